@@ -1,0 +1,21 @@
+// Installs and builds whatever the checkout lacks, so that every npm script works in a fresh clone.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const modified = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+function npm(command) {
+  // Standard output belongs to the script that follows.
+  const { status } = spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+// No package needs an install script but better-sqlite3, which its one test compiles on demand.
+if (!existsSync(join(root, 'node_modules/rollup'))) npm('ci --include=dev --ignore-scripts --no-dry-run --no-global');
+
+const sources = readdirSync(join(root, 'lib'), { recursive: true }).map((name) => join('lib', name));
+const built = modified('dist/index.d.cts');
+if ([...sources, 'rollup.config.mjs'].some((path) => modified(path) > built)) npm('run --silent build');
