@@ -1,0 +1,167 @@
+import { badOption, Refusal, type TruecopyError } from '../support/errors.js';
+import { checkOptions } from '../support/options.js';
+import type { Path } from '../support/paths.js';
+import { TypeLookup } from '../strategies/lookup.js';
+import { readDefinitions, type TypeOptions } from '../strategies/spec.js';
+import { parseSelector, SELECTOR_RULE, type Selector } from '../graph/patterns.js';
+import { hooksFor } from './choices.js';
+import { Engine, type EngineOptions } from './engine.js';
+import { GraphPath, NOT_A_TREE, TreePath } from './fast-paths.js';
+import { copyNatively } from './native.js';
+
+/**
+ * How to copy. An option that the mode cannot honour is BAD_OPTION.
+ * @example
+ * deepCopy({ user: { password: 'x' } }, { omit: ['**.password'] }); // { user: {} }
+ */
+export interface CopyOptions extends TypeOptions {
+  /**
+   * 'graph' (default): the faithful copy.
+   * 'tree': no visited map, no symbol keys and no named properties on arrays. An object reached twice
+   *   may be copied twice. Classes, built-ins, cycles and any depth still come out right.
+   * 'native': structuredClone and its rules (prototypes dropped, functions refused).
+   * A CopyMode, such as `msgpack`, comes as a value so that only its users bundle it.
+   */
+  mode?: 'graph' | 'tree' | 'native' | CopyMode;
+  /** 'native' only: move these instead of copying them. */
+  transfer?: readonly object[];
+  /** Keep getters, setters, non-enumerable properties and frozen or sealed state. Default: plain writable values. */
+  descriptors?: boolean;
+  /** Leave out. An omitted array element is removed, as by `filter`. */
+  omit?: Selector;
+  /** Keep by reference. */
+  share?: Selector;
+  /** Return `value` to copy it as usual; anything else goes into the copy as it is. */
+  replace?(value: unknown, path: Path): unknown;
+  /**
+   * Unset: functions and handles are shared, and a class with #private state and no spec throws.
+   * That detection is best effort: state in a WeakMap or a closure, transpiled #private included, needs a spec.
+   */
+  onUncopyable?: 'share' | 'omit' | 'throw';
+  /** false: never try to generate code, so a strict Content-Security-Policy logs nothing. */
+  compile?: boolean;
+}
+
+/**
+ * A way to copy that comes as a value. Opaque: only this package makes one.
+ * @example
+ * import { msgpack } from 'truecopy/msgpack';
+ * const mode: CopyMode = msgpack;
+ */
+export interface CopyMode {
+  readonly name: string;
+}
+
+export type Copier = <T>(value: T) => T;
+
+/** The key of a CopyMode's function from options to a Copier. */
+export const MODE: unique symbol = /* @__PURE__ */ Symbol.for('truecopy.mode');
+
+const RULES = {
+  mode: "'graph' or 'tree' or 'native' or object",
+  types: 'array',
+  descriptors: 'boolean',
+  omit: SELECTOR_RULE,
+  share: SELECTOR_RULE,
+  replace: 'function',
+  onUncopyable: "'share' or 'omit' or 'throw'",
+  compile: 'boolean',
+};
+
+/**
+ * Checks the options once, and gives a function that copies with them.
+ * @example
+ * const copyRow = createCopier({ mode: 'tree' });
+ * const rows = [{ id: 1 }, { id: 2 }].map(copyRow);
+ */
+export function createCopier(options: CopyOptions = {}): <T>(value: T) => T {
+  const mode = options?.mode;
+  if (mode === 'native') {
+    checkOptions(options, { mode: "'native'", transfer: 'array', compile: 'boolean' }, "Mode 'native'");
+    const { transfer } = options;
+    return (value) => copyNatively(value, transfer, () => placeOfUncopyable(value));
+  }
+  checkOptions(options, RULES, 'deepCopy');
+  if (typeof mode !== 'object') return engineCopier(options);
+  return (Reflect.get(mode, MODE) ?? badOption('Expected a mode from truecopy, such as msgpack, for "mode".'))(options);
+}
+
+function engineCopier({
+  mode,
+  types,
+  omit,
+  share,
+  replace,
+  descriptors,
+  onUncopyable,
+  compile = true,
+}: CopyOptions): Copier {
+  const definitions = readDefinitions(types);
+  const settings: EngineOptions = { descriptors, onUncopyable, stringKeysOnly: mode === 'tree' };
+  const choices = (omit || share || replace) && {
+    ...settings,
+    omit: parseSelector(omit),
+    share: parseSelector(share),
+    replace,
+  };
+  const canBeFast = !choices && !descriptors && (onUncopyable ?? 'share') === 'share';
+
+  function copy<T>(value: T, path?: typeof TreePath | typeof GraphPath): T {
+    const lookup = new TypeLookup(definitions);
+    let engine: Engine | undefined;
+    try {
+      engine = new Engine(
+        lookup,
+        path ? settings : { ...settings, ...(choices && hooksFor(value, lookup, choices)), tracksPath: true },
+      );
+      engine.fastPath = path && new path(engine, compile);
+      engine.isTree = path === TreePath;
+      const result = engine.copy(value);
+      engine.finish();
+      return result as T;
+    } catch (error) {
+      if (error === NOT_A_TREE) return copy(value, GraphPath);
+      if (!(error instanceof Refusal)) throw error;
+      // A fast path does not know where it is. The plain path meets the same value, and does.
+      if (path) return copy(value);
+      throw error.at('copy', engine?.path ?? []);
+    }
+  }
+
+  const path = canBeFast ? (mode === 'tree' ? TreePath : GraphPath) : undefined;
+  return <T>(value: T): T => {
+    const root = replace ? replace(value, []) : value;
+    return Object.is(root, value) ? copy(value, path) : (root as T);
+  };
+}
+
+function placeOfUncopyable(value: unknown): Path | undefined {
+  try {
+    engineCopier({ onUncopyable: 'throw' })(value);
+    return undefined;
+  } catch (error) {
+    return (error as TruecopyError).path;
+  }
+}
+
+let defaultCopier: Copier | undefined;
+
+/**
+ * The form that lets `list.map(deepCopy)` work.
+ * @example
+ * const copies = [{ id: 1 }, { id: 2 }].map(deepCopy);
+ */
+export function deepCopy<T>(value: T, index: number): T;
+/**
+ * Copies a value with its classes, cycles, shared objects and buffers. The source is never changed.
+ * @example
+ * const node = { at: new Date(), tags: new Set(['a']), self: {} };
+ * node.self = node;
+ * const copy = deepCopy(node);
+ * copy.self === copy; // true
+ */
+export function deepCopy<T>(value: T, options?: CopyOptions): T;
+export function deepCopy<T>(value: T, options?: CopyOptions | number): T {
+  const hasOptions = options !== undefined && typeof options !== 'number';
+  return (hasOptions ? createCopier(options) : (defaultCopier ??= engineCopier({})))(value);
+}

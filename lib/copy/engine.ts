@@ -1,0 +1,175 @@
+// The plain path: a depth-first walk over strategies, on a stack of its own. It can copy anything
+// alone. Given a fast path, it hands that each child while the call stack is shallow.
+import { Refusal } from '../support/errors.js';
+import { checkSize, MAX_RECURSION } from '../support/limits.js';
+import { ObjectMap } from '../support/object-map.js';
+import { isObject } from '../support/objects.js';
+import { isImmutable, type Type, type TypeLookup } from '../strategies/lookup.js';
+import { compact, create, fill, keyAt, NOTHING, open, refuseClosed, revive, STATE } from '../graph/contents.js';
+import type { Contents, OpenOptions } from '../graph/contents.js';
+import { checkSeed, refuseSeedCycle } from '../graph/seeds.js';
+import { copyDescriptors } from './descriptors.js';
+import type { Fallback } from './fast-paths.js';
+import { clonePlatformData } from './native.js';
+
+export interface EngineOptions extends OpenOptions {
+  onUncopyable?: 'share' | 'omit' | 'throw';
+  /** Share what only structuredClone can copy, for a copy that must compare equal to its source. */
+  sharePlatformData?: boolean;
+  /** Copies known beforehand. The engine adds its own. */
+  copies?: Fallback['copies'];
+  /** Keep the path, for `choose` and for errors. */
+  tracksPath?: boolean;
+  contentsOf?(source: object, type: Type): Contents;
+  /** May put NOTHING or a Verbatim in place of values, before they are copied. */
+  choose?(source: object, contents: Contents, path: unknown[]): void;
+}
+
+/** A value that goes into the copy as it is. */
+export class Verbatim {
+  constructor(readonly value: unknown) {}
+}
+
+interface Frame {
+  source: object;
+  /** Its values turn into their copies, from the left. */
+  contents: Contents;
+  index: number;
+  copy: object | undefined;
+  /** The engine's counts on entry, while a seed is being copied. */
+  marks: [repeats: number, states: number] | undefined;
+  keys: unknown[] | undefined;
+}
+
+export class Engine implements Fallback {
+  readonly copies: Fallback['copies'];
+  repeats = 0;
+  fastPath?: { copy(value: object, depth: number): unknown };
+  /** A tree remembers nothing but its buffers, which many views may share. */
+  isTree = false;
+  readonly path: unknown[] = [];
+  readonly #types: TypeLookup;
+  readonly #options: EngineOptions;
+  /** Objects that wait for their seed. */
+  readonly #unborn = new Set<object>();
+  readonly #cleared = new Set<object>();
+  // Hidden state is written once it is complete, which in a cycle is only at the end.
+  readonly #states: (() => void)[] = [];
+  readonly #revivals: (() => void)[] = [];
+  readonly #locks: (() => void)[] = [];
+
+  constructor(types: TypeLookup, options: EngineOptions) {
+    this.#types = types;
+    this.#options = options;
+    this.copies = options.copies ?? new ObjectMap();
+  }
+
+  /** Copies a root. Several may share one engine; `finish` follows the last. */
+  copy(value: unknown): unknown {
+    const copy = this.fastPath && isObject(value) ? this.fastPath.copy(value, 0) : this.walk(value, 0);
+    return copy === NOTHING ? undefined : copy;
+  }
+
+  writeStates(from = 0): void {
+    for (const write of this.#states.splice(from)) write();
+  }
+
+  finish(): void {
+    this.writeStates();
+    for (const task of [...this.#revivals, ...this.#locks]) task();
+  }
+
+  walk(root: unknown, depth: number, elements?: unknown[]): unknown {
+    const stack: Frame[] = [];
+    const fastPath = depth < MAX_RECURSION || this.isTree ? this.fastPath : undefined;
+    let result = this.#enter(root, stack, elements);
+    while (stack.length) {
+      const frame = stack[stack.length - 1];
+      const { values, seedLength } = frame.contents;
+      if (frame.index >= 0) {
+        values[frame.index] = result;
+        if (frame.keys && frame.keys[frame.index] !== NOTHING) this.path.pop();
+      }
+      const index = ++frame.index;
+      if (index === seedLength) this.#create(frame);
+      if (index === values.length) {
+        result = this.#complete(stack.pop()!);
+        continue;
+      }
+      if (frame.keys && frame.keys[index] !== NOTHING) this.path.push(frame.keys[index]);
+      const value = values[index];
+      result = fastPath && isObject(value) ? fastPath.copy(value, depth + 1) : this.#enter(value, stack);
+    }
+    return result;
+  }
+
+  /** Gives the copy where that takes no walking, else pushes a frame. */
+  #enter(source: unknown, stack: Frame[], elements?: unknown[]): unknown {
+    const options = this.#options;
+    if (!isObject(source)) return typeof source === 'function' ? this.#uncopyable(source) : source;
+    if (options.choose && source instanceof Verbatim) return source.value;
+    const known = this.copies.get(source);
+    if (known) {
+      this.repeats++;
+      return known;
+    }
+    const type = this.#types.of(source);
+    // Memory that is shared by design, and the seed of its views.
+    if (isImmutable(type) || type.name === 'SharedArrayBuffer') return source;
+    if (type.closed) {
+      const clone =
+        type.closed === 'platform' && (options.sharePlatformData ? source : clonePlatformData(source, type));
+      if (clone) this.copies.set(source, clone);
+      return clone || this.#uncopyable(source, type);
+    }
+    if (this.#unborn.has(source)) throw refuseSeedCycle(source, type.name);
+
+    checkSize(0, stack.length);
+    const contents = options.contentsOf?.(source, type) ?? open(source, type, options, elements);
+    const keys = options.tracksPath ? contents.values.map((_, index) => keyAt(contents, index)) : undefined;
+    options.choose?.(source, contents, this.path);
+    const marks: Frame['marks'] = contents.seedLength ? [this.repeats, this.#states.length] : undefined;
+    if (marks) this.#unborn.add(source);
+    stack.push({ source, contents, index: -1, copy: undefined, marks, keys });
+    return undefined;
+  }
+
+  #uncopyable(value: unknown, type?: Type): unknown {
+    const choice = this.#options.onUncopyable ?? (type && type.closed !== 'handle' ? 'throw' : 'share');
+    if (choice === 'throw') throw refuseClosed(value, type, "pass onUncopyable: 'share'");
+    return choice === 'omit' ? NOTHING : value;
+  }
+
+  #create(frame: Frame): void {
+    const { source, contents, marks } = frame;
+    const { type, values, seedLength, bytes } = contents;
+    if (marks) {
+      const metKnown = this.repeats > marks[0];
+      if (metKnown) checkSeed(source, contents, this.#types, this.#cleared);
+      if (type.spec.build) this.writeStates(metKnown ? 0 : marks[1]);
+      this.#unborn.delete(source);
+    }
+    if (seedLength && values[0] === NOTHING) throw stateLeftOut(source, type);
+    frame.copy = create(type, values.slice(0, seedLength), bytes);
+    if (!this.isTree || bytes) this.copies.set(source, frame.copy);
+  }
+
+  #complete(frame: Frame): object {
+    const { source, copy } = frame as Frame & { copy: object };
+    const { type, values, keys } = frame.contents;
+    const contents = values.includes(NOTHING) ? compact(frame.contents) : frame.contents;
+    fill(copy, contents);
+    if (keys[keys.length - 1] === STATE) {
+      const state = values[values.length - 1];
+      if (state === NOTHING) throw stateLeftOut(source, type);
+      this.#states.push(() => type.spec.write!(copy, state));
+    }
+    if (type.revivers.length) this.#revivals.push(() => revive(copy, type));
+    if (this.#options.descriptors) this.#locks.push(copyDescriptors(source, copy, type));
+    return copy;
+  }
+}
+
+function stateLeftOut(source: object, type: Type): Refusal {
+  return new Refusal(source, type.name, 'its whole state would be omitted. Omit the instance');
+}

@@ -1,0 +1,41 @@
+import { badOption, TruecopyError } from '../support/errors.js';
+import { formatPath, type Path } from '../support/paths.js';
+import type { Type } from '../strategies/lookup.js';
+
+/** Undefined where this platform cannot copy the value. */
+export function clonePlatformData(source: object, type: Type): object | undefined {
+  try {
+    const clone = structuredClone(source);
+    if (clone.constructor.name === source.constructor.name) return clone;
+  } catch {
+    // No structuredClone, or one that does not know the class.
+  }
+  // Node 20 clones a File into a Blob. These never change, so the same one will do.
+  return /^(Blob|File|CryptoKey)$/.test(type.owner!.name) ? source : undefined;
+}
+
+/** `findPlace` is asked only after a refusal, since structuredClone names no place. */
+export function copyNatively<T>(
+  value: T,
+  transfer: readonly object[] | undefined,
+  findPlace: () => Path | undefined,
+): T {
+  if (typeof structuredClone !== 'function') badOption("There is no structuredClone here. Leave out mode: 'native'.");
+  try {
+    return structuredClone(value, { transfer: transfer as Transferable[] });
+  } catch (cause) {
+    const { name, message } = Object(cause) as Error;
+    const code =
+      name === 'RangeError'
+        ? 'LIMIT'
+        : name === 'DataCloneError' || (transfer && name === 'TypeError')
+          ? 'UNCOPYABLE'
+          : undefined;
+    if (!code) throw cause;
+    const path = findPlace();
+    const place = path ? ` at ${formatPath(path)}` : '';
+    throw new TruecopyError(code, `structuredClone failed${place}: ${message} Leave out mode: 'native'.`, path, {
+      cause,
+    });
+  }
+}

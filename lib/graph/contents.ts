@@ -1,0 +1,192 @@
+// One level of any object, in the one form that every operation walks.
+import { enumerableSymbols, isEnumerable, setOwn, type Fields } from '../support/objects.js';
+import { Refusal } from '../support/errors.js';
+import type { Type } from '../strategies/lookup.js';
+import { setSparseLength } from '../strategies/plain.js';
+import { hasKeyedItems } from '../strategies/strategy.js';
+
+/** The key under which a spec's hidden state travels, as if it were the last property. */
+export const STATE: unique symbol = /* @__PURE__ */ Symbol.for('truecopy.state');
+/** Stands in for a value that is left out, and for the key of a value that has no place in a path. */
+export const NOTHING: unique symbol = /* @__PURE__ */ Symbol();
+
+export interface Contents {
+  type: Type;
+  /** The seed, then the items, then one value for each of `keys`. */
+  values: unknown[];
+  seedLength: number;
+  keys: PropertyKey[];
+  bytes?: Uint8Array;
+}
+
+export interface OpenOptions {
+  stringKeysOnly?: boolean;
+  /** List non-enumerable properties too, and leave getters unread. */
+  descriptors?: boolean;
+}
+
+export function propertiesStart({ values, keys }: Contents): number {
+  return values.length - keys.length;
+}
+
+export function itemsOf(contents: Contents): unknown[] {
+  return contents.values.slice(contents.seedLength, propertiesStart(contents));
+}
+
+export function seedOf({ values, seedLength }: Contents): unknown[] {
+  return values.slice(0, seedLength);
+}
+
+export function propertiesOf(contents: Contents): Map<PropertyKey, unknown> {
+  const start = propertiesStart(contents);
+  return new Map(contents.keys.map((key, index) => [key, contents.values[start + index]]));
+}
+
+/** Keyed items as a Map. */
+export function entriesOf(contents: Contents): Map<unknown, unknown> {
+  const entries = new Map<unknown, unknown>();
+  const { values, seedLength } = contents;
+  for (let index = seedLength; index < propertiesStart(contents); index += 2)
+    entries.set(values[index], values[index + 1]);
+  return entries;
+}
+
+export function entryItems(entries: Iterable<[unknown, unknown]>): unknown[] {
+  const items: unknown[] = [];
+  for (const [key, value] of entries) items.push(key, value);
+  return items;
+}
+
+/** The same object with other items and properties. */
+export function refilled(contents: Contents, items: unknown[], properties: Map<PropertyKey, unknown>): Contents {
+  return {
+    ...contents,
+    values: seedOf(contents).concat(items, [...properties.values()]),
+    keys: [...properties.keys()],
+  };
+}
+
+export function isSparse({ type, keys }: Contents): boolean {
+  return keys[0] === 'length' && type.strategy.layout === 'list';
+}
+
+/** The refusal for a function, a handle or a class with private state. */
+export function refuseClosed(value: unknown, type: Type | undefined, wayOut: string): Refusal {
+  return type?.closed === 'private'
+    ? new Refusal(
+        value,
+        type.name,
+        `it has #private state. Give it a typeSpec with read, create and write, or ${wayOut}`,
+      )
+    : new Refusal(value, type?.name ?? `a ${typeof value}`, `it is not data. To go on without it, ${wayOut}`);
+}
+
+/** `alreadyRead` is what the strategy's `read` would give, from a caller that has run the getters once. */
+export function open(object: object, type: Type, options?: OpenOptions, alreadyRead?: unknown[]): Contents {
+  const { strategy, spec, transient } = type;
+  if (spec.build) return { type, values: [spec.read!(object)], seedLength: 1, keys: [], bytes: undefined };
+
+  const isList = strategy.layout === 'list';
+  let seed: unknown[] | undefined;
+  let values: unknown[];
+  let bytes: Uint8Array | undefined;
+  try {
+    bytes = strategy.bytes?.(object);
+    seed = strategy.seed?.(object);
+    values = alreadyRead ?? strategy.read?.(object) ?? [];
+  } catch (error) {
+    // Elements and fields can be the program's own getters, whose errors are theirs to keep.
+    if (isList || strategy.layout === 'fields') throw error;
+    throw new Refusal(object, type.name, `it is detached, or not a real ${type.baseName}. Leave it out`);
+  }
+  if (seed) values = seed.concat(values);
+
+  const names = strategy.keys?.(object, values) ?? Object.keys(object);
+  const listed = isList && values.splice(values.length - names.length);
+  const keys: PropertyKey[] = [];
+  const add = (key: PropertyKey, index: number): void => {
+    if (transient.length && transient.includes(key)) return;
+    keys.push(key);
+    if (options?.descriptors) values.push(Object.getOwnPropertyDescriptor(object, key)?.value);
+    else values.push(listed && typeof key === 'string' ? listed[index] : (object as Fields)[key]);
+  };
+  names.forEach(add);
+  if (options?.descriptors && !bytes) {
+    Reflect.ownKeys(object)
+      .filter((key) => !isEnumerable(object, key) && !isBuiltInKey(type, key))
+      .forEach(add);
+  }
+  if (!strategy.hostSymbols && !options?.stringKeysOnly) enumerableSymbols(object).forEach(add);
+  if (spec.read) {
+    keys.push(STATE);
+    values.push(spec.read(object));
+  }
+  return { type, values, seedLength: seed?.length ?? 0, keys, bytes };
+}
+
+function isBuiltInKey({ strategy, baseName }: Type, key: PropertyKey): boolean {
+  if (typeof key === 'symbol') return !!strategy.hostSymbols;
+  return key === 'length' ? baseName === 'Array' || baseName === 'String' : key === 'stack' && !!strategy.incidental;
+}
+
+/** The path key of a value; for the key of an entry, that key. NOTHING where a path passes through unseen. */
+export function keyAt(contents: Contents, index: number): unknown {
+  const { type, values, keys, seedLength } = contents;
+  const property = index - propertiesStart(contents);
+  if (property >= 0) {
+    const key = keys[property];
+    if (key === STATE || (isSparse(contents) && !property)) return NOTHING;
+    return isSparse(contents) && /^(0|[1-9]\d*)$/.test(String(key)) ? Number(key) : key;
+  }
+  if (index < seedLength || !type.strategy.layout) return NOTHING;
+  return hasKeyedItems(type.strategy) ? values[index - ((index - seedLength) & 1)] : index - seedLength;
+}
+
+export function isEntryKey(contents: Contents, index: number): boolean {
+  const item = index - contents.seedLength;
+  return hasKeyedItems(contents.type.strategy) && item >= 0 && item % 2 === 0 && index < propertiesStart(contents);
+}
+
+/** Whether a selector can pick the value. */
+export function isPlace(contents: Contents, index: number): boolean {
+  return keyAt(contents, index) !== NOTHING && !isEntryKey(contents, index);
+}
+
+/** Drops the values that are NOTHING, with their keys, and the whole entry where either half is. */
+export function compact(contents: Contents): Contents {
+  const { values, keys } = contents;
+  const start = propertiesStart(contents);
+  const isKept = (value: unknown, index: number): boolean =>
+    value !== NOTHING &&
+    !(isEntryKey(contents, index) && values[index + 1] === NOTHING) &&
+    !(isEntryKey(contents, index - 1) && values[index - 1] === NOTHING);
+  return { ...contents, values: values.filter(isKept), keys: keys.filter((_, at) => values[start + at] !== NOTHING) };
+}
+
+/** An instance that has its seed and bytes, and nothing else yet. */
+export function create(type: Type, seed: unknown[], bytes?: Uint8Array): object {
+  const { spec, strategy, prototype, owner } = type;
+  if (spec.build) return spec.build(seed[0], owner!);
+  if (!spec.create && type.baseName === 'Object' && prototype !== undefined) return Object.create(prototype);
+
+  const object = spec.create?.(owner!) ?? strategy.create(type.base, seed, bytes);
+  // The properties come from the contents, not from the constructor.
+  if (spec.create)
+    for (const key of Object.keys(object)) if (!type.transient.includes(key)) delete (object as Fields)[key];
+  return prototype === undefined ? object : Object.setPrototypeOf(object, prototype);
+}
+
+/** Gives a new instance its items and properties. Hidden state is left to the caller, who knows when it is complete. */
+export function fill(object: object, contents: Contents): void {
+  const { type, values, keys } = contents;
+  const start = propertiesStart(contents);
+  if (!type.spec.build) type.strategy.write?.(object, itemsOf(contents));
+  for (let index = 0; index < keys.length; index++) {
+    if (!index && isSparse(contents)) setSparseLength(object as unknown[], values[start] as number);
+    else if (keys[index] !== STATE) setOwn(object, keys[index], values[start + index]);
+  }
+}
+
+export function revive(object: object, type: Type): void {
+  for (const spec of type.revivers) spec.revive!(object);
+}

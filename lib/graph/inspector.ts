@@ -1,0 +1,187 @@
+import { Refusal } from '../support/errors.js';
+import { checkSize } from '../support/limits.js';
+import { entryOf, isObject } from '../support/objects.js';
+import type { Path } from '../support/paths.js';
+import { isImmutable, type TypeLookup } from '../strategies/lookup.js';
+import {
+  compact,
+  isEntryKey,
+  isPlace,
+  keyAt,
+  NOTHING,
+  open,
+  propertiesStart,
+  refuseClosed,
+  type Contents,
+} from './contents.js';
+import { pickByPatterns, type Picker, type Picks } from './patterns.js';
+
+/** Holds the place of a hidden list element. Exported histories contain it. */
+export const IGNORED: unique symbol = /* @__PURE__ */ Symbol.for('truecopy.ignored');
+
+export interface InspectorOptions {
+  /** Places to hide, counted from each root. */
+  hidden?: Picker;
+  /** Open each object once, so that getters and `read` hooks show the same objects every time. */
+  remembers?: boolean;
+}
+
+/** Opens objects for one operation, without the places that a selector hides. Callers leave the contents as they are. */
+export class Inspector {
+  readonly hidesPlaces: boolean;
+  readonly #opened = new Map<object, Contents>();
+  readonly #picks: Picks = new Map();
+  readonly #remembers?: boolean;
+
+  constructor(
+    readonly types: TypeLookup,
+    readonly roots: unknown[],
+    { hidden, remembers }: InspectorOptions = {},
+  ) {
+    this.#remembers = remembers;
+    const peek = (object: object): Contents | undefined =>
+      tryOpening(object, types, () => entryOf(this.#opened, object, () => this.whole(object)));
+    for (const root of hidden ? roots : []) {
+      const picks = Array.isArray(hidden) ? pickByPatterns(root, hidden, peek) : pickByPredicate(root, hidden!, peek);
+      picks.forEach((indexes, object) =>
+        this.#picks.set(object, new Set([...(this.#picks.get(object) ?? []), ...indexes])),
+      );
+    }
+    this.hidesPlaces = this.#picks.size > 0;
+  }
+
+  /** Whether a value has contents. Anything else is known by its identity alone. */
+  isData(value: unknown): value is object {
+    if (!isObject(value)) return false;
+    const type = this.types.of(value);
+    if (type.closed === 'private' && !isImmutable(type)) throw refuseClosed(value, type, 'leave it out with ignore');
+    return !type.closed;
+  }
+
+  /** Whether a value has contents that can change. */
+  isMutable(value: unknown): value is object {
+    return this.isData(value) && !isImmutable(this.types.of(value));
+  }
+
+  /** With the hidden places. */
+  whole(object: object): Contents {
+    let contents = this.#opened.size ? this.#opened.get(object) : undefined;
+    if (contents) return contents;
+    contents = open(object, this.types.of(object));
+    if (this.#remembers) checkSize(this.#opened.set(object, contents).size);
+    return contents;
+  }
+
+  /** The indexes in `whole` that are hidden. */
+  hiddenIn(object: object): Set<number> | undefined {
+    return this.hidesPlaces ? this.#picks.get(object) : undefined;
+  }
+
+  /** With NOTHING in each hidden place. */
+  masked(object: object): Contents {
+    const contents = this.whole(object);
+    const hidden = this.hiddenIn(object);
+    if (!hidden) return contents;
+    const isHidden = (index: number): boolean => hidden.has(isEntryKey(contents, index) ? index + 1 : index);
+    return { ...contents, values: contents.values.map((value, index) => (isHidden(index) ? NOTHING : value)) };
+  }
+
+  /** Without the hidden places. In a list they stay as IGNORED while later elements need their indexes. */
+  visible(object: object): Contents {
+    const masked = this.masked(object);
+    if (!this.hiddenIn(object)) return masked;
+    const visible = compact(masked);
+    if (masked.type.strategy.layout !== 'list') return visible;
+    let end = propertiesStart(masked);
+    while (end && masked.values[end - 1] === NOTHING) end--;
+    const elements = masked.values.slice(0, end).map((value) => (value === NOTHING ? IGNORED : value));
+    return { ...visible, values: elements.concat(visible.values.slice(propertiesStart(visible))) };
+  }
+
+  /** Runs an operation, and gives any refusal its place below the roots. */
+  locating<T>(
+    verb: string,
+    run: () => T,
+    contentsOf = (object: object): Contents | undefined => this.masked(object),
+  ): T {
+    try {
+      return run();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      throw error.at(
+        verb,
+        findPath(this.roots, error.subject, (object) => tryOpening(object, this.types, contentsOf)),
+      );
+    }
+  }
+}
+
+/** What cannot be opened is for the operation itself to refuse, if it gets there. */
+export function tryOpening(
+  object: object,
+  types: TypeLookup,
+  contentsOf: (object: object) => Contents | undefined,
+): Contents | undefined {
+  try {
+    return types.of(object).closed ? undefined : contentsOf(object);
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
+  }
+}
+
+function pickByPredicate(
+  root: unknown,
+  isPicked: (value: unknown, path: Path) => boolean,
+  contentsOf: (object: object) => Contents | undefined,
+): Picks {
+  const picks: Picks = new Map();
+  const seen = new Set<object>();
+  const path: unknown[] = [];
+  const stack: { object: object; contents: Contents; index: number; pathLength: number }[] = [];
+  const enter = (object: unknown): void => {
+    if (!isObject(object) || seen.has(object)) return;
+    checkSize(seen.add(object).size, stack.length);
+    const contents = contentsOf(object);
+    if (contents) stack.push({ object, contents, index: 0, pathLength: path.length });
+  };
+
+  for (enter(root); stack.length;) {
+    const frame = stack[stack.length - 1];
+    const { object, contents } = frame;
+    if (frame.index === contents.values.length) {
+      stack.pop();
+      continue;
+    }
+    const isEntry = isEntryKey(contents, frame.index);
+    const keyIndex = frame.index++;
+    const index = isEntry ? frame.index++ : keyIndex;
+    path.length = frame.pathLength;
+    if (isPlace(contents, index)) path.push(keyAt(contents, index));
+    if (isPlace(contents, index) && isPicked(contents.values[index], path)) {
+      entryOf(picks, object, () => new Set()).add(index);
+      continue;
+    }
+    enter(contents.values[index]);
+    if (isEntry) enter(contents.values[keyIndex]);
+  }
+  return picks;
+}
+
+/** The shortest path to `subject`; empty where there is none. */
+function findPath(roots: unknown[], subject: unknown, contentsOf: (object: object) => Contents | undefined): Path {
+  const routes = new Map<unknown, [parent: unknown, key: unknown] | undefined>(roots.map((root) => [root, undefined]));
+  for (const object of routes.keys()) {
+    if (routes.has(subject)) break;
+    const contents = isObject(object) ? contentsOf(object) : undefined;
+    contents?.values.forEach((value, index) => {
+      if ((isObject(value) || value === subject) && !routes.has(value))
+        routes.set(value, [object, keyAt(contents, index)]);
+    });
+    checkSize(routes.size);
+  }
+  const path: unknown[] = [];
+  for (let route = routes.get(subject); route; route = routes.get(route[0]))
+    if (route[1] !== NOTHING) path.push(route[1]);
+  return path.reverse();
+}

@@ -1,0 +1,83 @@
+import { badOption } from '../support/errors.js';
+import { checkSize } from '../support/limits.js';
+import { entryOf, isObject } from '../support/objects.js';
+import type { Path } from '../support/paths.js';
+import { isEntryKey, keyAt, NOTHING, type Contents } from './contents.js';
+
+/**
+ * Picks places in a value: 'ui.*.hover' (`*` is any one key, `**` any run of keys), a Path for keys
+ * that hold dots, or a predicate, whose `path` is valid only during the call. An object reached twice
+ * stays one: a pattern picks its key through any of its paths, a predicate sees the first.
+ * @example
+ * const secrets: Selector = ['**.password', ['hosts', 'example.com']];
+ */
+export type Selector = ReadonlyArray<string | Path> | ((value: unknown, path: Path) => boolean);
+
+export const SELECTOR_RULE = 'array or function';
+
+/** For each object, the indexes of its picked values. */
+export type Picks = Map<object, Set<number>>;
+
+/** One key of a pattern. */
+export interface PatternStep {
+  key: unknown;
+  /** Only a pattern given as text has wildcards, and spells numbers as text. */
+  isText: boolean;
+  next?: PatternStep;
+}
+
+/** A selector that has been checked. */
+export type Picker = PatternStep[] | ((value: unknown, path: Path) => boolean);
+
+export function parseSelector(selector: Selector | undefined): Picker | undefined {
+  if (typeof selector !== 'object') return selector;
+  return selector.map((pattern) => {
+    const isText = typeof pattern === 'string';
+    if (!(isText || Array.isArray(pattern)) || !pattern.length || (isText && /\[(\d+|\*)]/.test(pattern))) {
+      badOption("Expected patterns such as 'users.*.password' or ['users', 0] in a selector.");
+    }
+    const keys: Path = isText ? pattern.split('.') : pattern;
+    return keys.reduceRight<PatternStep | undefined>((next, key) => ({ key, isText, next }), undefined)!;
+  });
+}
+
+function matches(step: PatternStep, key: unknown): boolean {
+  if (step.isText && (step.key === '*' || step.key === '**')) return true;
+  return (
+    Object.is(step.key, key) ||
+    (typeof key === 'number' ? step.key === `${key}` : typeof step.key === 'number' && `${step.key}` === key)
+  );
+}
+
+/** Visits an object once for each step that reaches it, so cycles and shared objects cost no more than that. */
+export function pickByPatterns(
+  root: unknown,
+  patterns: PatternStep[],
+  contentsOf: (object: object) => Contents | undefined,
+): Picks {
+  const picks: Picks = new Map();
+  const seen = new Map<PatternStep, Set<object>>();
+  const pending: [object, PatternStep, number][] = [];
+  const reach = (value: unknown, step: PatternStep, depth: number): void => {
+    if (!isObject(value)) return;
+    const objects = entryOf(seen, step, () => new Set<object>());
+    checkSize(objects.size, depth);
+    if (objects.size < objects.add(value).size) pending.push([value, step, depth + 1]);
+  };
+
+  for (const pattern of patterns) reach(root, pattern, 0);
+  while (pending.length) {
+    const [object, step, depth] = pending.pop()!;
+    const isRun = step.isText && step.key === '**';
+    if (isRun && step.next) reach(object, step.next, depth);
+    const contents = contentsOf(object);
+    contents?.values.forEach((value, index) => {
+      const key = keyAt(contents, index);
+      if (key === NOTHING || (isRun && step.next)) reach(value, step, depth);
+      else if (isEntryKey(contents, index) || !matches(step, key)) return;
+      else if (step.next) reach(value, step.next, depth);
+      else entryOf(picks, object, () => new Set()).add(index);
+    });
+  }
+  return picks;
+}

@@ -1,0 +1,49 @@
+import type { Family, Strategy } from './strategy.js';
+
+type AnyMap = Map<unknown, unknown>;
+type AnySet = Set<unknown>;
+
+/**
+ * A real collection is used through the built-in methods, so that no override in a subclass runs.
+ * An observable or a draft only looks like one, and is used through its own.
+ */
+function methodsOf<T extends AnyMap | AnySet>(collection: T, builtIn: T): T {
+  try {
+    builtIn.has.call(collection, 0);
+    return Symbol.for('immer-state') in collection ? collection : builtIn;
+  } catch {
+    return collection;
+  }
+}
+
+const mapStrategy: Strategy<AnyMap> = {
+  layout: 'entries',
+  create: () => new Map(),
+  read(map) {
+    const items: unknown[] = [];
+    methodsOf(map, Map.prototype).forEach.call(map, (value, key) => items.push(key, value));
+    return items;
+  },
+  write(map, items) {
+    const { clear, set } = methodsOf(map, Map.prototype);
+    clear.call(map);
+    for (let index = 0; index < items.length; index += 2) set.call(map, items[index], items[index + 1]);
+  },
+};
+
+const setStrategy: Strategy<AnySet> = {
+  layout: 'members',
+  create: () => new Set(),
+  read(set) {
+    const items: unknown[] = [];
+    methodsOf(set, Set.prototype).forEach.call(set, (member) => items.push(member));
+    return items;
+  },
+  write(set, items) {
+    const { clear, add } = methodsOf(set, Set.prototype);
+    clear.call(set);
+    for (const member of items) add.call(set, member);
+  },
+};
+
+export const collections: Family = { Map: mapStrategy, Set: setStrategy };

@@ -1,0 +1,33 @@
+import { defineOwn, isEnumerable, type Fields } from '../support/objects.js';
+import type { Family, Strategy } from './strategy.js';
+
+/** `message`, `cause`, `errors` and the like. Firefox keeps `stack` on the prototype. */
+function hiddenNames(error: object): string[] {
+  return [...new Set(['stack', ...Object.getOwnPropertyNames(error)])].filter(
+    (name) => name in error && !isEnumerable(error, name) && typeof (error as Fields)[name] !== 'function',
+  );
+}
+
+const errorStrategy: Strategy = {
+  layout: 'fields',
+  // Beside `stack`, Safari and Firefox note where an error was made.
+  incidental: /^(stack|line|column|sourceURL|original(Line|Column)|fileName|(line|column)Number)$/,
+  create: (type) => Object.setPrototypeOf(new Error(), type.prototype),
+  read: (error) => hiddenNames(error).flatMap((name) => [name, (error as Fields)[name]]),
+  write(error, items) {
+    for (const name of hiddenNames(error)) delete (error as Fields)[name];
+    for (let index = 0; index < items.length; index += 2)
+      defineOwn(error, items[index] as string, items[index + 1], false);
+  },
+};
+
+const domExceptionStrategy: Strategy<DOMException> = {
+  ...(errorStrategy as Strategy<DOMException>),
+  seed: ({ message, name }) => [message, name],
+  create: (type, seed) => new type(...seed),
+};
+
+export const errors: Family = { DOMException: domExceptionStrategy };
+for (const kind of ' Eval Range Reference Syntax Type URI Aggregate Suppressed'.split(' ')) {
+  errors[`${kind}Error`] = errorStrategy;
+}

@@ -1,0 +1,146 @@
+import { badOption } from '../support/errors.js';
+import { entryOf, type Fields } from '../support/objects.js';
+import { nodeBufferStrategy } from './binary.js';
+import { builtInStrategy } from './built-ins.js';
+import { examine, PLATFORM_DATA, standsFor, type PrototypeFacts } from './hosts.js';
+import { arrayStrategy, objectStrategy } from './plain.js';
+import { checkSpec, ownSpec, type AnySpec, type Definition } from './spec.js';
+import type { Constructor, Strategy } from './strategy.js';
+
+/** All that is known of the objects with one prototype. */
+export interface Type {
+  /** For messages and stored data. Empty where the prototype belongs to no class. */
+  name: string;
+  /** The built-in that the type is or extends, its class in this realm, and its strategy. */
+  baseName: string;
+  base: Constructor;
+  strategy: Strategy;
+  /** Undefined for a built-in itself, of any realm. */
+  prototype?: object | null;
+  /** The nearest class. */
+  owner?: Constructor;
+  /** The specs of the class and its bases, merged. */
+  spec: AnySpec;
+  transient: PropertyKey[];
+  /** Specs with `revive`, base class first. */
+  revivers: AnySpec[];
+  /** Why the contents are out of reach: a live 'handle', data that only the 'platform' can copy, or 'private' state. */
+  closed?: 'handle' | 'platform' | 'private';
+}
+
+/** Reading a class's source is slow, and the source never changes. */
+let factsCache: WeakMap<object, PrototypeFacts> | undefined;
+
+function builtInType(name: string, strategy: Strategy): Type {
+  const base = (globalThis as Fields)[name] as Constructor;
+  return { name, baseName: name, base, strategy, spec: {}, transient: [], revivers: [] };
+}
+
+/** The type of `prototype`'s instances, given that of its parent's. */
+function derive(parent: Type, prototype: object, definitions: Map<object, Definition>): Type {
+  const facts = entryOf((factsCache ??= new WeakMap()), prototype, () => examine(prototype));
+  const { platformName, hasPrivate } = facts;
+  const definition = definitions.get(prototype);
+  const owner = facts.owner ?? (definition?.type as Constructor | undefined);
+  const strategy = platformName && builtInStrategy(platformName);
+  let type: Type = { ...parent, prototype, name: owner?.name ?? '', owner: owner ?? parent.owner };
+
+  if (strategy) {
+    const builtIn = builtInType(platformName, strategy);
+    type = { ...type, ...builtIn, base: builtIn.base ?? owner, prototype: undefined, closed: undefined };
+    // What a spec says of Error holds for TypeError too.
+    if (parent.strategy.layout === 'fields')
+      ({ spec: type.spec, transient: type.transient, revivers: type.revivers } = parent);
+  } else if (parent.baseName === 'Uint8Array' && owner && Object.hasOwn(owner, 'isBuffer')) {
+    type = { ...type, name: 'Buffer', baseName: 'Buffer', strategy: nodeBufferStrategy };
+  } else if (platformName && parent.strategy === objectStrategy) {
+    type.name = platformName;
+    type.closed = PLATFORM_DATA.test(platformName) ? 'platform' : 'handle';
+  } else if (parent.closed ? parent.name === 'EventTarget' : hasPrivate) {
+    // A program's own subclass of EventTarget holds data, so sharing it would be wrong.
+    type.closed = 'private';
+  }
+
+  const spec = definition?.spec ?? ownSpec(owner);
+  return spec ? withSpec(type, spec) : type;
+}
+
+function withSpec(type: Type, own: AnySpec): Type {
+  checkSpec(own, type.name);
+  const spec = { ...type.spec, ...own };
+  if (!own.build && (own.create || own.write)) spec.build = undefined;
+  const { read, build, create, write } = spec;
+  const isComplete = build ? read && !own.create && !own.write : !read === !write && (create || !read);
+  if (!isComplete || (create && !build && (type.strategy.seed || type.strategy.bytes))) {
+    badOption(
+      `The spec of ${type.name} needs read with build, or read with create and write. Binary, boxed and RegExp classes take build.`,
+    );
+  }
+  if (type.prototype === undefined && /^(Object|Array)$/.test(type.name))
+    badOption(`${type.name} takes no spec. Describe a subclass.`);
+  return {
+    ...type,
+    spec,
+    name: own.name ?? type.name,
+    transient: [...type.transient, ...(own.transient ?? []).map((key) => (typeof key === 'number' ? `${key}` : key))],
+    revivers: own.revive ? [...type.revivers, own] : type.revivers,
+    closed: own.read || own.create ? undefined : type.closed,
+  };
+}
+
+/** Finds types, and remembers them for the length of one operation. */
+export class TypeLookup {
+  /** Whether any object met so far has a `revive` hook. */
+  hasRevivers = false;
+  readonly #definitions: Map<object, Definition>;
+  readonly #byPrototype = new Map<object | null, Type>();
+  readonly #byInstance = new Map<object | null, Type>();
+
+  constructor(definitions: Map<object, Definition>) {
+    this.#definitions = definitions;
+  }
+
+  ofPrototype(prototype: object | null): Type {
+    return entryOf(this.#byPrototype, prototype, () =>
+      prototype
+        ? derive(this.ofPrototype(Object.getPrototypeOf(prototype)), prototype, this.#definitions)
+        : { ...builtInType('Object', objectStrategy), name: '', prototype },
+    );
+  }
+
+  of(value: object): Type {
+    const prototype = Object.getPrototypeOf(value);
+    const type = this.#byInstance.get(prototype) ?? this.#ofFirstInstance(value, prototype);
+    const isArray = Array.isArray(value);
+    if (isArray === (type.strategy === arrayStrategy)) return type;
+    // An array is one whatever its prototype says, and so is an object that is none.
+    return {
+      ...type,
+      ...builtInType(isArray ? 'Array' : 'Object', isArray ? arrayStrategy : objectStrategy),
+      name: '',
+      prototype,
+    };
+  }
+
+  #ofFirstInstance(value: object, prototype: object | null): Type {
+    let type = this.ofPrototype(prototype);
+    const name = type.prototype && standsFor(value);
+    if (name) {
+      const strategy = builtInStrategy(name);
+      const keys = (): string[] => (strategy ? [] : ['value']);
+      type = builtInType(strategy ? name : 'Object', { ...(strategy ?? objectStrategy), keys, hostSymbols: true });
+    }
+    this.#byInstance.set(prototype, type);
+    if (type.revivers.length) this.hasRevivers = true;
+    return type;
+  }
+}
+
+/** Prototypes count; the realm of a built-in does not. */
+export function sameType(a: Type, b: Type): boolean {
+  return a === b || (a.baseName === b.baseName && (a.prototype === b.prototype || a.name + b.name === 'BufferBuffer'));
+}
+
+export function isImmutable({ spec, strategy }: Type): boolean {
+  return !!(spec.immutable ?? strategy.immutable);
+}

@@ -1,0 +1,45 @@
+import type { Family, Strategy } from './strategy.js';
+
+export const objectStrategy: Strategy = { create: () => ({}) };
+
+/**
+ * Whether an array has no holes and no named properties, given its Object.values.
+ * That is the cheapest way to learn of names: Object.keys makes a string for every index.
+ */
+export function holdsOnlyElements(array: unknown[], values: unknown[]): boolean {
+  if (values.length !== array.length) return false;
+  for (let index = 0; index < values.length; index++) if (!(index in array)) return false;
+  return true;
+}
+
+/** Sets the length of a new array. Going by way of the largest length keeps V8 from allocating every slot. */
+export function setSparseLength(array: unknown[], length: number): void {
+  if (length > array.length + 64) array.length = 2 ** 32 - 1;
+  array.length = length;
+}
+
+/**
+ * An array with holes has no items: its `length` and its elements are properties,
+ * so every operation takes time that follows the elements.
+ */
+function arrayKeys(array: unknown[], values: unknown[]): string[] {
+  if (holdsOnlyElements(array, values)) return [];
+  const keys = Object.keys(array);
+  const { length } = array;
+  if (!length || keys[length - 1] === `${length - 1}`) return keys.slice(length);
+  values.unshift(length);
+  return ['length', ...keys];
+}
+
+export const arrayStrategy: Strategy<unknown[]> = {
+  layout: 'list',
+  create: () => [],
+  read: Object.values,
+  keys: arrayKeys,
+  write(array, items) {
+    for (let index = 0; index < items.length; index++) array[index] = items[index];
+    array.length = items.length;
+  },
+};
+
+export const plain: Family = { Object: objectStrategy, Array: arrayStrategy };

@@ -1,0 +1,132 @@
+import { badOption } from '../support/errors.js';
+import { checkOptions } from '../support/options.js';
+
+/**
+ * Any class, abstract or with a private constructor too.
+ * @example
+ * const type: Class<Date> = Date;
+ */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- `new (...) => T` would refuse private constructors
+export type Class<T = object> = Function & { prototype: T };
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- stored data and constructor arguments are the user's to type */
+/**
+ * Describes a class to every function of truecopy. Most classes need none: their prototype and
+ * own enumerable properties are the whole story.
+ * @example
+ * class Counter {
+ *   #count = 0;
+ *   static [typeSpec]: TypeSpec<Counter, number> = {
+ *     create: (type) => new type(),
+ *     read: (counter) => counter.#count,
+ *     write: (counter, count) => void (counter.#count = count),
+ *   };
+ * }
+ */
+export interface TypeSpec<T, State = unknown> {
+  /** The name in stored data. Default: the class's name, so set it in minified code. Never inherited. */
+  name?: string;
+  /** Names that older stored data used for this class. Never inherited. */
+  aliases?: readonly string[];
+  /** Default 0. */
+  version?: number;
+  /** Gets older data: what `read` gave, else the own properties. Returns the same for today's version. */
+  migrate?(stored: any, from: number): unknown;
+  /** Fields that are never copied, compared, recorded or stored. Adds to the base class's list. */
+  transient?: readonly PropertyKey[];
+  /** Rebuilds transient fields once the whole graph is copied, loaded or restored. Base class first. */
+  revive?(value: T): void;
+  /** Instances never change, so a copy shares them. */
+  immutable?: boolean;
+  /** State that own properties do not show (#private, WeakMap, closure). Needs `build`, or `create` and `write`. */
+  read?(value: T): State;
+  /** One step, for value objects: the state is the whole value. A cycle through it is UNCOPYABLE. */
+  build?(state: State, type: new (...args: any[]) => T): T;
+  /** The first of two steps, beside the own properties: cycles and in-place restore work. */
+  create?(type: new (...args: any[]) => T): T;
+  /** The second step. */
+  write?(target: T, state: State): void;
+}
+/* eslint-enable @typescript-eslint/no-explicit-any */
+
+export type AnySpec = TypeSpec<object>;
+
+/**
+ * The key under which a class of your own carries its spec.
+ * @example
+ * class Page {
+ *   cache = new Map();
+ *   static [typeSpec] = { transient: ['cache'] };
+ * }
+ */
+export const typeSpec: unique symbol = /* @__PURE__ */ Symbol.for('truecopy.type');
+
+/**
+ * A class with its spec, as `defineType` gives it.
+ * @example
+ * const definition: TypeDefinition = defineType(Date, { immutable: true });
+ */
+export interface TypeDefinition {
+  readonly type: Class;
+}
+
+/**
+ * The option that every function takes.
+ * @example
+ * const options: TypeOptions = { types: [defineType(Date, { immutable: true })] };
+ */
+export interface TypeOptions {
+  /** Classes and definitions for this call. When reading stored data, the allow-list. */
+  types?: ReadonlyArray<Class | TypeDefinition>;
+}
+
+/**
+ * Describes a class that you do not own. There is no global registry: pass the result in `types`.
+ * @example
+ * const frozenDates = defineType(Date, { immutable: true });
+ * deepCopy({ at: new Date() }, { types: [frozenDates] });
+ */
+export function defineType<T, State>(type: Class<T>, spec: TypeSpec<T, State>): TypeDefinition {
+  const definition = { type: type as Class, spec };
+  readDefinitions([definition]);
+  return definition;
+}
+
+export interface Definition extends TypeDefinition {
+  spec?: AnySpec;
+}
+
+const HOOK = 'function';
+
+export function checkSpec(spec: AnySpec, name: string): void {
+  const rules = { name: 'string', aliases: 'array', version: 'number', transient: 'array', immutable: 'boolean' };
+  const hooks = { migrate: HOOK, revive: HOOK, read: HOOK, build: HOOK, create: HOOK, write: HOOK };
+  checkOptions(spec, { ...rules, ...hooks }, `The spec of ${name}`);
+  if (!((spec.version ?? 0) >= 0)) badOption(`The spec of ${name} needs a version from 0 up.`);
+}
+
+export function ownSpec(type: Class | undefined): AnySpec | undefined {
+  return type && Object.hasOwn(type, typeSpec) ? Reflect.get(type, typeSpec) : undefined;
+}
+
+/** The `types` option, checked, by prototype. */
+export function readDefinitions(types: TypeOptions['types'] = []): Map<object, Definition> {
+  const definitions = new Map<object, Definition>();
+  const owners = new Map<string, Class>();
+  for (const entry of types) {
+    const { type, spec: given }: Definition = typeof entry === 'function' ? { type: entry } : Object(entry);
+    if (!type?.prototype) badOption('Expected a class or a defineType() result in "types".');
+    const spec = given ?? definitions.get(type.prototype)?.spec ?? ownSpec(type);
+    if (spec) checkSpec(spec, type.name);
+    for (const name of [spec?.name ?? type.name, ...(spec?.aliases ?? [])]) {
+      if (name && (owners.get(name) ?? type) !== type) sameName(name);
+      owners.set(name, type);
+    }
+    definitions.set(type.prototype, { type, spec });
+  }
+  return definitions;
+}
+
+export function sameName(name: string): never {
+  badOption(`Two classes are named "${name}". Give one another name in its spec.`);
+}

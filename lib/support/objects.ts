@@ -1,0 +1,42 @@
+/** An object seen as its properties. */
+export type Fields = Record<PropertyKey, unknown>;
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+export function isEnumerable(object: object, key: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(object, key);
+}
+
+export function enumerableSymbols(object: object): symbol[] {
+  const symbols = Object.getOwnPropertySymbols(object);
+  return symbols.length ? symbols.filter((symbol) => isEnumerable(object, symbol)) : symbols;
+}
+
+export function defineOwn(object: object, key: PropertyKey, value: unknown, enumerable = true): void {
+  Object.defineProperty(object, key, { value, enumerable, writable: true, configurable: true });
+}
+
+/** Adds a property without running an inherited setter, such as `__proto__`. */
+export function setOwn(object: object, key: PropertyKey, value: unknown): void {
+  if (key in object) defineOwn(object, key, value);
+  else (object as Fields)[key] = value;
+}
+
+export function sameList(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (!Object.is(a[index], b[index])) return false;
+  return true;
+}
+
+/** The entry for `key`, made on first use. */
+export function entryOf<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
+  let entry = map.get(key);
+  if (entry === undefined) map.set(key, (entry = make()));
+  return entry;
+}
