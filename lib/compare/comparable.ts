@@ -1,0 +1,37 @@
+import { compact, isEntryKey, NOTHING, type Contents } from '../graph/contents.js';
+import type { Inspector } from '../graph/inspector.js';
+
+/** The part of an object that counts in a comparison. */
+export function comparable(object: object, inspector: Inspector): Contents {
+  const contents = inspector.visible(object);
+  const { type, values, seedLength, bytes } = contents;
+  // Where binary content lies in its buffer is a matter of sharing.
+  if (bytes)
+    return {
+      ...contents,
+      values: values.slice(seedLength),
+      seedLength: 0,
+      bytes: withOneNaN(object, type.baseName, bytes),
+    };
+  const { incidental } = type.strategy;
+  if (!incidental) return contents;
+  const isIncidental = (value: unknown, index: number): boolean =>
+    isEntryKey(contents, index) && incidental.test(value as string);
+  return compact({ ...contents, values: values.map((value, index) => (isIncidental(value, index) ? NOTHING : value)) });
+}
+
+/** The last two bytes of the quiet NaN, by the width of the float. The bytes before them are zero. */
+const NAN_ENDS: Record<number, number[]> = { 2: [0x00, 0x7e], 4: [0xc0, 0x7f], 8: [0xf8, 0x7f] };
+
+/** Processors and engines differ in the bits that they give a NaN. */
+function withOneNaN(object: object, baseName: string, bytes: Uint8Array): Uint8Array {
+  const floats = object as Float64Array;
+  if (!baseName.startsWith('Float') || !Float64Array.prototype.includes.call(floats, NaN)) return bytes;
+  const width = floats.BYTES_PER_ELEMENT;
+  const copy = new Uint8Array(bytes);
+  for (let index = 0; index < floats.length; index++) {
+    if (Number.isNaN(floats[index]))
+      copy.fill(0, index * width, (index + 1) * width).set(NAN_ENDS[width], (index + 1) * width - 2);
+  }
+  return copy;
+}
