@@ -1,0 +1,33 @@
+import { deflateSync, Inflate } from 'fflate';
+import { corrupt } from './format.js';
+
+/** DEFLATE cannot do better than this. */
+const MAX_RATIO = 1032;
+/** Small enough that one slice of a bomb inflates in milliseconds. */
+const SLICE_BYTES = 2048;
+
+export function compress(body: Uint8Array): Uint8Array {
+  return deflateSync(body);
+}
+
+/** Stops as soon as the output passes `size`. */
+export function decompress(compressed: Uint8Array, size: number): Uint8Array {
+  if (size > compressed.length * MAX_RATIO) corrupt('it claims more content than it can hold');
+  const body = new Uint8Array(size);
+  let length = 0;
+  try {
+    const inflate = new Inflate((part) => {
+      body.set(part, length);
+      length += part.length;
+    });
+    // Slices grow with the honest part that is left, since each one has a fixed cost.
+    for (let start = 0, end; start < compressed.length; start = end) {
+      end = start + Math.max(SLICE_BYTES, Math.floor((size - length) / MAX_RATIO));
+      inflate.push(compressed.subarray(start, end), end >= compressed.length);
+    }
+  } catch {
+    length = -1;
+  }
+  if (length !== size) corrupt('its compressed content is damaged');
+  return body;
+}

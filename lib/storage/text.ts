@@ -1,0 +1,104 @@
+import { fromCodes, toCodes } from '../support/bytes.js';
+import { badOption, TruecopyError } from '../support/errors.js';
+import { readDocument, writeDocument } from './documents.js';
+import { LONGEST_ENVELOPE, readHeader } from './envelope.js';
+import { corrupt } from './format.js';
+import { describeLookalike } from './lookalikes.js';
+import { overLimit, readSettings, writeSettings, type ReadOptions, type WriteOptions } from './options.js';
+
+/** The base64 of the bytes that every document starts with. */
+const PREFIX = 'laR0Y3B5';
+/** White space, invisible characters, and line breaks that a JSON string or a quoted mail has spelled out. */
+const FILLER = /\\[nr]|^>+|[\s\u00ad\u200b-\u200f\u2060]/gm;
+const QUOTES = `"'\`“”‘’«»<>`;
+const COPY_AGAIN = 'Copy the whole text again';
+
+/**
+ * Turns a value into base64url without padding: safe in a URL, a cookie or localStorage.
+ * Compresses unless that makes it longer.
+ * @example
+ * const link = `https://example.com/#${toText({ zoom: 2 })}`;
+ */
+export function toText(value: unknown, options: WriteOptions = {}): string {
+  const settings = writeSettings(options, 'toText');
+  return toBase64Url(writeDocument(value, { ...settings, compress: settings.compress ?? true }));
+}
+
+/**
+ * Opens what `toText` gave, as people paste it: wrapped, quoted, percent-encoded or in standard base64.
+ * @example
+ * fromText(` "${toText({ zoom: 2 })}"\n`); // { zoom: 2 }
+ */
+export function fromText<T = unknown>(text: string, options: ReadOptions<T> = {}): T {
+  const settings = readSettings(options, 'fromText');
+  if (typeof text !== 'string')
+    badOption(`fromText: expected a string, got ${text === null ? 'null' : typeof text}. For bytes, use deserialize.`);
+  const unescaped = text
+    .replace(/%(?:25)*([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
+    .replaceAll('\\/', '/');
+  const digits = unquoted(unescaped.replace(FILLER, ''));
+  if (!digits.startsWith(PREFIX)) refuseText(text, digits);
+  const { maxBytes } = settings.limits;
+  if (digits.length * 0.75 > maxBytes + LONGEST_ENVELOPE + 2) overLimit('maxBytes', maxBytes);
+
+  // A query string turns the `+` of standard base64 into a space, which shows as a document too short.
+  const restored = unescaped.includes(' ')
+    ? unquoted(unescaped.trim().replaceAll(' ', '+').replace(FILLER, ''))
+    : digits;
+  const isRestored =
+    restored !== digits && restored.startsWith(PREFIX) && hasItsLength(restored) && !hasItsLength(digits);
+  return readDocument(fromBase64(isRestored ? restored : digits), settings) as T;
+}
+
+function toBase64Url(bytes: Uint8Array): string {
+  return btoa(fromCodes(bytes)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+}
+
+/** Without quotes around it and padding after it. */
+function unquoted(text: string): string {
+  let [start, end] = [0, text.length];
+  while (start < end && QUOTES.includes(text[start])) start++;
+  while (start < end && `${QUOTES}=`.includes(text[end - 1])) end--;
+  return text.slice(start, end);
+}
+
+function hasItsLength(digits: string): boolean {
+  try {
+    return readHeader(fromBase64(digits.slice(0, 24)))?.length === Math.floor(digits.length * 0.75);
+  } catch (error) {
+    if (error instanceof TruecopyError) return false;
+    throw error;
+  }
+}
+
+function fromBase64(digits: string): Uint8Array {
+  const stray = /[^\w+/-]/.exec(digits);
+  if (stray)
+    corrupt(
+      `the text holds ${JSON.stringify(stray[0])} after ${stray.index} characters, which toText never writes`,
+      COPY_AGAIN,
+    );
+  if (digits.length % 4 === 1) corrupt('the text has lost or gained characters', COPY_AGAIN);
+  const standard = digits.replaceAll('-', '+').replaceAll('_', '/');
+  const binary = atob(standard);
+  // The last character has spare bits, which the integrity check does not see.
+  const tail = binary.slice(binary.length - (binary.length % 3));
+  if (!standard.endsWith(btoa(tail).replaceAll('=', '')))
+    corrupt('the text is cut short or damaged at its end', COPY_AGAIN);
+  return toCodes(binary);
+}
+
+function refuseText(text: string, digits: string): never {
+  if (digits.includes(PREFIX)) corrupt('other text comes before it', `Pass only the part that starts with ${PREFIX}`);
+  if (text.slice(0, 8).includes('tcpy'))
+    corrupt(
+      'it looks like the bytes of a document, converted to text',
+      'Keep those as binary, or write text with toText',
+    );
+  const [what, wayOut] = describeLookalike(toCodes(text.trim().slice(0, 96)));
+  corrupt(
+    ...((/empty|JSON/.test(what)
+      ? [what, wayOut]
+      : ['the text is not from toText, or has lost its start', COPY_AGAIN]) as [string, string]),
+  );
+}
