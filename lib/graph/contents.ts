@@ -125,8 +125,9 @@ export function open(object: object, type: Type, options?: OpenOptions, alreadyR
 }
 
 function isBuiltInKey({ strategy, baseName }: Type, key: PropertyKey): boolean {
-  if (typeof key === 'symbol') return !!strategy.hostSymbols;
-  return key === 'length' ? baseName === 'Array' || baseName === 'String' : key === 'stack' && !!strategy.incidental;
+  return typeof key === 'symbol'
+    ? !!strategy.hostSymbols
+    : baseName !== 'Object' && /^(length|lastIndex|stack)$/.test(key as string);
 }
 
 /** The path key of a value; for the key of an entry, that key. NOTHING where a path passes through unseen. */

@@ -45,14 +45,14 @@ function derive(parent: Type, prototype: object, definitions: Map<object, Defini
   const strategy = platformName && builtInStrategy(platformName);
   let type: Type = { ...parent, prototype, name: owner?.name ?? '', owner: owner ?? parent.owner };
 
-  if (strategy) {
+  if (parent.baseName === 'Uint8Array' && owner && Object.hasOwn(owner, 'isBuffer')) {
+    type = { ...type, name: 'Buffer', baseName: 'Buffer', strategy: nodeBufferStrategy };
+  } else if (strategy) {
     const builtIn = builtInType(platformName, strategy);
     type = { ...type, ...builtIn, base: builtIn.base ?? owner, prototype: undefined, closed: undefined };
     // What a spec says of Error holds for TypeError too.
     if (parent.strategy.layout === 'fields')
       ({ spec: type.spec, transient: type.transient, revivers: type.revivers } = parent);
-  } else if (parent.baseName === 'Uint8Array' && owner && Object.hasOwn(owner, 'isBuffer')) {
-    type = { ...type, name: 'Buffer', baseName: 'Buffer', strategy: nodeBufferStrategy };
   } else if (platformName && parent.strategy === objectStrategy) {
     type.name = platformName;
     type.closed = PLATFORM_DATA.test(platformName) ? 'platform' : 'handle';

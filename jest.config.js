@@ -1,0 +1,16 @@
+export default {
+  testMatch: ['<rootDir>/spec/**/*.spec.js'],
+  testTimeout: 120_000,
+  transform: {
+    '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }],
+    '\\.js$': ['@swc/jest', { jsc: { target: 'es2022' } }],
+  },
+  // Specs run on the source. Child processes and spec/runtimes run on the build.
+  moduleNameMapper: {
+    '^truecopy$': '<rootDir>/lib/index.ts',
+    '^truecopy/(msgpack|node)$': '<rootDir>/lib/$1.ts',
+    '^(\\.\\.?/.*)\\.js$': '$1',
+  },
+  transformIgnorePatterns: ['/node_modules/', '/dist/'],
+  modulePathIgnorePatterns: ['<rootDir>/.cache'],
+};

@@ -1,0 +1,6 @@
+import { runInNewContext } from 'node:vm';
+import * as main from 'truecopy';
+import * as storage from 'truecopy/msgpack';
+import { fixtureCases } from './fixtures/operations.js';
+
+for (const { name, run } of fixtureCases({ ...main, ...storage }, runInNewContext)) test(name, run);
