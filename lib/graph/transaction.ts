@@ -122,9 +122,9 @@ function rewriteSparse(
   wants: Map<PropertyKey, unknown>,
 ): void {
   array.length = 0;
+  for (const key of has.keys()) if (key === 'length' || !Object.hasOwn(array, key)) has.delete(key);
   for (const item of items) array.push(item);
   if (wants.has('length')) setSparseLength(array, wants.get('length') as number);
-  for (const key of has.keys()) if (key === 'length' || !Object.hasOwn(array, key)) has.delete(key);
   wants.delete('length');
 }
 
