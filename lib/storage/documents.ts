@@ -1,6 +1,7 @@
 import { badOption, TruecopyError } from '../support/errors.js';
 import { fillDefaults } from './defaults.js';
 import { seal, unseal } from './envelope.js';
+import { located } from './frames.js';
 import {
   readSettings,
   writeSettings,
@@ -51,9 +52,13 @@ export function readDocument(document: Uint8Array, settings: ReadSettings): unkn
   }
   let value = reader.read();
   if (stored < version) {
-    // A migration that returns nothing has changed its argument.
-    const migrated = migrate!(value, stored);
-    if (migrated !== undefined) value = migrated;
+    try {
+      // A migration that returns nothing has changed its argument.
+      const migrated = migrate!(value, stored);
+      if (migrated !== undefined) value = migrated;
+    } catch (error) {
+      throw located(error, undefined);
+    }
   }
   if (settings.defaults !== undefined) fillDefaults(value, settings);
   reader.revive();

@@ -27,6 +27,6 @@ export class Placeholder {
 
   // A program that mixes import and require holds two of this class.
   static [Symbol.hasInstance](value: unknown): boolean {
-    return typeof value === 'object' && value !== null && BRAND in value;
+    return typeof value === 'object' && value !== null && BRAND in (Object.getPrototypeOf(value) ?? {});
   }
 }

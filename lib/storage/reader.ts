@@ -1,62 +1,30 @@
 // Builds a graph from tokens, on a stack of its own. Every count and reference is checked before use.
-import { Refusal, TruecopyError } from '../support/errors.js';
 import { checkSize } from '../support/limits.js';
 import { defineOwn, type Fields } from '../support/objects.js';
-import { formatPath, type Path } from '../support/paths.js';
 import type { Type } from '../strategies/lookup.js';
-import { setSparseLength } from '../strategies/plain.js';
-import { keyAt, NOTHING, revive, STATE, type Contents } from '../graph/contents.js';
-import { builderFor, hasFarIndex, makeRoomless, type Builder } from './builders.js';
+import { NOTHING, revive, STATE } from '../graph/contents.js';
+import type { BuildContext } from './builder.js';
+import { builderFor } from './builders.js';
 import { Catalog } from './catalog.js';
 import * as Code from './format.js';
 import { isBare, MAX_ITEMS, type StoredType } from './format.js';
+import { later, located, type Frame, type Pending, type Shape } from './frames.js';
+import { hasFarIndex, makeRoomless } from './indexes.js';
 import { overLimit, type ReadSettings } from './options.js';
+import { Reservations } from './reservations.js';
+import { refuseCycle, Tasks } from './tasks.js';
 import { malformed, TokenReader } from './token-reader.js';
-
-interface Shape {
-  keys: PropertyKey[];
-  /** Unset for a plain object, which needs none. */
-  builder: Builder | undefined;
-  isBare: boolean;
-  /** For a plain object: whether a key is inherited, so that assigning it could run a setter. */
-  needsDefine: boolean;
-  hasFarIndex: boolean;
-}
-
-interface Frame {
-  /** A plain object or array that is filled directly, or else the values of `pending`. */
-  target: object;
-  shape: Shape | undefined;
-  index: number;
-  count: number;
-  pending: Pending | undefined;
-  parent: Frame | undefined;
-  indexInParent: number;
-  depth: number;
-}
-
-interface Pending {
-  builder: Builder;
-  parts: Omit<Contents, 'values'>;
-  number: number;
-  /** How many values `create` waits for. */
-  createAt: number;
-  /** The counts of repeats and of waiting tasks on entry. */
-  repeats: number;
-  tasks: number;
-}
 
 /** Given in place of a value whose frame has been pushed. */
 const DESCENDED = /* @__PURE__ */ Symbol();
 
 export class Reader {
   readonly #tokens: TokenReader;
-  #catalog: Catalog | undefined;
+  #context: BuildContext | undefined;
   readonly #shapes: Shape[] = [];
   /** By number; NOTHING until an object is created. */
   readonly #objects: unknown[] = [];
-  /** Work that waits for complete values, inner objects first. */
-  readonly #tasks: (() => void)[] = [];
+  #tasks: Tasks | undefined;
   readonly #revivals: (() => void)[] = [];
   #frame: Frame | undefined;
   #repeats = 0;
@@ -83,7 +51,7 @@ export class Reader {
       throw located(error, this.#frame);
     }
     this.#tokens.checkEnd();
-    for (const task of this.#tasks) task();
+    this.#tasks?.runFrom(0);
     return root;
   }
 
@@ -130,13 +98,18 @@ export class Reader {
       case Code.SAME_OBJECT: {
         const object = this.#objects[tokens.count()];
         this.#repeats++;
-        return object === undefined || object === NOTHING
-          ? malformed('it refers to an object that does not exist yet')
-          : object;
+        return object === undefined || object === NOTHING ? this.#refuseEarly(object) : object;
       }
       default:
         return this.#primitive(token, isParsed);
     }
+  }
+
+  #refuseEarly(object: unknown): never {
+    // A class that has gained `build` can meet a cycle that its older version stored.
+    for (let frame = this.#frame; frame && object === NOTHING; frame = frame.parent)
+      if (frame.pending?.builder.needs === 'all') throw refuseCycle(frame.pending.builder.type);
+    malformed('it refers to an object that does not exist yet');
   }
 
   #primitive(token: unknown, isParsed: boolean): unknown {
@@ -186,24 +159,27 @@ export class Reader {
       keys.push(token === Code.SYMBOL ? (this.#primitive(token, true) as symbol) : this.#string(token, true));
     }
     if (stored ? stored.built && keys.length : keys.at(-1) === STATE) malformed('a shape has keys that it cannot have');
-    const builder =
-      stored &&
-      builderFor(
-        stored,
-        keys,
-        (this.#catalog ??= new Catalog(this.settings.definitions)),
-        this.settings,
-        this.shapeTypes?.[this.#shapes.length],
-      );
+    if (new Set(keys).size < keys.length) malformed('a shape has a key twice');
+    const builder = stored && builderFor(stored, keys, this.#buildContext(), this.shapeTypes?.[this.#shapes.length]);
     const shape = {
       keys,
       builder,
       isBare: !stored || isBare(stored),
+      isBuilt: !!stored?.built,
       needsDefine: keys.some((key) => key in Object.prototype),
       hasFarIndex: hasFarIndex(keys),
     };
     this.#shapes.push(shape);
     return shape;
+  }
+
+  /** Made on first use, since plain data needs none. */
+  #buildContext(): BuildContext {
+    if (this.#context) return this.#context;
+    const { settings } = this;
+    const catalog = new Catalog(settings.definitions);
+    this.#tasks = new Tasks(catalog.types, this.#objects);
+    return (this.#context = { catalog, settings, reservations: new Reservations(), spread: new Set() });
   }
 
   /** Undefined for a plain object. */
@@ -215,7 +191,7 @@ export class Reader {
     const second = tokens.next();
     const name = second === null || second === false ? second : this.#string(second, true);
     const [version, built] = [tokens.next(), tokens.next()];
-    if (typeof version !== 'number' || typeof built !== 'boolean') malformed('a type is malformed');
+    if (typeof version !== 'number' || !(version >= 0) || typeof built !== 'boolean') malformed('a type is malformed');
     return { base, name, version, built };
   }
 
@@ -239,6 +215,7 @@ export class Reader {
       ? [0, 0, null]
       : [this.#itemCount(), this.#itemCount(), this.#tokens.next()];
     if (bytes !== null && !ArrayBuffer.isView(bytes)) malformed('binary content is missing');
+    if (shape.isBuilt && (seedLength !== 1 || itemCount || bytes)) malformed('a built object is more than its state');
     const count = seedLength + itemCount + keys.length;
     const parts = { type: builder.type, seedLength, keys, bytes: (bytes as Uint8Array | null) ?? undefined };
     const createAt = builder.needs === 'all' ? count : builder.needs === 'seed' ? seedLength : 0;
@@ -248,7 +225,7 @@ export class Reader {
       number: this.#register(NOTHING),
       createAt,
       repeats: this.#repeats,
-      tasks: this.#tasks.length,
+      tasks: this.#tasks!.count,
     };
     return this.#descend([], undefined, count, pending);
   }
@@ -275,8 +252,10 @@ export class Reader {
     // What goes wrong in a builder belongs to the object's place, not to that of its next value.
     this.#frame = parent;
     if (index === createAt) {
-      if (builder.type.spec.build)
-        for (const task of this.#tasks.splice(this.#repeats > pending.repeats ? 0 : pending.tasks)) task();
+      if (builder.type.spec.build) {
+        if (this.#repeats > pending.repeats) this.#tasks!.runReachable(values, parent, builder.type);
+        this.#tasks!.runFrom(pending.tasks);
+      }
       this.#objects[number] = builder.create({ ...parts, values });
     }
     if (index < count) {
@@ -285,56 +264,9 @@ export class Reader {
     }
     const object = this.#objects[number] as object;
     const task = builder.fill(object, { ...parts, values });
-    if (task) this.#tasks.push(later(task, parent));
+    if (task) this.#tasks!.add(object, values, later(task, parent));
     if (builder.isInstance && builder.type.revivers.length)
       this.#revivals.push(later(() => revive(object, builder.type), parent));
     return object;
   }
-}
-
-/** A task that remembers its place, for its errors. */
-function later(task: () => void, holder: Frame | undefined): () => void {
-  const index = holder?.index;
-  return () => {
-    try {
-      task();
-    } catch (error) {
-      throw located(error, holder, index);
-    }
-  };
-}
-
-/** The path of value `index` of a frame. Frames above it may have moved on, so each child says where it was put. */
-function pathOf(frame: Frame | undefined, index = frame?.index ?? 0): Path {
-  const path: unknown[] = [];
-  for (; frame; index = frame.indexInParent, frame = frame.parent) {
-    const { pending, shape, target, count } = frame;
-    const key = pending
-      ? keyAt({ ...pending.parts, values: padded(target as unknown[], count) }, index)
-      : shape
-        ? shape.keys[index]
-        : index;
-    if (key !== NOTHING) path.push(key);
-  }
-  return path.reverse();
-}
-
-function padded(values: unknown[], length: number): unknown[] {
-  const copy = [...values];
-  setSparseLength(copy, length);
-  return copy;
-}
-
-/** Whatever a constructor, a hook or a built-in throws at stored data becomes a TruecopyError with its place. */
-function located(error: unknown, frame: Frame | undefined, index?: number): unknown {
-  if (error instanceof TruecopyError) return error;
-  const path = pathOf(frame, index);
-  if (error instanceof Refusal) return error.at('load', path);
-  const why = (error as Error | undefined)?.message ?? 'a hook threw';
-  return new TruecopyError(
-    'CORRUPT',
-    `Cannot load the value at ${formatPath(path)}: ${why}. Check the stored data, and the spec of its class.`,
-    path,
-    { cause: error },
-  );
 }

@@ -78,7 +78,10 @@ async function* readStream(chunks: Source<unknown>, settings: ReadSettings): Asy
   splitter.atOffset(
     () =>
       splitter.isEmpty ||
-      corrupt('the stream ends within it', 'All values before it are whole. Cut the file there before appending'),
+      corrupt(
+        'the stream ends within it',
+        'All values before it are whole. If a write was interrupted, cut the file there before appending',
+      ),
   );
 }
 

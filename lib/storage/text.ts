@@ -41,13 +41,18 @@ export function fromText<T = unknown>(text: string, options: ReadOptions<T> = {}
   const { maxBytes } = settings.limits;
   if (digits.length * 0.75 > maxBytes + LONGEST_ENVELOPE + 2) overLimit('maxBytes', maxBytes);
 
-  // A query string turns the `+` of standard base64 into a space, which shows as a document too short.
-  const restored = unescaped.includes(' ')
-    ? unquoted(unescaped.trim().replaceAll(' ', '+').replace(FILLER, ''))
-    : digits;
-  const isRestored =
-    restored !== digits && restored.startsWith(PREFIX) && hasItsLength(restored) && !hasItsLength(digits);
-  return readDocument(fromBase64(isRestored ? restored : digits), settings) as T;
+  const whole = unescaped.includes(' ') && !hasItsLength(digits) ? withPluses(unescaped) : undefined;
+  return readDocument(fromBase64(whole ?? digits), settings) as T;
+}
+
+/** A query string turns the `+` of standard base64 into a space, which shows as a document too short. */
+function withPluses(text: string): string | undefined {
+  const digits = unquoted(text.trim().replaceAll(' ', '+').replace(FILLER, ''));
+  // The last digits are those of the integrity check, and any of them can be a `+`.
+  const spaces = Math.min(text.length - text.trimEnd().length, 6);
+  return Array.from({ length: spaces + 1 }, (_, count) => digits + '+'.repeat(count)).find(
+    (candidate) => candidate.startsWith(PREFIX) && hasItsLength(candidate),
+  );
 }
 
 function toBase64Url(bytes: Uint8Array): string {

@@ -6,13 +6,23 @@ import { entryOf, isObject, sameList } from '../support/objects.js';
 import { TypeLookup, type Type } from '../strategies/lookup.js';
 import { holdsOnlyElements } from '../strategies/plain.js';
 import { sameName } from '../strategies/spec.js';
-import { compact, NOTHING, open, propertiesStart, refuseClosed, STATE, type Contents } from '../graph/contents.js';
+import {
+  compact,
+  entriesOf,
+  NOTHING,
+  open,
+  propertiesStart,
+  refuseClosed,
+  STATE,
+  type Contents,
+} from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import { checkSeed } from '../graph/seeds.js';
 import * as Code from './format.js';
 import { isBare, MAX_ITEMS, type StoredType } from './format.js';
 import { overLimit, type WriteSettings } from './options.js';
 import { Placeholder } from './placeholder.js';
+import { Reservations } from './reservations.js';
 import { TokenWriter } from './token-writer.js';
 
 const WAY_OUT = "pass onUncopyable: 'omit', or leave it out with omit";
@@ -50,6 +60,7 @@ export class Writer {
   readonly #storedTypes = new Map<unknown, StoredType>();
   readonly #prototypesByName = new Map<string, unknown>();
   readonly #cleared = new Set<object>();
+  readonly #reservations = new Reservations();
   readonly #leavesOut: boolean;
   #frame: Frame | undefined;
   #objectCount = 0;
@@ -143,7 +154,7 @@ export class Writer {
     if (type.closed) throw refuseClosed(object, type, WAY_OUT);
     const isPlaceholder = object instanceof Placeholder;
     let contents = isPlaceholder
-      ? placeholderContents(object, type)
+      ? placeholderContents(object, type, this.#fieldsOf(object))
       : alreadyRead
         ? open(object, type, undefined, alreadyRead)
         : this.#inspector.masked(object);
@@ -151,12 +162,15 @@ export class Writer {
     const { values, keys, seedLength, bytes } = contents;
     const symbol = keys.find(isUnregistered);
     if (symbol) throw refuseSymbol(object, symbol);
+    if (!isPlaceholder && keys.indexOf(STATE) !== (type.spec.read && !type.spec.build ? keys.length - 1 : -1))
+      throw new Refusal(object, 'a property', 'its key is kept for hidden state. Use another', 'UNCOPYABLE', [STATE]);
 
     const stored = isPlaceholder
       ? entryOf(this.#storedTypes, JSON.stringify(object.type), () => object.type)
       : this.#storedType(object, type);
     if (stored.base === 'Array' && stored.name === null && !keys.length) return this.#array(values);
     this.#shape(stored, keys, isPlaceholder ? undefined : type);
+    if (seedLength && !stored.built) this.#reservations.add(stored.base, values[0]);
     const start = propertiesStart(contents);
     if (!isBare(stored)) {
       checkItems(start - seedLength);
@@ -168,6 +182,17 @@ export class Writer {
     const repeats = this.#repeats;
     const check = (): void => void (this.#repeats > repeats && checkSeed(object, contents, this.#types, this.#cleared));
     this.#descend(values, start, seedLength && !isPlaceholder ? { length: seedLength, check } : undefined);
+  }
+
+  #fieldsOf(placeholder: Placeholder): Map<PropertyKey, unknown> {
+    const { fields, type } = placeholder;
+    if (type.built && fields.size)
+      throw new Refusal(placeholder, 'a placeholder', 'its class is built from its seed alone. Remove its fields');
+    const contents = this.#leavesOut && this.#withoutOmitted(this.#inspector.masked(fields));
+    const kept = contents ? (entriesOf(contents) as typeof fields) : new Map(fields);
+    // Hidden state comes last, even where fields were added after it.
+    kept.delete(STATE);
+    return fields.has(STATE) ? kept.set(STATE, fields.get(STATE)) : kept;
   }
 
   #descend(values: unknown[], parsedEnd: number, seed: Frame['seed']): void {
@@ -240,7 +265,7 @@ export class Writer {
   }
 }
 
-function placeholderContents({ seed, items, fields, bytes }: Placeholder, type: Type): Contents {
+function placeholderContents({ seed, items, bytes }: Placeholder, type: Type, fields: Placeholder['fields']): Contents {
   return {
     type,
     values: seed.concat(items, [...fields.values()]),
