@@ -1,0 +1,10 @@
+const { runInNewContext } = require('node:vm');
+const api = require('truecopy');
+const { fixtureCases } = require('../../fixtures/operations.js');
+
+test('the environment is jsdom, with its gaps', () => {
+  expect(navigator.userAgent).toMatch('jsdom');
+  expect(typeof structuredClone).toBe('undefined');
+});
+
+for (const { name, run } of fixtureCases(api, runInNewContext)) test(name, run);

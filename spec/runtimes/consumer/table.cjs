@@ -1,0 +1,4 @@
+const { runInNewContext } = require('node:vm');
+
+const api = { ...require('truecopy'), ...require('truecopy/msgpack') };
+import('./report.js').then(({ report }) => console.log(JSON.stringify(report(api, runInNewContext))));

@@ -1,0 +1,36 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { engines } from './engines.js';
+import { createProject, pack, run } from './project.js';
+
+const project = createProject(pack().tarball);
+
+const LOADINGS = {
+  'with import': ['import', 'import', 'import'],
+  'with require': ['require', 'require', 'require'],
+  'when only the main entry is required': ['require', 'import', 'import'],
+  'when only the main entry is imported': ['import', 'require', 'require'],
+};
+
+for (const { name, command } of engines) {
+  for (const [how, loaders] of Object.entries(LOADINGS)) {
+    test(`all three entries work in ${name} ${how}`, () => {
+      assert.equal(run(project, ...command, 'entries.js', ...loaders), 'true,true,true,true\n');
+    });
+  }
+}
+
+const MIXED = {
+  errors: 'a TruecopyError of one is an instance of the class of the other',
+  typeSpec: 'one honours the typeSpec of the other',
+  defineType: 'one honours a defineType of the other',
+  mode: 'one takes the msgpack mode of the other',
+  placeholders: 'one knows and writes back a Placeholder of the other',
+  history: 'one opens a history that the other exported',
+};
+
+for (const [scenario, behaviour] of Object.entries(MIXED)) {
+  test(`with both builds in a program, ${behaviour}`, () => {
+    assert.equal(run(project, process.execPath, 'mixed.js', scenario), 'done\n');
+  });
+}
