@@ -79,7 +79,7 @@ export function checkExport(data: unknown): ExportedHistory {
   const hasSoundSteps = fields({
     steps: listOf(fields({ deltas: listOf(delta) })),
     records: listOf(record),
-    fresh: listOf(fields({ live: listOf(isObject) })),
+    fresh: listOf(fields({ value: isObject, live: listOf(isObject) })),
   });
   // A class that was read as null leaves nulls among the steps, which are dropped then anyway.
   if (history.classes.every(([instance]) => instance !== null) && !hasSoundSteps(data))

@@ -35,8 +35,20 @@ test.each([
 
 test.each([
   [NaN, NaN],
-  [{ a: 1, b: 2 }, { b: 2, a: 1 }],
-  [new Map([[{ k: 1 }, 1], [{ k: 1 }, 2]]), new Map([[{ k: 1 }, 2], [{ k: 1 }, 1]])],
+  [
+    { a: 1, b: 2 },
+    { b: 2, a: 1 },
+  ],
+  [
+    new Map([
+      [{ k: 1 }, 1],
+      [{ k: 1 }, 2],
+    ]),
+    new Map([
+      [{ k: 1 }, 2],
+      [{ k: 1 }, 1],
+    ]),
+  ],
   [new Uint8Array([1, 2, 3]).subarray(1), new Uint8Array([2, 3])],
   [new Float32Array(new Uint32Array([0xffc00001]).buffer), new Float32Array([NaN])],
   [new Error('a'), (() => new Error('a'))()],
@@ -58,11 +70,19 @@ test('the order of a Map or Set counts on request', () => {
 test('an ignored place does not count, present or absent', () => {
   const [a, b] = [{ rows: [{ id: 1, run: test, big: 'x'.repeat(999) }] }, { rows: [{ id: 1 }] }];
   const options = { ignore: ['rows.*.run', '**.big'] };
-  expect([deepEqual(a, b, options), checksum(a, options), measure(a, options)]).toEqual([true, checksum(b), measure(b)]);
+  expect([deepEqual(a, b, options), checksum(a, options), measure(a, options)]).toEqual([
+    true,
+    checksum(b),
+    measure(b),
+  ]);
 });
 
 test('measure counts a shared buffer once, and by type', () => {
   const buffer = new ArrayBuffer(1e6);
   const { objects, bytes, byType } = measure([new Uint8Array(buffer), new Float32Array(buffer), new Point(1, 2)]);
-  expect([objects, Math.round(bytes / 1e4), Object.keys(byType).sort()]).toEqual([5, 100, ['Array', 'ArrayBuffer', 'Float32Array', 'Point', 'Uint8Array']]);
+  expect([objects, Math.round(bytes / 1e4), Object.keys(byType).sort()]).toEqual([
+    5,
+    100,
+    ['Array', 'ArrayBuffer', 'Float32Array', 'Point', 'Uint8Array'],
+  ]);
 });

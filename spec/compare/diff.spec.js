@@ -18,7 +18,10 @@ function diffOfEdit(before, edit, options) {
 
 describe('diff', () => {
   test('gives the values inside its arguments, and nothing more', () => {
-    const [before, after] = [{ a: 1, gone: {}, 'x.y': [1] }, { a: 2, 'x.y': [1, 2], added: {} }];
+    const [before, after] = [
+      { a: 1, gone: {}, 'x.y': [1] },
+      { a: 2, 'x.y': [1, 2], added: {} },
+    ];
     const changes = diff(before, after);
     expect(changes).toStrictEqual([
       { op: 'replace', path: ['a'], before: 1, after: 2 },
@@ -50,7 +53,13 @@ describe('diff', () => {
   });
 
   test('names Map entries by key and Set members by position', () => {
-    const before = { map: new Map([['k', { n: 1 }], [2, 2]]), set: new Set([1, { n: 1 }]) };
+    const before = {
+      map: new Map([
+        ['k', { n: 1 }],
+        [2, 2],
+      ]),
+      set: new Set([1, { n: 1 }]),
+    };
     const changes = diffOfEdit(before, ({ map, set }) => {
       map.get('k').n++;
       map.delete(2);
@@ -61,7 +70,10 @@ describe('diff', () => {
   });
 
   test('goes into hidden state and the fields of an error', () => {
-    expect(diffOfEdit({ wallet: new Wallet() }, ({ wallet }) => wallet.deposit(1, 'x'))).toEqual(['replace wallet.balance', 'add wallet.notes.0']);
+    expect(diffOfEdit({ wallet: new Wallet() }, ({ wallet }) => wallet.deposit(1, 'x'))).toEqual([
+      'replace wallet.balance',
+      'add wallet.notes.0',
+    ]);
     expect(summary(diff(new Error('a'), new Error('b')))).toEqual(['replace message']);
   });
 
@@ -72,20 +84,31 @@ describe('diff', () => {
   });
 
   test('leaves out what is ignored or transient', () => {
-    expect(diffOfEdit({ a: 1, b: 1, index: new Index() }, (v) => (v.a++, v.b++, v.index.positions.clear()), { ignore: ['a'] })).toEqual(['replace b']);
+    expect(
+      diffOfEdit({ a: 1, b: 1, index: new Index() }, (v) => (v.a++, v.b++, v.index.positions.clear()), {
+        ignore: ['a'],
+      }),
+    ).toEqual(['replace b']);
   });
 });
 
 describe('applyChanges', () => {
   test("leads a new value's pointers to the target's own objects, after storage and one change at a time too", () => {
     const [before, after] = [withParents(3), withParents(3)];
-    after.rows.unshift({ id: 'a', parent: after, friend: after.rows[2] }, { id: 'b', parent: after, friend: after.rows[0] });
+    after.rows.unshift(
+      { id: 'a', parent: after, friend: after.rows[2] },
+      { id: 'b', parent: after, friend: after.rows[0] },
+    );
     const changes = diff(before, after);
     for (const batches of [[changes], [deserialize(serialize(changes))], changes.map((change) => [change])]) {
       const target = deepCopy(before);
       const [first, , third] = target.rows;
       for (const batch of batches) applyChanges(target, batch);
-      expect([target.rows[0].parent === target, target.rows[0].friend === third, target.rows[1].friend === first]).toEqual([true, true, true]);
+      expect([
+        target.rows[0].parent === target,
+        target.rows[0].friend === third,
+        target.rows[1].friend === first,
+      ]).toEqual([true, true, true]);
     }
   });
 
@@ -114,7 +137,10 @@ describe('applyChanges', () => {
     [{ op: 'add', path: ['list', ['__proto__'], 'polluted'], after: 1 }],
   ])('writes nothing when %j has no place', (change) => {
     const target = { a: 1, list: [1], type: Object };
-    expect(failure(() => applyChanges(target, [{ op: 'replace', path: ['a'], after: 2 }, change]))).toMatchObject({ code: 'CONFLICT', path: change.path });
+    expect(failure(() => applyChanges(target, [{ op: 'replace', path: ['a'], after: 2 }, change]))).toMatchObject({
+      code: 'CONFLICT',
+      path: change.path,
+    });
     expect([target, {}.polluted]).toEqual([{ a: 1, list: [1], type: Object }, undefined]);
   });
 

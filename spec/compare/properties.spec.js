@@ -14,7 +14,8 @@ function shuffled(graph) {
       for (const [key, value] of entries) object instanceof Map ? object.set(key, value) : object.add(key);
     } else if (Object.getPrototypeOf(object) === Object.prototype) {
       const descriptors = Object.entries(Object.getOwnPropertyDescriptors(object)).reverse();
-      for (const [key, descriptor] of descriptors) if (delete object[key]) Object.defineProperty(object, key, descriptor);
+      for (const [key, descriptor] of descriptors)
+        if (delete object[key]) Object.defineProperty(object, key, descriptor);
     }
   }
   return copy;
@@ -24,7 +25,11 @@ function shuffled(graph) {
 function randomPair(random) {
   const before = randomGraph(random);
   if (random.chance(15)) return [before, randomGraph(random)];
-  const after = random.chance(30) ? deepCopy(before, { mode: 'tree' }) : random.chance(30) ? shuffled(before) : deepCopy(before);
+  const after = random.chance(30)
+    ? deepCopy(before, { mode: 'tree' })
+    : random.chance(30)
+      ? shuffled(before)
+      : deepCopy(before);
   const objects = objectsOf(after);
   editGraph(random, objects, random.chance(30) ? objectsOf(before) : objects);
   return random.chance(50) ? [before, after] : [after, before];
@@ -36,11 +41,24 @@ function slowlyEqual(a, b, assumed = []) {
   if (assumed.some(([x, y]) => x === a && y === b)) return true;
   const equal = (x, y) => slowlyEqual(x, y, [...assumed, [a, b]]);
   const lists = (x, y) => x.length === y.length && x.every((item, index) => equal(item, y[index]));
-  const anyOrder = (x, y) => x.length === y.length && x.every((entry) => ((at) => at >= 0 && y.splice(at, 1))(y.findIndex((other) => lists(entry, other))));
-  const properties = (value) => Reflect.ownKeys(value).filter((key) => key !== 'stack').map((key) => [key, value[key]]);
+  const anyOrder = (x, y) =>
+    x.length === y.length &&
+    x.every((entry) => ((at) => at >= 0 && y.splice(at, 1))(y.findIndex((other) => lists(entry, other))));
+  const properties = (value) =>
+    Reflect.ownKeys(value)
+      .filter((key) => key !== 'stack')
+      .map((key) => [key, value[key]]);
   const inner = (value) => (value.reveal ? value.reveal() : value instanceof Date ? [value.getTime()] : []);
-  const entries = (value) => (value instanceof Map || value instanceof Set ? [...value].map((entry) => (value instanceof Map ? entry : [entry])) : []);
-  return Object.getPrototypeOf(a) === Object.getPrototypeOf(b) && lists(inner(a), inner(b)) && anyOrder(properties(a), properties(b)) && anyOrder(entries(a), entries(b));
+  const entries = (value) =>
+    value instanceof Map || value instanceof Set
+      ? [...value].map((entry) => (value instanceof Map ? entry : [entry]))
+      : [];
+  return (
+    Object.getPrototypeOf(a) === Object.getPrototypeOf(b) &&
+    lists(inner(a), inner(b)) &&
+    anyOrder(properties(a), properties(b)) &&
+    anyOrder(entries(a), entries(b))
+  );
 }
 
 test('deepEqual agrees with a search by brute force', () => {
@@ -70,14 +88,17 @@ test('sharing does not change the checksum of an acyclic value', () => {
   });
 });
 
-test.each([false, true])('diff is empty exactly for equal values, and different ones hash apart (ordered: %s)', (ordered) => {
-  forSeeds((random) => {
-    const [a, b] = randomPair(random);
-    const isEqual = deepEqual(a, b, { ordered });
-    expect(diff(a, b, { ordered }).length === 0).toBe(isEqual);
-    if (!isEqual) expect(checksum(a, { ordered })).not.toBe(checksum(b, { ordered }));
-  });
-});
+test.each([false, true])(
+  'diff is empty exactly for equal values, and different ones hash apart (ordered: %s)',
+  (ordered) => {
+    forSeeds((random) => {
+      const [a, b] = randomPair(random);
+      const isEqual = deepEqual(a, b, { ordered });
+      expect(diff(a, b, { ordered }).length === 0).toBe(isEqual);
+      if (!isEqual) expect(checksum(a, { ordered })).not.toBe(checksum(b, { ordered }));
+    });
+  },
+);
 
 test('diff is empty exactly for equal values under ignore too', () => {
   forSeeds((random) => {
@@ -101,7 +122,9 @@ test.each([false, true])('applyChanges(a, diff(a, b)) equals b, whatever they sh
 test('measure counts each object once', () => {
   forSeeds((random) => {
     const graph = randomGraph(random, { cloneable: true });
-    const objects = new Set(objectsOf(graph).flatMap((object) => [object, ...partsOf(object).filter((part) => Object(part) === part)]));
+    const objects = new Set(
+      objectsOf(graph).flatMap((object) => [object, ...partsOf(object).filter((part) => Object(part) === part)]),
+    );
     const { objects: count, bytes, byType } = measure(graph);
     expect(count).toBe(objects.size);
     expect(Object.values(byType).reduce((sum, part) => sum + part.bytes, 0)).toBe(bytes);

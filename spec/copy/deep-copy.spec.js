@@ -21,12 +21,17 @@ describe('keys and getters', () => {
     const source = [{}, new Point(1, 2), new Map(), []].map((object) => Object.defineProperty(object, '0', getter));
     const copy = hot(source, options);
     expect(reads).toBe(400);
-    expect(Object.getOwnPropertyDescriptor(copy[0], '0')).toMatchObject({ value: { read: 397 }, writable: true });
+    expect(copy.map((object) => object[0].read).sort()).toEqual([397, 398, 399, 400]);
+    expect(Object.getOwnPropertyDescriptor(copy[0], '0').writable).toBe(true);
   });
 
   test('reads the getter of a shared object once', () => {
     let reads = 0;
-    const shared = { get count() { return ++reads; } };
+    const shared = {
+      get count() {
+        return ++reads;
+      },
+    };
     expect(deepCopy([shared, shared])).toEqual([{ count: 1 }, { count: 1 }]);
   });
 
@@ -51,7 +56,10 @@ describe('keys and getters', () => {
   });
 
   test('does not take a hole and a named property for two elements', () => {
-    expect(Object.entries(deepCopy(Object.assign([, 1], { name: 'x' })))).toEqual([['1', 1], ['name', 'x']]);
+    expect(Object.entries(deepCopy(Object.assign([, 1], { name: 'x' })))).toEqual([
+      ['1', 1],
+      ['name', 'x'],
+    ]);
   });
 
   test('keeps sharing across every size of the visited map', () => {
@@ -62,9 +70,23 @@ describe('keys and getters', () => {
 
   test('can be called from a getter, and after a getter has thrown', () => {
     const shared = {};
-    const source = { shared, get inner() { return deepCopy(shared); } };
+    const source = {
+      shared,
+      get inner() {
+        return deepCopy(shared);
+      },
+    };
     const error = new Error('mine');
-    expect(failure(() => deepCopy({ shared, get bad() { throw error; } }))).toBe(error);
+    expect(
+      failure(() =>
+        deepCopy({
+          shared,
+          get bad() {
+            throw error;
+          },
+        }),
+      ),
+    ).toBe(error);
     const copy = deepCopy(source);
     expect(new Set([shared, copy.shared, copy.inner]).size).toBe(3);
   });
@@ -72,9 +94,26 @@ describe('keys and getters', () => {
 
 describe('omit, share and replace', () => {
   test('omits by pattern, Path and predicate', () => {
-    const source = { ui: { a: { hover: 1, x: 1 } }, 'a.b': 1, list: [1, 2, 3], map: new Map([['k', 1], [2, 2]]) };
-    expect(deepCopy(source, { omit: ['ui.*.hover', ['a.b'], 'list.1', 'map.2'] })).toEqual({ ui: { a: { x: 1 } }, list: [1, 3], map: new Map([['k', 1]]) });
-    expect(deepCopy(source, { omit: (value, path) => path.length > 1 && value !== 2 })).toEqual({ ui: {}, 'a.b': 1, list: [2], map: new Map([[2, 2]]) });
+    const source = {
+      ui: { a: { hover: 1, x: 1 } },
+      'a.b': 1,
+      list: [1, 2, 3],
+      map: new Map([
+        ['k', 1],
+        [2, 2],
+      ]),
+    };
+    expect(deepCopy(source, { omit: ['ui.*.hover', ['a.b'], 'list.1', 'map.2'] })).toEqual({
+      ui: { a: { x: 1 } },
+      list: [1, 3],
+      map: new Map([['k', 1]]),
+    });
+    expect(deepCopy(source, { omit: (value, path) => path.length > 1 && value !== 2 })).toEqual({
+      ui: {},
+      'a.b': 1,
+      list: [2],
+      map: new Map([[2, 2]]),
+    });
   });
 
   test('picks the key of a shared object through any of its paths', () => {
@@ -98,7 +137,10 @@ describe('omit, share and replace', () => {
 
   test('puts a replacement in as it is', () => {
     const stand = {};
-    const copy = deepCopy({ vault: new Vault(), n: NaN, keep: {} }, { replace: (value) => (value instanceof Vault ? stand : value) });
+    const copy = deepCopy(
+      { vault: new Vault(), n: NaN, keep: {} },
+      { replace: (value) => (value instanceof Vault ? stand : value) },
+    );
     expect(copy.vault).toBe(stand);
     expect(copy).toEqual({ vault: {}, n: NaN, keep: {} });
     expect(deepCopy({}, { replace: (value, path) => (path.length ? value : 'root') })).toBe('root');
@@ -120,7 +162,13 @@ describe('descriptors', () => {
     expect(Object.getOwnPropertyDescriptor(copy, 'lazy').get).toBe(get);
     expect(copy.hidden.source).toBe(copy);
     expect(Object.keys(copy)).toEqual(Object.keys(source));
-    expect([copy, copy.list, copy.error, copy.sealed, copy.list[0]].map(Object.isFrozen)).toEqual([true, true, true, false, false]);
+    expect([copy, copy.list, copy.error, copy.sealed, copy.list[0]].map(Object.isFrozen)).toEqual([
+      true,
+      true,
+      true,
+      false,
+      false,
+    ]);
     expect(Object.isSealed(copy.sealed)).toBe(true);
   });
 
@@ -137,11 +185,20 @@ describe('what cannot be copied', () => {
     const error = failure(() => deepCopy({ accounts: [0, new Map([['a b', new Vault()]])] }, options));
     expect(error).toBeInstanceOf(TruecopyError);
     expect(error).toMatchObject({ code: 'UNCOPYABLE', path: ['accounts', 1, 'a b'] });
-    expect(error.message).toMatch(/^Cannot copy Vault at accounts\[1\]\["a b"\]: it has #private .*typeSpec.*onUncopyable/);
+    expect(error.message).toMatch(
+      /^Cannot copy Vault at accounts\[1\]\["a b"\]: it has #private .*typeSpec.*onUncopyable/,
+    );
   });
 
   test('shares, omits or refuses on request', () => {
-    const source = { list: [test, 1, new Vault()], map: new Map([[test, 1], [2, new WeakMap()]]), run: test };
+    const source = {
+      list: [test, 1, new Vault()],
+      map: new Map([
+        [test, 1],
+        [2, new WeakMap()],
+      ]),
+      run: test,
+    };
     expect(deepCopy(source, { onUncopyable: 'share' }).list[2]).toBe(source.list[2]);
     expect(deepCopy(source, { onUncopyable: 'omit' })).toStrictEqual({ list: [1], map: new Map() });
     expect(failure(() => deepCopy(source, { onUncopyable: 'throw' })).path).toEqual(['list', 0]);
@@ -168,7 +225,10 @@ describe('modes', () => {
     const buffer = new ArrayBuffer(4);
     const copy = deepCopy({ point: new Point(1, 2), buffer }, { mode: 'native', transfer: [buffer] });
     expect([copy.point instanceof Point, copy.buffer.byteLength, buffer.byteLength]).toEqual([false, 4, 0]);
-    expect(failure(() => deepCopy({ a: [test] }, { mode: 'native' }))).toMatchObject({ code: 'UNCOPYABLE', path: ['a', 0] });
+    expect(failure(() => deepCopy({ a: [test] }, { mode: 'native' }))).toMatchObject({
+      code: 'UNCOPYABLE',
+      path: ['a', 0],
+    });
   });
 
   test.each([

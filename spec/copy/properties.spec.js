@@ -24,7 +24,7 @@ test.each([
 test('is the same below the depth where the fast path hands over', () => {
   forSeeds((random) => {
     let graph = randomGraph(random);
-    for (let levels = 120 + random.int(12); levels--; ) graph = random.pick([[graph], { graph }, new Map([[1, graph]])]);
+    for (let levels = 120 + random.int(12); levels--;) graph = random.pick([[graph], { graph }, new Map([[1, graph]])]);
     assertSameGraph(deepCopy(graph), graph);
   });
 });

@@ -17,7 +17,11 @@ function counted(steps, options) {
 
 test('the sample of export version 1 undoes and redoes every step', () => {
   const history = importHistory(sample(), { ignore });
-  expect([history.position, history.isSaved, history.steps[1]]).toEqual([4, false, { label: 'Edit 1', meta: { index: 1 }, time: 1000 }]);
+  expect([history.position, history.isSaved, history.steps[1]]).toEqual([
+    4,
+    false,
+    { label: 'Edit 1', meta: { index: 1 }, time: 1000 },
+  ]);
   for (const position of [4, 6, 5, 0, 1, 3, 2]) {
     const expected = start();
     for (const edit of edits.slice(0, position)) edit(expected);
@@ -58,7 +62,10 @@ test('steps from another version of a class are dropped, and those of a renamed 
   history.update(([point]) => point.x++);
   const bytes = serialize(history.export());
   class Vector {}
-  const load = (spec) => ((options) => importHistory(deserialize(bytes, options), options))({ types: [defineType(Vector, { aliases: ['Point'], ...spec })] });
+  const load = (spec) =>
+    ((options) => importHistory(deserialize(bytes, options), options))({
+      types: [defineType(Vector, { aliases: ['Point'], ...spec })],
+    });
   const migrated = load({ version: 1, migrate: ({ x, y }) => ({ at: [x, y] }) });
   expect([migrated.state[0].at, migrated.steps, load({}).steps.length]).toEqual([[2, 2], [], 1]);
 });
@@ -66,14 +73,27 @@ test('steps from another version of a class are dropped, and those of a renamed 
 test('wrap lets Vue see the undo of an imported history', () => {
   const history = importHistory(counted(1).export(), { wrap: reactive });
   const seen = [];
-  watch(() => history.state.n, (n) => seen.push(n), { flush: 'sync' });
+  watch(
+    () => history.state.n,
+    (n) => seen.push(n),
+    { flush: 'sync' },
+  );
   expect([history.commit(), history.undo(), seen]).toEqual([false, true, [0]]);
 });
 
 test('a newer export is VERSION, and other data is CORRUPT', () => {
   const data = counted(2).export();
   expect(failure(() => importHistory({ ...data, version: 2 })).code).toBe('VERSION');
-  const wrong = [undefined, 'text', {}, [], { ...data, position: 3 }, { ...data, position: 0 }, { ...data, steps: [null, null] }, { ...data, records: [] }];
+  const wrong = [
+    undefined,
+    'text',
+    {},
+    [],
+    { ...data, position: 3 },
+    { ...data, position: 0 },
+    { ...data, steps: [null, null] },
+    { ...data, records: [] },
+  ];
   expect(wrong.map((value) => failure(() => importHistory(value)).code)).toEqual(wrong.map(() => 'CORRUPT'));
 });
 

@@ -1,4 +1,4 @@
-import { autorun, configure, makeAutoObservable, observable } from 'mobx';
+import { autorun, configure, makeAutoObservable, observable, runInAction } from 'mobx';
 import { createHistory, typeSpec } from 'truecopy';
 import { nextTick, reactive, watch } from 'vue';
 import { Index, Point, Vault, Wallet } from '../fixtures/classes.js';
@@ -37,14 +37,17 @@ describe('steps', () => {
     expect([state.n, history.isSaved, history.canUndo]).toEqual([1, false, false]);
   });
 
-  test.each([false, true])('a limit in bytes counts what steps keep alive, and keeps the newest (immutable: %s)', (immutable) => {
-    const big = new Uint8Array(1e6);
-    const history = createHistory({ big, image: new Uint8Array(1e5) }, { maxBytes: 350_000, immutable });
-    for (let step = 0; step < 6; step++) history.set({ big, image: new Uint8Array(1e5) });
-    expect(history.steps).toHaveLength(3);
-    history.set({});
-    expect(history.steps).toHaveLength(1);
-  });
+  test.each([false, true])(
+    'a limit in bytes counts what steps keep alive, and keeps the newest (immutable: %s)',
+    (immutable) => {
+      const big = new Uint8Array(1e6);
+      const history = createHistory({ big, image: new Uint8Array(1e5) }, { maxBytes: 350_000, immutable });
+      for (let step = 0; step < 6; step++) history.set({ big, image: new Uint8Array(1e5) });
+      expect(history.steps).toHaveLength(3);
+      history.set({});
+      expect(history.steps).toHaveLength(1);
+    },
+  );
 
   test('clear keeps the state and whether it is saved', () => {
     const { history, state, add } = counter();
@@ -57,7 +60,11 @@ describe('steps', () => {
     const history = createHistory({ a: { n: 0 }, b: { n: 0 } });
     const { a, b } = history.state;
     a.n = b.n = 1;
-    expect([history.commit({ within: [a] }), history.commit({ within: [a] }), history.commit()]).toEqual([true, false, true]);
+    expect([history.commit({ within: [a] }), history.commit({ within: [a] }), history.commit()]).toEqual([
+      true,
+      false,
+      true,
+    ]);
     history.undo();
     expect([a.n, b.n]).toEqual([1, 0]);
   });
@@ -71,7 +78,13 @@ describe('steps', () => {
 
   test('mistakes are BAD_OPTION', () => {
     const { history } = counter();
-    const mistakes = [() => history.goTo(1), () => history.undo(-1), () => history.commit({ lable: 'a' }), () => counter({ maxSteps: 1.5 }), () => counter({ maxBytes: NaN })];
+    const mistakes = [
+      () => history.goTo(1),
+      () => history.undo(-1),
+      () => history.commit({ lable: 'a' }),
+      () => counter({ maxSteps: 1.5 }),
+      () => counter({ maxBytes: NaN }),
+    ];
     expect(mistakes.map((mistake) => failure(mistake).code)).toEqual(Array(5).fill('BAD_OPTION'));
   });
 });
@@ -111,7 +124,10 @@ describe('update', () => {
 
   test('rolls back an edit that adds what cannot be recorded', () => {
     const { history, state } = counter();
-    expect(failure(() => history.update(() => (state.vault = new Vault())))).toMatchObject({ code: 'UNCOPYABLE', path: ['vault'] });
+    expect(failure(() => history.update(() => (state.vault = new Vault())))).toMatchObject({
+      code: 'UNCOPYABLE',
+      path: ['vault'],
+    });
     expect(state).toEqual({ n: 0 });
   });
 });
@@ -132,7 +148,14 @@ describe('what comes back', () => {
     history.set(`${text.slice(0, 4)}!${text.slice(4)}`);
     history.set({ x: 3, y: 4 });
     history.update((state) => Object.setPrototypeOf(state, Point.prototype));
-    expect([history.undo(), history.state.length, history.undo(2), history.state, history.redo(3), history.state.length]).toEqual([true, undefined, true, text, true, 5]);
+    expect([
+      history.undo(),
+      history.state.length,
+      history.undo(2),
+      history.state,
+      history.redo(3),
+      history.state.length,
+    ]).toEqual([true, undefined, true, text, true, 5]);
   });
 
   test('hidden state whose write hook copies it', () => {
@@ -144,7 +167,11 @@ describe('what comes back', () => {
       replace(items) {
         this.#items = items;
       }
-      static [typeSpec] = { create: () => new Bag(), read: (bag) => bag.items, write: (bag, items) => bag.replace([...items]) };
+      static [typeSpec] = {
+        create: () => new Bag(),
+        read: (bag) => bag.items,
+        write: (bag, items) => bag.replace([...items]),
+      };
     }
     const history = createHistory(new Bag());
     history.update((bag) => bag.replace([1]));
@@ -154,7 +181,15 @@ describe('what comes back', () => {
   });
 
   test('derived values, through their getters', () => {
-    const state = { list: [1], get count() { return this.list.length; }, get doubled() { return this.list.map((n) => 2 * n); } };
+    const state = {
+      list: [1],
+      get count() {
+        return this.list.length;
+      },
+      get doubled() {
+        return this.list.map((n) => 2 * n);
+      },
+    };
     const history = createHistory(state);
     expect(history.commit()).toBe(false);
     history.update(() => state.list.push(2));
@@ -175,7 +210,10 @@ describe('what comes back', () => {
 
 describe('ignore', () => {
   test.each([false, true])('keeps present values when their holder is replaced (immutable: %s)', (immutable) => {
-    const history = createHistory({ n: 0, ui: { a: { hover: 0, x: 0 } }, other: {} }, { ignore: ['ui.*.hover'], immutable });
+    const history = createHistory(
+      { n: 0, ui: { a: { hover: 0, x: 0 } }, other: {} },
+      { ignore: ['ui.*.hover'], immutable },
+    );
     const { other } = history.state;
     history.set({ ...history.state, n: 1, ui: { a: { hover: 1, x: 1 } } });
     history.undo();
@@ -186,18 +224,34 @@ describe('ignore', () => {
   });
 
   test('reaches into Maps, lists and hidden state', () => {
-    const state = { map: new Map([['hover', 0], ['n', 0]]), list: [0, 0], wallet: new Wallet() };
+    const state = {
+      map: new Map([
+        ['hover', 0],
+        ['n', 0],
+      ]),
+      list: [0, 0],
+      wallet: new Wallet(),
+    };
     const history = createHistory(state, { ignore: ['map.hover', 'list.0', 'wallet.balance'] });
     history.update(() => (state.map.set('hover', 1).set('n', 1), state.list.fill(1), state.wallet.deposit(1, 'a')));
     history.undo();
-    expect([[...state.map.values()], state.list, state.wallet.reveal()]).toEqual([[1, 0], [1, 0], [1, []]]);
+    expect([[...state.map.values()], state.list, state.wallet.reveal()]).toEqual([
+      [1, 0],
+      [1, 0],
+      [1, []],
+    ]);
   });
 });
 
 test('an immutable history gives back the very states, and never looks inside', () => {
   const states = [Object.freeze({ vault: new Vault() }), Object.freeze({ vault: new Vault() })];
   const history = createHistory(states[0], { immutable: true });
-  expect([history.set(states[0]), history.set(states[1]), history.undo(), history.state === states[0]]).toEqual([false, true, true, true]);
+  expect([history.set(states[0]), history.set(states[1]), history.undo(), history.state === states[0]]).toEqual([
+    false,
+    true,
+    true,
+    true,
+  ]);
 });
 
 describe('a write that cannot be made', () => {
@@ -215,7 +269,13 @@ describe('a write that cannot be made', () => {
     lock(state.b);
     const { revision } = history;
     expect(failure(history.undo)).toMatchObject({ code: 'READ_ONLY', path });
-    expect([state.a, state.c.size, history.position, history.revision, history.commit()]).toEqual([[0, 1], 1, 1, revision, false]);
+    expect([state.a, state.c.size, history.position, history.revision, history.commit()]).toEqual([
+      [0, 1],
+      1,
+      1,
+      revision,
+      false,
+    ]);
   });
 });
 
@@ -225,7 +285,10 @@ describe('observers', () => {
     const history = createHistory(state);
     const seen = [];
     watch(state, () => history.commit(), { flush });
-    watch(() => `${state.list.length} ${state.map.size} ${Object.keys(state)}`, (text) => seen.push(text));
+    watch(
+      () => `${state.list.length} ${state.map.size} ${Object.keys(state)}`,
+      (text) => seen.push(text),
+    );
     history.update(() => (state.list.push({ n: 1 }), state.map.set('k', {}), delete state.a));
     await nextTick();
     history.undo();
@@ -244,10 +307,12 @@ describe('observers', () => {
     const history = createHistory(state);
     let seen;
     autorun(() => (seen = [state.a, state.b, state.list.length, state.set.size, state.store.count].join()));
-    history.update(() => (delete state.a, state.list.push(2), state.set.add(1), state.store.count++));
-    history.undo();
+    runInAction(() =>
+      history.update(() => (delete state.a, state.list.push(2), state.set.add(1), state.store.count++)),
+    );
+    runInAction(() => history.undo());
     expect([seen, history.commit()]).toEqual(['1,2,1,0,0', false]);
-    state.b = 3;
+    runInAction(() => (state.b = 3));
     expect(seen).toBe('1,3,1,0,0');
   });
 
@@ -261,6 +326,7 @@ describe('observers', () => {
     history.subscribe(({ type, step }) => events.push(`${type} ${step.label}`));
     expect(() => add({ label: 'a' })).toThrow('listener');
     stop();
-    expect([events, state.n, history.redo(), state.n]).toEqual([['commit a', 'undo a'], 0, true, 1]);
+    expect([events, state.n]).toEqual([['commit a', 'undo a'], 0]);
+    expect([history.redo(), state.n]).toEqual([true, 1]);
   });
 });

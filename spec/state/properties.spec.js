@@ -5,7 +5,13 @@ import { editGraph, forSeeds, objectsOf, randomGraph } from '../fixtures/random-
 import { assertSameGraph, describe as partsOf } from '../fixtures/same-graph.js';
 
 /** Each object with one level of its content: equal only for the very same objects in the very same places. */
-const identities = (root) => objectsOf(root).flatMap((object) => [object, ...partsOf(object), ...(object.notes ?? []), ...(ArrayBuffer.isView(object) ? object : [])]);
+const identities = (root) =>
+  objectsOf(root).flatMap((object) => [
+    object,
+    ...partsOf(object),
+    ...(object.notes ?? []),
+    ...(ArrayBuffer.isView(object) ? object : []),
+  ]);
 const isSameList = (a, b) => a.length === b.length && a.every((item, index) => Object.is(item, b[index]));
 const remember = (root) => ({ copy: deepCopy(root), identities: identities(root) });
 
@@ -62,12 +68,18 @@ function runAgainstModel(random) {
     },
   };
 
-  for (let left = 25; left--; ) {
-    moves[random.pick(['commit', 'commit', 'commit', 'travel', 'travel', 'travel', 'failedUpdate', 'save', 'reload'])]();
+  for (let left = 25; left--;) {
+    moves[
+      random.pick(['commit', 'commit', 'commit', 'travel', 'travel', 'travel', 'failedUpdate', 'save', 'reload'])
+    ]();
     assertSameGraph(history.state, states[position].copy);
     states[position].identities ??= identities(history.state);
     expect(isSameList(identities(history.state), states[position].identities)).toBe(true);
-    expect([history.position, history.steps.length, history.isSaved]).toEqual([position, states.length - 1, saved === position]);
+    expect([history.position, history.steps.length, history.isSaved]).toEqual([
+      position,
+      states.length - 1,
+      saved === position,
+    ]);
   }
 }
 

@@ -55,7 +55,10 @@ describe('draft', () => {
       a: 'mine',
       b: 'theirs',
       both: 'mine',
-      map: new Map([[2, 'theirs'], [1, 'mine']]),
+      map: new Map([
+        [2, 'theirs'],
+        [1, 'mine'],
+      ]),
       set: new Set([2, 3]),
     });
   });
@@ -74,18 +77,35 @@ describe('draft', () => {
 
   test('merges hidden state and typed arrays place by place', () => {
     const original = { wallet: new Wallet(), pixels: new Uint16Array(2) };
-    save(original, (v) => (v.wallet.deposit(5, 'mine'), (v.pixels[0] = 1)), (v) => (v.wallet.notes.push('theirs'), v.pixels.fill(0x200)));
-    expect([original.wallet.reveal(), [...original.pixels]]).toEqual([[5, ['theirs', 'mine']], [1, 0x200]]);
+    save(
+      original,
+      (v) => (v.wallet.deposit(5, 'mine'), (v.pixels[0] = 1)),
+      (v) => (v.wallet.notes.push('theirs'), v.pixels.fill(0x200)),
+    );
+    expect([original.wallet.reveal(), [...original.pixels]]).toEqual([
+      [5, ['theirs', 'mine']],
+      [1, 0x200],
+    ]);
   });
 
   test('follows an object that has moved', () => {
     const row = { n: 0 };
-    save({ todo: [row], done: [] }, (v) => v.todo[0].n++, (v) => v.done.push(v.todo.pop()));
+    save(
+      { todo: [row], done: [] },
+      (v) => v.todo[0].n++,
+      (v) => v.done.push(v.todo.pop()),
+    );
     expect(row.n).toBe(1);
   });
 
   test('does not count an equal replacement as an edit', () => {
-    expect(save({ db: { host: 'a' } }, (v) => (v.db = { ...v.db }), (v) => (v.db.host = 'b'))).toEqual({ db: { host: 'b' } });
+    expect(
+      save(
+        { db: { host: 'a' } },
+        (v) => (v.db = { ...v.db }),
+        (v) => (v.db.host = 'b'),
+      ),
+    ).toEqual({ db: { host: 'b' } });
   });
 
   test('writes nothing when an edited object has left, and keeps the edits', () => {
@@ -111,7 +131,15 @@ describe('draft', () => {
     expect([form.value.added === added, original.added.n]).toEqual([true, 1]);
     original.theme.dark = true;
     form.reset();
-    expect([theme.dark, added.n, events]).toEqual([true, 1, [['update', 1], ['commit', 2], ['reset', 3]]]);
+    expect([theme.dark, added.n, events]).toEqual([
+      true,
+      1,
+      [
+        ['update', 1],
+        ['commit', 2],
+        ['reset', 3],
+      ],
+    ]);
   });
 
   test.each([
@@ -125,13 +153,23 @@ describe('draft', () => {
     form.value.rows[0].n = 5;
     form.value.map.set('k', { n: 1 });
     form.commit();
-    expect([original.rows.length, original.rows[0] === kept, kept.n, original.map.get('k').n, form.isDirty()]).toEqual([1, true, 5, 1, false]);
+    expect([original.rows.length, original.rows[0] === kept, kept.n, original.map.get('k').n, form.isDirty()]).toEqual([
+      1,
+      true,
+      5,
+      1,
+      false,
+    ]);
   });
 
   test('resets through the wrapper, so that it is seen', () => {
     const form = draft({ n: 0 }, { wrap: reactive });
     const seen = [];
-    watch(() => form.value.n, (n) => seen.push(n), { flush: 'sync' });
+    watch(
+      () => form.value.n,
+      (n) => seen.push(n),
+      { flush: 'sync' },
+    );
     form.value.n = 1;
     form.reset();
     expect(seen).toEqual([1, 0]);
@@ -142,8 +180,19 @@ describe('copyInto', () => {
   test('keeps nested objects where the types match, and revives', () => {
     const target = { point: new Point(0, 0), other: [], index: new Index(), bytes: new Uint8Array(1), extra: 1 };
     const { point, other, index, bytes } = target;
-    copyInto(target, { point: new Point(1, 2), other: {}, index: Object.assign(new Index(), { words: ['z'] }), bytes: Uint8Array.of(7) });
-    expect([point.y, target.other === other, index.positions.get('z'), bytes[0], 'extra' in target]).toEqual([2, false, 0, 7, false]);
+    copyInto(target, {
+      point: new Point(1, 2),
+      other: {},
+      index: Object.assign(new Index(), { words: ['z'] }),
+      bytes: Uint8Array.of(7),
+    });
+    expect([point.y, target.other === other, index.positions.get('z'), bytes[0], 'extra' in target]).toEqual([
+      2,
+      false,
+      0,
+      7,
+      false,
+    ]);
   });
 
   test('parts what the target shares and the source does not', () => {
@@ -155,22 +204,37 @@ describe('copyInto', () => {
   test('replaces a frozen part, and refuses a root that cannot hold the source', () => {
     expect(copyInto({ a: Object.freeze({ n: 0 }) }, { a: { n: 1 } })).toEqual({ a: { n: 1 } });
     expect(failure(() => copyInto(Object.freeze({ n: 0 }), { n: 1 })).code).toBe('READ_ONLY');
-    for (const [target, source] of [[[], {}], [new Uint8Array(1), new Uint8Array(2)], [{}, null]]) {
+    for (const [target, source] of [
+      [[], {}],
+      [new Uint8Array(1), new Uint8Array(2)],
+      [{}, null],
+    ]) {
       expect(failure(() => copyInto(target, source)).code).toBe('CONFLICT');
     }
   });
 
   test('leaves ignored places alone', () => {
-    expect(copyInto({ a: 1, mine: 1 }, { a: 2, mine: 2, theirs: 2 }, { ignore: ['mine', 'theirs'] })).toEqual({ a: 2, mine: 1 });
+    expect(copyInto({ a: 1, mine: 1 }, { a: 2, mine: 2, theirs: 2 }, { ignore: ['mine', 'theirs'] })).toEqual({
+      a: 2,
+      mine: 1,
+    });
   });
 });
 
 describe('structuralCopy', () => {
   test('makes new objects along the changed path alone', () => {
     const previous = { rows: [{ n: 0 }, { n: 1 }], set: new Set([1, 2]), same: new Map([[1, {}]]) };
-    const copy = structuralCopy({ rows: [{ n: 0 }, { n: 2 }], set: new Set([2, 1]), same: new Map([[1, {}]]) }, previous);
+    const copy = structuralCopy(
+      { rows: [{ n: 0 }, { n: 2 }], set: new Set([2, 1]), same: new Map([[1, {}]]) },
+      previous,
+    );
     const isReused = (pick) => pick(copy) === pick(previous);
-    expect([(v) => v.rows[0], (v) => v.same, (v) => v.rows, (v) => v.set].map(isReused)).toEqual([true, true, false, false]);
+    expect([(v) => v.rows[0], (v) => v.same, (v) => v.rows, (v) => v.set].map(isReused)).toEqual([
+      true,
+      true,
+      false,
+      false,
+    ]);
   });
 
   test('is a deep copy without previous', () => {

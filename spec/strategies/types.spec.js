@@ -44,13 +44,18 @@ describe('#private state', () => {
       rate = () => this.#rate;
     }
     for (const value of [new Child(), new Savings()]) expect(failure(() => deepCopy(value)).code).toBe('UNCOPYABLE');
-    expect(failure(() => deepCopy(new Vault(), { types: [defineType(Vault, { name: 'Safe' })] })).code).toBe('UNCOPYABLE');
+    expect(failure(() => deepCopy(new Vault(), { types: [defineType(Vault, { name: 'Safe' })] })).code).toBe(
+      'UNCOPYABLE',
+    );
   });
 
   test('is never called equal unseen', () => {
     const vault = new Vault();
     expect(deepEqual([vault], [vault])).toBe(true);
-    expect(failure(() => deepEqual({ vault }, { vault: new Vault() }))).toMatchObject({ code: 'UNCOPYABLE', path: ['vault'] });
+    expect(failure(() => deepEqual({ vault }, { vault: new Vault() }))).toMatchObject({
+      code: 'UNCOPYABLE',
+      path: ['vault'],
+    });
   });
 });
 
@@ -75,20 +80,34 @@ describe('a spec', () => {
     class Euros extends Money {}
     class Purse extends Wallet {}
     const [euros, purse] = deepCopy([new Euros(1, 'EUR'), new Purse().deposit(2)]);
-    expect([euros instanceof Euros, euros.reveal(), purse instanceof Purse, purse.balance]).toEqual([true, [1, 'EUR'], true, 2]);
+    expect([euros instanceof Euros, euros.reveal(), purse instanceof Purse, purse.balance]).toEqual([
+      true,
+      [1, 'EUR'],
+      true,
+      2,
+    ]);
   });
 
   test('gets complete state in write and in build', () => {
     const hidden = new WeakMap();
     class Bag {}
-    const types = [defineType(Bag, { create: () => new Bag(), read: (bag) => hidden.get(bag), write: (bag, items) => hidden.set(bag, [...items]) })];
+    const types = [
+      defineType(Bag, {
+        create: () => new Bag(),
+        read: (bag) => hidden.get(bag),
+        write: (bag, items) => hidden.set(bag, [...items]),
+      }),
+    ];
     const list = [new Bag(), 'last'];
     hidden.set(list[0], list);
     const copy = deepCopy(list, { types });
     expect(hidden.get(copy[0])).toEqual(copy);
 
     class Total {
-      static [typeSpec] = { read: (total) => total.wallet, build: (wallet) => Object.assign(new Total(), { sum: wallet.balance }) };
+      static [typeSpec] = {
+        read: (total) => total.wallet,
+        build: (wallet) => Object.assign(new Total(), { sum: wallet.balance }),
+      };
     }
     expect(deepCopy(Object.assign(new Total(), { wallet: new Wallet().deposit(7) })).sum).toBe(7);
   });
@@ -97,7 +116,8 @@ describe('a spec', () => {
     const holder = { side: {} };
     holder.side.up = holder;
     holder.money = new Money(1, holder.side);
-    for (const root of [holder, holder.money, holder.side]) expect(failure(() => deepCopy(root)).message).toMatch(/Money.*leads back/);
+    for (const root of [holder, holder.money, holder.side])
+      expect(failure(() => deepCopy(root)).message).toMatch(/Money.*leads back/);
   });
 
   test('lets value objects share their state', () => {
@@ -113,7 +133,11 @@ describe('a spec', () => {
       count() {
         return ++this.#hits;
       }
-      static [typeSpec] = { create: (type) => new type(), read: (cache) => cache.#hits, write: (cache, hits) => (cache.#hits = hits) };
+      static [typeSpec] = {
+        create: (type) => new type(),
+        read: (cache) => cache.#hits,
+        write: (cache, hits) => (cache.#hits = hits),
+      };
     }
     const source = new Cache([[1, 2]]);
     source.count();
@@ -127,15 +151,19 @@ describe('a spec', () => {
     expect(deepCopy([date])[0]).not.toBe(date);
   });
 
-  test.each([[{ read() {} }], [{ build() {} }], [{ read() {}, write() {} }], [{ read() {}, build() {}, create() {} }], [{ transient: 'a' }], [{ transiant: [] }]])(
-    'is refused when it is %o',
-    (spec) => {
-      class Broken {
-        static [typeSpec] = spec;
-      }
-      expect(failure(() => deepCopy(new Broken())).code).toBe('BAD_OPTION');
-    },
-  );
+  test.each([
+    [{ read() {} }],
+    [{ build() {} }],
+    [{ read() {}, write() {} }],
+    [{ read() {}, build() {}, create() {} }],
+    [{ transient: 'a' }],
+    [{ transiant: [] }],
+  ])('is refused when it is %o', (spec) => {
+    class Broken {
+      static [typeSpec] = spec;
+    }
+    expect(failure(() => deepCopy(new Broken())).code).toBe('BAD_OPTION');
+  });
 
   test('may not share its name with another class', () => {
     const [First, Second] = [class Same {}, class Same {}];
