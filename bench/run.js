@@ -1,0 +1,49 @@
+// npm run bench [-- SUITE... --also PATH_TO_NODE]: measures, and rewrites those suites' part of docs/performance.md.
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { rewriteSection } from '../scripts/doc-sections.js';
+import { copyChart } from './report/chart.js';
+import { reports } from './report/sections.js';
+import { median } from './timing.js';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { also: { type: 'string', multiple: true, default: [] } },
+});
+const unknown = positionals.find((name) => !Object.hasOwn(reports, name));
+if (unknown) {
+  console.error(`There is no suite "${unknown}". Choose from ${Object.keys(reports).join(', ')}.`);
+  process.exit(1);
+}
+
+const output = (node, ...args) => execFileSync(node, args, { encoding: 'utf8' }).trim();
+
+/** Subjects take turns, so that a slow spell of the machine does not fall on one of them. */
+async function measureSuite(node, suite) {
+  const { subjects, rounds = 3 } = await import(`./suites/${suite}.js`);
+  const version = output(node, '-p', 'process.versions.node');
+  const samples = Object.keys(subjects).map((subject) => [subject, []]);
+  for (let round = 1; round <= rounds; round++) {
+    for (const [subject, results] of samples) {
+      console.error(`Node ${version}, ${suite}, round ${round} of ${rounds}: ${subject}`);
+      const flags = ['--expose-gc', '--max-old-space-size=8192'];
+      results.push(JSON.parse(output(node, ...flags, 'bench/worker.js', suite, subject)));
+    }
+  }
+  const medians = (results) =>
+    Object.fromEntries(Object.keys(results[0]).map((key) => [key, median(results.map((result) => result[key]))]));
+  const figures = Object.fromEntries(samples.map(([subject, results]) => [subject, medians(results)]));
+  return { label: `Node ${parseInt(version)}`, version, figures };
+}
+
+for (const suite of positionals.length ? positionals : Object.keys(reports)) {
+  const runs = [];
+  for (const node of [process.execPath, ...values.also]) runs.push(await measureSuite(node, suite));
+  const versions = runs.map(({ version }) => version).join(' and ');
+  const text = `${reports[suite](runs)}\n\n_Node ${versions}; ${cpus()[0].model.trim()}, ${cpus().length} cores._`;
+  console.log(`\n${text}\n`);
+  await rewriteSection('docs/performance.md', suite, text);
+  if (suite === 'copy') writeFileSync('docs/images/copy-speed.svg', copyChart(runs[0]));
+}

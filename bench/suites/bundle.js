@@ -1,0 +1,21 @@
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { minify } from 'terser';
+
+const importing = (names, from) => () => `export { ${names} } from '${from}';`;
+
+export const subjects = {
+  deepCopy: importing('deepCopy', 'truecopy'),
+  deepEqual: importing('deepEqual', 'truecopy'),
+  createHistory: importing('createHistory', 'truecopy'),
+  'serialize, deserialize': importing('serialize, deserialize', 'truecopy/msgpack'),
+  "lodash's cloneDeep": importing('default', 'lodash/cloneDeep.js'),
+};
+
+export async function measure(contents) {
+  const stdin = { contents, resolveDir: process.cwd() };
+  const { outputFiles } = await build({ stdin, bundle: true, format: 'esm', write: false });
+  const { code } = await minify(outputFiles[0].text, { module: true });
+  return { bytes: gzipSync(code, { level: 9 }).length };
+}
+export const rounds = 1;

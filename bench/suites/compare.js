@@ -1,0 +1,44 @@
+import assert from 'node:assert/strict';
+import { timeAll } from '../timing.js';
+import { DOCUMENTS, load } from '../workloads.js';
+
+const byDiff = (diff) => (a, b) => diff(a, b).length === 0;
+/** A checksum is taken of one value, and held against a stored one. */
+const byHash = (hash) => {
+  const stored = new WeakMap();
+  return (a, b) => (stored.get(a) ?? stored.set(a, hash(a)).get(a)) === hash(b);
+};
+
+export const subjects = {
+  deepEqual: async () => (await import('truecopy')).deepEqual,
+  'fast-equals': async () => (await import('fast-equals')).circularDeepEqual,
+  diff: async () => byDiff((await import('truecopy')).diff),
+  microdiff: async () => byDiff((await import('microdiff')).default),
+  checksum: async () => byHash((await import('truecopy')).checksum),
+  ohash: async () => byHash((await import('ohash')).hash),
+};
+
+/** Changes the middle one of all primitives, so that no order of walking is favoured. */
+function editOne(root) {
+  const places = [];
+  const visit = (object) =>
+    Object.entries(object).forEach(([key, value]) =>
+      Object(value) === value ? visit(value) : places.push([object, key]),
+    );
+  visit(root);
+  const [object, key] = places[places.length >> 1];
+  object[key] = typeof object[key] === 'number' ? object[key] + 1 : 'edited';
+  return root;
+}
+
+export function measure(isEqual) {
+  const [firsts, seconds, thirds] = [load(DOCUMENTS), load(DOCUMENTS), load(DOCUMENTS)];
+  const jobs = {};
+  firsts.forEach(([name, value], at) => {
+    const [equal, edited] = [seconds[at][1], editOne(thirds[at][1])];
+    assert.ok(isEqual(value, equal) && !isEqual(value, edited));
+    jobs[`${name} equal`] = () => isEqual(value, equal);
+    jobs[`${name} edited`] = () => isEqual(value, edited);
+  });
+  return timeAll(jobs);
+}
