@@ -1,4 +1,4 @@
-// Version 1 of an exported history, which docs/format.md describes. Every later release must open it.
+// Version 1 of an exported history, which docs/history-format.md describes. Every later release must open it.
 import { TruecopyError } from '../support/errors.js';
 import { sameBytes } from '../support/bytes.js';
 import type { Type } from '../strategies/lookup.js';
