@@ -27,9 +27,9 @@ const NAN_ENDS: Record<number, number[]> = { 2: [0x00, 0x7e], 4: [0xc0, 0x7f], 8
 function withOneNaN(object: object, baseName: string, bytes: Uint8Array): Uint8Array {
   const floats = object as Float64Array;
   if (!baseName.startsWith('Float') || !Float64Array.prototype.includes.call(floats, NaN)) return bytes;
-  const width = floats.BYTES_PER_ELEMENT;
+  const width = parseInt(baseName.slice(5)) / 8;
   const copy = new Uint8Array(bytes);
-  for (let index = 0; index < floats.length; index++) {
+  for (let index = 0; index < bytes.length / width; index++) {
     if (Number.isNaN(floats[index]))
       copy.fill(0, index * width, (index + 1) * width).set(NAN_ENDS[width], (index + 1) * width - 2);
   }

@@ -191,7 +191,10 @@ export class Reader {
     const second = tokens.next();
     const name = second === null || second === false ? second : this.#string(second, true);
     const [version, built] = [tokens.next(), tokens.next()];
-    if (typeof version !== 'number' || !(version >= 0) || typeof built !== 'boolean') malformed('a type is malformed');
+    // Only these two are known for what they are without a prototype.
+    const isKnowable = name !== false || base === 'Object' || base === 'Array';
+    if (!isKnowable || typeof version !== 'number' || !(version >= 0) || typeof built !== 'boolean')
+      malformed('a type is malformed');
     return { base, name, version, built };
   }
 

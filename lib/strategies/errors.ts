@@ -23,7 +23,8 @@ const errorStrategy: Strategy = {
 
 const domExceptionStrategy: Strategy<DOMException> = {
   ...(errorStrategy as Strategy<DOMException>),
-  seed: ({ message, name }) => [message, name],
+  // An own property of either name only hides the real one.
+  seed: (error) => ['message', 'name'].map((key) => Reflect.get(Object.getPrototypeOf(error), key, error)),
   create: (type, seed) => new type(...seed),
 };
 

@@ -7,7 +7,7 @@ const dateStrategy: Strategy<Date> = {
 };
 
 const regExpStrategy: Strategy<RegExp> = {
-  seed: (pattern) => [pattern.source, pattern.flags],
+  seed: (pattern) => ['source', 'flags'].map((key) => Reflect.get(RegExp.prototype, key, pattern)),
   create: (type, seed) => new type(...seed),
   read: (pattern) => [pattern.lastIndex],
   write: (pattern, [lastIndex]) => (pattern.lastIndex = lastIndex as number),

@@ -11,7 +11,8 @@ const allNames = Object.values(exportedNames()).flat();
 beforeAll(() => {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  for (const { name, language, code } of blocks) writeFileSync(join(folder, `${name}.${language}`), withAssertions(code));
+  for (const { name, language, code } of blocks)
+    writeFileSync(join(folder, `${name}.${language}`), withAssertions(code));
   const compilerOptions = {
     strict: true,
     target: 'ES2022',
@@ -42,7 +43,13 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
   const isBroken = ([, path, anchor]) => {
     const target = path ? join(dirname(page), path) : page;
     if (!existsSync(target)) return true;
-    return anchor && !readFileSync(target, 'utf8').match(/(?<=^#+ ).*/gm).map(slug).includes(anchor);
+    return (
+      anchor &&
+      !readFileSync(target, 'utf8')
+        .match(/(?<=^#+ ).*/gm)
+        .map(slug)
+        .includes(anchor)
+    );
   };
   expect(links.filter(isBroken).map(([link]) => link)).toEqual([]);
 });

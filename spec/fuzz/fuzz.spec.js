@@ -30,7 +30,9 @@ test('a value that refers often to something large takes memory that follows the
     const [seed, options] = [random.int(2 ** 32), randomOptions(random)];
     const [small, large] = [50, 400].map((size) => {
       const bytes = growingDocument(seed, size);
-      return attempt(() => measure(deserialize(bytes, options)).bytes / bytes.length).value;
+      // A string that is repeated is one string in memory, which `measure` cannot see.
+      const ignore = (value) => typeof value === 'string';
+      return attempt(() => measure(deserialize(bytes, options), { ignore }).bytes / bytes.length).value;
     });
     if (!small || !large) return;
     opened++;
