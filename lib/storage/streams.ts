@@ -80,7 +80,7 @@ async function* readStream(chunks: Source<unknown>, settings: ReadSettings): Asy
       splitter.isEmpty ||
       corrupt(
         'the stream ends within it',
-        'All values before it are whole. If a write was interrupted, cut the file there before appending',
+        'All values before it are whole. If a write was interrupted, cut the file there before appending, and keep what you cut: a damaged length looks the same',
       ),
   );
 }
