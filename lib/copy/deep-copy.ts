@@ -1,4 +1,5 @@
 import { badOption, Refusal, type TruecopyError } from '../support/errors.js';
+import { isObject } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
 import type { Path } from '../support/paths.js';
 import { TypeLookup } from '../strategies/lookup.js';
@@ -6,7 +7,7 @@ import { readDefinitions, type TypeOptions } from '../strategies/spec.js';
 import { parseSelector, SELECTOR_RULE, type Selector } from '../graph/patterns.js';
 import { hooksFor } from './choices.js';
 import { Engine, type EngineOptions } from './engine.js';
-import { GraphPath, NOT_A_TREE, TreePath } from './fast-paths.js';
+import { GraphPath, NOT_A_TREE, TreePath, type FastPath } from './fast-paths.js';
 import { copyNatively } from './native.js';
 
 /**
@@ -106,32 +107,39 @@ function engineCopier({
   };
   const canBeFast = !choices && !descriptors && (onUncopyable ?? 'share') === 'share';
 
-  function copy<T>(value: T, path?: typeof TreePath | typeof GraphPath): T {
-    const lookup = new TypeLookup(definitions);
-    let engine: Engine | undefined;
+  const newEngine = (path: FastPath): Engine => new Engine(new TypeLookup(definitions), settings, path);
+
+  function copyFast(value: object, path: FastPath): unknown {
     try {
-      engine = new Engine(
-        lookup,
-        path ? settings : { ...settings, ...(choices && hooksFor(value, lookup, choices)), tracksPath: true },
-      );
-      engine.fastPath = path && new path(engine, compile);
-      engine.isTree = path === TreePath;
-      const result = engine.copy(value);
-      engine.finish();
-      return result as T;
+      const result = path.copy(value, 0);
+      path.engine?.finish();
+      return result;
     } catch (error) {
-      if (error === NOT_A_TREE) return copy(value, GraphPath);
-      if (!(error instanceof Refusal)) throw error;
+      if (error === NOT_A_TREE) return copyFast(value, new GraphPath(newEngine, compile));
       // A fast path does not know where it is. The plain path meets the same value, and does.
-      if (path) return copy(value);
-      throw error.at('copy', engine?.path ?? []);
+      if (error instanceof Refusal) return copyPlainly(value);
+      throw error;
     }
   }
 
-  const path = canBeFast ? (mode === 'tree' ? TreePath : GraphPath) : undefined;
+  function copyPlainly(value: unknown): unknown {
+    const lookup = new TypeLookup(definitions);
+    let engine: Engine | undefined;
+    try {
+      engine = new Engine(lookup, { ...settings, ...(choices && hooksFor(value, lookup, choices)), tracksPath: true });
+      const result = engine.copy(value);
+      engine.finish();
+      return result;
+    } catch (error) {
+      throw error instanceof Refusal ? error.at('copy', engine?.path ?? []) : error;
+    }
+  }
+
+  const Walk = mode === 'tree' ? TreePath : GraphPath;
   return <T>(value: T): T => {
+    if (canBeFast) return isObject(value) ? (copyFast(value, new Walk(newEngine, compile)) as T) : value;
     const root = replace ? replace(value, []) : value;
-    return Object.is(root, value) ? copy(value, path) : (root as T);
+    return (Object.is(root, value) ? copyPlainly(value) : root) as T;
   };
 }
 

@@ -9,15 +9,20 @@ import { compact, create, fill, keyAt, NOTHING, open, refuseClosed, revive, STAT
 import type { Contents, OpenOptions } from '../graph/contents.js';
 import { checkSeed, refuseSeedCycle } from '../graph/seeds.js';
 import { copyDescriptors } from './descriptors.js';
-import type { Fallback } from './fast-paths.js';
+import type { LayoutHost } from './layouts.js';
 import { clonePlatformData } from './native.js';
+
+interface Copies {
+  get(source: object): unknown;
+  set(source: object, copy: unknown): unknown;
+}
 
 export interface EngineOptions extends OpenOptions {
   onUncopyable?: 'share' | 'omit' | 'throw';
   /** Share what only structuredClone can copy, for a copy that must compare equal to its source. */
   sharePlatformData?: boolean;
   /** Copies known beforehand. The engine adds its own. */
-  copies?: Fallback['copies'];
+  copies?: Copies;
   /** Keep the path, for `choose` and for errors. */
   tracksPath?: boolean;
   contentsOf?(source: object, type: Type): Contents;
@@ -41,15 +46,15 @@ interface Frame {
   keys: unknown[] | undefined;
 }
 
-export class Engine implements Fallback {
-  readonly copies: Fallback['copies'];
+export class Engine {
+  /** How often an object has come up again. */
   repeats = 0;
-  fastPath?: { copy(value: object, depth: number): unknown };
-  /** A tree remembers nothing but its buffers, which many views may share. */
-  isTree = false;
   readonly path: unknown[] = [];
-  readonly #types: TypeLookup;
+  readonly #copies: Copies;
   readonly #options: EngineOptions;
+  readonly #fastPath: LayoutHost | undefined;
+  /** A tree remembers nothing but its buffers, which many views may share. */
+  readonly #isTree: boolean;
   /** Objects that wait for their seed. */
   readonly #unborn = new Set<object>();
   readonly #cleared = new Set<object>();
@@ -58,15 +63,20 @@ export class Engine implements Fallback {
   readonly #revivals: (() => void)[] = [];
   readonly #locks: (() => void)[] = [];
 
-  constructor(types: TypeLookup, options: EngineOptions) {
-    this.#types = types;
+  constructor(
+    readonly types: TypeLookup,
+    options: EngineOptions,
+    fastPath?: LayoutHost & { copies: Copies | undefined },
+  ) {
     this.#options = options;
-    this.copies = options.copies ?? new ObjectMap();
+    this.#copies = fastPath?.copies ?? options.copies ?? new ObjectMap();
+    this.#fastPath = fastPath;
+    this.#isTree = !!fastPath && !fastPath.copies;
   }
 
   /** Copies a root. Several may share one engine; `finish` follows the last. */
   copy(value: unknown): unknown {
-    const copy = this.fastPath && isObject(value) ? this.fastPath.copy(value, 0) : this.walk(value, 0);
+    const copy = this.walk(value, 0);
     return copy === NOTHING ? undefined : copy;
   }
 
@@ -79,9 +89,10 @@ export class Engine implements Fallback {
     for (const task of [...this.#revivals, ...this.#locks]) task();
   }
 
+  /** `elements` are those of an array, where they have been read already. */
   walk(root: unknown, depth: number, elements?: unknown[]): unknown {
     const stack: Frame[] = [];
-    const fastPath = depth < MAX_RECURSION || this.isTree ? this.fastPath : undefined;
+    const fastPath = depth < MAX_RECURSION || this.#isTree ? this.#fastPath : undefined;
     let result = this.#enter(root, stack, elements);
     while (stack.length) {
       const frame = stack[stack.length - 1];
@@ -108,18 +119,18 @@ export class Engine implements Fallback {
     const options = this.#options;
     if (!isObject(source)) return typeof source === 'function' ? this.#uncopyable(source) : source;
     if (options.choose && source instanceof Verbatim) return source.value;
-    const known = this.copies.get(source);
+    const known = this.#copies.get(source);
     if (known) {
       this.repeats++;
       return known;
     }
-    const type = this.#types.of(source);
+    const type = this.types.of(source);
     // Memory that is shared by design, and the seed of its views.
     if (isImmutable(type) || type.name === 'SharedArrayBuffer') return source;
     if (type.closed) {
       const clone =
         type.closed === 'platform' && (options.sharePlatformData ? source : clonePlatformData(source, type));
-      if (clone) this.copies.set(source, clone);
+      if (clone) this.#copies.set(source, clone);
       return clone || this.#uncopyable(source, type);
     }
     if (this.#unborn.has(source)) throw refuseSeedCycle(source, type.name);
@@ -145,13 +156,13 @@ export class Engine implements Fallback {
     const { type, values, seedLength, bytes } = contents;
     if (marks) {
       const metKnown = this.repeats > marks[0];
-      if (metKnown) checkSeed(source, contents, this.#types, this.#cleared);
+      if (metKnown) checkSeed(source, contents, this.types, this.#cleared);
       if (type.spec.build) this.writeStates(metKnown ? 0 : marks[1]);
       this.#unborn.delete(source);
     }
     if (seedLength && values[0] === NOTHING) throw stateLeftOut(source, type);
     frame.copy = create(type, values.slice(0, seedLength), bytes);
-    if (!this.isTree || bytes) this.copies.set(source, frame.copy);
+    if (!this.#isTree || bytes) this.#copies.set(source, frame.copy);
   }
 
   #complete(frame: Frame): object {

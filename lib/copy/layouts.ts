@@ -2,7 +2,7 @@
 // several times faster than a loop over the keys.
 
 export interface LayoutHost {
-  readonly copies?: { set(source: object, copy: unknown): unknown };
+  readonly copies: { set(source: object, copy: unknown): unknown } | undefined;
   copy(value: object, depth: number): unknown;
 }
 
@@ -11,53 +11,62 @@ type LayoutCopier = (source: object, host: LayoutHost, depth: number) => object 
 
 interface Layout {
   keys: string[];
-  uses: number;
+  prototype: object;
   copier: LayoutCopier | undefined;
   next: Layout | undefined;
 }
 
 export const MAX_LAYOUT_KEYS = 64;
-const HOT_USES = 64;
-const MAX_LAYOUTS = 2048;
-const MAX_CHAIN = 32;
+/** A layout is hot at this many misses within a window of lookups. Code that runs more rarely is never optimized. */
+const HOT_MISSES = 64;
+const WINDOW = 2 ** 13;
+const MAX_LAYOUTS = 512;
+const MAX_CHAIN = 24;
 
-/** Chains of layouts by last key, which varies more than the first: that is often `type` or `id`. */
+// Both go by last key, which varies more than the first: that is often `type` or `id`.
 const chains = /* @__PURE__ */ new Map<string, Layout>();
-let misses = 0;
+const misses = /* @__PURE__ */ new Map<string, number>();
+let lookups = 0;
+let layoutCount = 0;
 let isForbidden = false;
 
-export function copierFor(keys: string[]): LayoutCopier | undefined {
+export function copierFor(keys: string[], prototype: object): LayoutCopier | undefined {
   const { length } = keys;
-  const first = chains.get(keys[length - 1]);
+  const last = keys[length - 1];
+  const first = chains.get(last);
   let chainLength = 0;
+  if (!(lookups = (lookups + 1) % WINDOW)) misses.clear();
   for (let layout = first; layout; layout = layout.next, chainLength++) {
-    if (layout.keys.length !== length) continue;
+    if (layout.keys.length !== length || layout.prototype !== prototype) continue;
     let index = 0;
     while (index < length && layout.keys[index] === keys[index]) index++;
-    if (index < length) continue;
-    if (!layout.copier && ++layout.uses === HOT_USES) layout.copier = compile(keys);
-    return layout.copier;
+    if (index === length) return layout.copier;
   }
-  if (++misses % MAX_LAYOUTS === 0) chains.clear();
-  else if (chainLength < MAX_CHAIN) chains.set(keys[length - 1], { keys, uses: 0, copier: undefined, next: first });
+  const count = (misses.get(last) ?? 0) + 1;
+  misses.set(last, count);
+  // Where several layouts end alike, the one at hand is most likely a common one.
+  if (count % HOT_MISSES || chainLength >= MAX_CHAIN) return undefined;
+  if (++layoutCount % MAX_LAYOUTS) chains.set(last, { keys, prototype, copier: compile(keys, prototype), next: first });
+  else chains.clear();
   return undefined;
 }
 
 // A constructor, not a literal: V8 learns to put a literal's objects straight into the old generation,
 // which made copies of large documents three times slower. Assignment could run an inherited setter,
 // such as `__proto__`, so the code first checks that no key is inherited; the optimizer folds that away.
-function compile(keys: string[]): LayoutCopier | undefined {
+function compile(keys: string[], prototype: object): LayoutCopier | undefined {
   const each = (code: (key: string, local: string) => string, separator = ','): string =>
     keys.map((key, index) => code(JSON.stringify(key), `v${index}`)).join(separator);
   const locals = each((_, local) => local);
   try {
     if (isForbidden) return undefined;
     return new Function(
-      `function Copy(${locals}){${each((key, local) => `this[${key}]=${local}`)}}Copy.prototype=Object.prototype;const e={};` +
+      'p',
+      `function Copy(${locals}){${each((key, local) => `this[${key}]=${local}`)}}Copy.prototype=p;const e=Object.create(p);` +
         `return(s,h,d)=>{if(${each((key) => `${key}in e`, '||')})return;` +
         `const ${each((key, local) => `${local}=s[${key}]`)},c=new Copy(${locals});h.copies?.set(s,c);` +
         `${each((key, local) => `typeof ${local}=="object"&&${local}!==null&&(c[${key}]=h.copy(${local},d))`)};return c}`,
-    )();
+    )(prototype);
   } catch {
     isForbidden = true;
     return undefined;

@@ -3,7 +3,7 @@
 import type { Fields } from '../support/objects.js';
 import { BUILT_INS } from '../strategies/built-ins.js';
 import { TypeLookup, type Type } from '../strategies/lookup.js';
-import type { Definition } from '../strategies/spec.js';
+import type { Definitions } from '../strategies/spec.js';
 import type { StoredType } from './format.js';
 
 const TEMPORAL = /^Temporal\.(Instant|Duration|ZonedDateTime|Plain(Date|Time|DateTime|YearMonth|MonthDay))$/;
@@ -14,7 +14,7 @@ export class Catalog {
   /** Built-ins that came in `types`, such as a polyfill's. */
   readonly #builtIns = new Map<string, Type>();
 
-  constructor(definitions: Map<object, Definition>) {
+  constructor(definitions: Definitions) {
     this.types = new TypeLookup(definitions);
     for (const [prototype, { spec }] of definitions) {
       const type = this.types.ofPrototype(prototype);

@@ -1,6 +1,6 @@
 import { badOption, TruecopyError } from '../support/errors.js';
 import { checkCount, checkOptions } from '../support/options.js';
-import { readDefinitions, type Definition, type TypeOptions } from '../strategies/spec.js';
+import { readDefinitions, type Definitions, type TypeOptions } from '../strategies/spec.js';
 import { parseSelector, SELECTOR_RULE, type Picker, type Selector } from '../graph/patterns.js';
 
 /**
@@ -56,7 +56,7 @@ export interface ReadOptions<T> extends TypeOptions {
 }
 
 interface Checked {
-  definitions: Map<object, Definition>;
+  definitions: Definitions;
   limits: Required<Limits>;
 }
 

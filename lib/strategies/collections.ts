@@ -1,3 +1,4 @@
+import { IMMER_DRAFT } from './hosts.js';
 import type { Family, Strategy } from './strategy.js';
 
 type AnyMap = Map<unknown, unknown>;
@@ -10,10 +11,18 @@ type AnySet = Set<unknown>;
 function methodsOf<T extends AnyMap | AnySet>(collection: T, builtIn: T): T {
   try {
     builtIn.has.call(collection, 0);
-    return Symbol.for('immer-state') in collection ? collection : builtIn;
+    return IMMER_DRAFT in collection ? collection : builtIn;
   } catch {
     return collection;
   }
+}
+
+/** Gives the methods to fill it with. */
+function emptied<T extends AnyMap | AnySet>(collection: T, builtIn: T): T {
+  const methods = methodsOf(collection, builtIn);
+  // Clearing allocates, even where there is nothing to clear.
+  if (Reflect.get(methods, 'size', collection)) methods.clear.call(collection);
+  return methods;
 }
 
 const mapStrategy: Strategy<AnyMap> = {
@@ -25,8 +34,7 @@ const mapStrategy: Strategy<AnyMap> = {
     return items;
   },
   write(map, items) {
-    const { clear, set } = methodsOf(map, Map.prototype);
-    clear.call(map);
+    const { set } = emptied(map, Map.prototype);
     for (let index = 0; index < items.length; index += 2) set.call(map, items[index], items[index + 1]);
   },
 };
@@ -40,8 +48,7 @@ const setStrategy: Strategy<AnySet> = {
     return items;
   },
   write(set, items) {
-    const { clear, add } = methodsOf(set, Set.prototype);
-    clear.call(set);
+    const { add } = emptied(set, Set.prototype);
     for (const member of items) add.call(set, member);
   },
 };

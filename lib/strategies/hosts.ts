@@ -43,10 +43,12 @@ function isNodeHandle(prototype: Fields, owner?: Constructor): boolean {
   return 'emit' in prototype && ['pipe', 'unref', 'getAsyncId'].some((method) => method in prototype);
 }
 
+export const IMMER_DRAFT: unique symbol = /* @__PURE__ */ Symbol.for('immer-state');
+
 /** The built-in that a Vue ref, a MobX collection or an immer draft of a collection stands for. */
 export function standsFor(value: object): string | undefined {
   if ('__v_isRef' in value) return 'Ref';
-  const isDraft = Symbol.for('immer-state') in value;
+  const isDraft = IMMER_DRAFT in value;
   if ('isMobXObservableMap' in value || (isDraft && value instanceof Map)) return 'Map';
   if ('isMobXObservableSet' in value || (isDraft && value instanceof Set)) return 'Set';
   return undefined;

@@ -4,7 +4,7 @@ import { nodeBufferStrategy } from './binary.js';
 import { builtInStrategy } from './built-ins.js';
 import { examine, PLATFORM_DATA, standsFor, type PrototypeFacts } from './hosts.js';
 import { arrayStrategy, objectStrategy } from './plain.js';
-import { checkSpec, ownSpec, type AnySpec, type Definition } from './spec.js';
+import { checkSpec, ownSpec, type AnySpec, type Definitions } from './spec.js';
 import type { Constructor, Strategy } from './strategy.js';
 
 /** All that is known of the objects with one prototype. */
@@ -28,16 +28,19 @@ export interface Type {
   closed?: 'handle' | 'platform' | 'private';
 }
 
+/** The spec of every type that has none. */
+export const NO_SPEC: AnySpec = {};
+
 /** Reading a class's source is slow, and the source never changes. */
 let factsCache: WeakMap<object, PrototypeFacts> | undefined;
 
 function builtInType(name: string, strategy: Strategy): Type {
   const base = (globalThis as Fields)[name] as Constructor;
-  return { name, baseName: name, base, strategy, spec: {}, transient: [], revivers: [] };
+  return { name, baseName: name, base, strategy, spec: NO_SPEC, transient: [], revivers: [] };
 }
 
 /** The type of `prototype`'s instances, given that of its parent's. */
-function derive(parent: Type, prototype: object, definitions: Map<object, Definition>): Type {
+function derive(parent: Type, prototype: object, definitions: Definitions): Type {
   const facts = entryOf((factsCache ??= new WeakMap()), prototype, () => examine(prototype));
   const { platformName, hasPrivate } = facts;
   const definition = definitions.get(prototype);
@@ -92,11 +95,11 @@ function withSpec(type: Type, own: AnySpec): Type {
 export class TypeLookup {
   /** Whether any object met so far has a `revive` hook. */
   hasRevivers = false;
-  readonly #definitions: Map<object, Definition>;
+  readonly #definitions: Definitions;
   readonly #byPrototype = new Map<object | null, Type>();
   readonly #byInstance = new Map<object | null, Type>();
 
-  constructor(definitions: Map<object, Definition>) {
+  constructor(definitions: Definitions) {
     this.#definitions = definitions;
   }
 

@@ -96,6 +96,10 @@ export interface Definition extends TypeDefinition {
   spec?: AnySpec;
 }
 
+/** By prototype. */
+export type Definitions = ReadonlyMap<object, Definition>;
+
+const NO_DEFINITIONS: Definitions = /* @__PURE__ */ new Map();
 const HOOK = 'function';
 
 export function checkSpec(spec: AnySpec, name: string): void {
@@ -109,8 +113,9 @@ export function ownSpec(type: Class | undefined): AnySpec | undefined {
   return type && Object.hasOwn(type, typeSpec) ? Reflect.get(type, typeSpec) : undefined;
 }
 
-/** The `types` option, checked, by prototype. */
-export function readDefinitions(types: TypeOptions['types'] = []): Map<object, Definition> {
+/** The `types` option, checked. */
+export function readDefinitions(types: TypeOptions['types']): Definitions {
+  if (!types) return NO_DEFINITIONS;
   const definitions = new Map<object, Definition>();
   const owners = new Map<string, Class>();
   for (const entry of types) {

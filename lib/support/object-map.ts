@@ -1,33 +1,40 @@
 import { checkSize } from './limits.js';
 
-/** The largest Map whose table V8 still allocates among the young objects. */
-const CHUNK_SIZE = 4096;
-const MAX_CHUNKS = 12;
-
 /**
- * The visited map of every walk. A large Map gets fresh pages from the system each time it grows,
- * which costs more than all its lookups. Asking a few small Maps in turn is faster, up to a point;
- * past that they merge into one. Values are never undefined, and each key is set once.
+ * The visited map of every walk. Most graphs are trees, where no lookup ever finds anything. So it starts
+ * as a Set, which tells that an object is new and adds it in one step, and turns into a Map when an
+ * object comes up again. Values are never undefined.
  */
 export class ObjectMap<V> {
-  #full: Map<object, V>[] = [];
-  #open = new Map<object, V>();
+  readonly #asked = new Set<object>();
+  /** In the order of `#asked`. */
+  readonly #values: (V | undefined)[] = [];
+  /** The newest of `#asked`, while it has no value. */
+  #awaited: object | undefined;
+  #map: Map<object, V | undefined> | undefined;
 
   get(key: object): V | undefined {
-    const full = this.#full;
-    let value = this.#open.get(key);
-    for (let index = full.length; value === undefined && index--;) value = full[index].get(key);
-    return value;
+    if (this.#map) return this.#map.get(key);
+    const { size } = this.#asked.add(key);
+    if (size === this.#values.length) return key === this.#awaited ? undefined : this.#toMap().get(key);
+    checkSize(size);
+    this.#values.push(undefined);
+    this.#awaited = key;
+    return undefined;
   }
 
   set(key: object, value: V): void {
-    const open = this.#open;
-    const { size } = open.set(key, value);
-    if (size > CHUNK_SIZE) checkSize(size);
-    else if (size < CHUNK_SIZE) return;
-    else if (this.#full.length < MAX_CHUNKS) {
-      this.#full.push(open);
-      this.#open = new Map();
-    } else for (const chunk of this.#full.splice(0)) chunk.forEach((entry, object) => open.set(object, entry));
+    if (key === this.#awaited) this.#values[this.#values.length - 1] = value;
+    else checkSize((this.#map ?? this.#toMap()).set(key, value).size);
+    this.#awaited = undefined;
+  }
+
+  #toMap(): Map<object, V | undefined> {
+    const map = (this.#map = new Map());
+    for (const key of this.#asked) map.set(key, this.#values[map.size]);
+    this.#asked.clear();
+    this.#values.length = 0;
+    this.#awaited = undefined;
+    return map;
   }
 }

@@ -1,4 +1,5 @@
 import { badOption } from './errors.js';
+import type { Fields } from './objects.js';
 
 /** For each option, what it may be: kinds and quoted strings, joined by ' or '. Error messages show the rule as it is. */
 export type Rules = Record<string, string>;
@@ -9,14 +10,15 @@ function kindOf(value: unknown): string {
 
 export function checkOptions(options: unknown, rules: Rules, owner: string): void {
   if (kindOf(options) !== 'object') badOption(`${owner}: expected an object of options, got ${kindOf(options)}.`);
-  for (const [name, value] of Object.entries(options as object)) {
+  for (const name of Object.keys(options as Fields)) {
+    const value = (options as Fields)[name];
     if (value === undefined) continue;
     if (!Object.hasOwn(rules, name))
       badOption(`${owner} has no option "${name}". Use ${Object.keys(rules).join(', ')}.`);
-    const allowed = rules[name].split(' or ');
-    const got = typeof value === 'string' && !allowed.includes('string') ? `'${value}'` : kindOf(value);
-    if (!allowed.includes(got) && allowed[0] !== 'any')
-      badOption(`${owner}: expected ${rules[name]} for "${name}", got ${got}.`);
+    const rule = rules[name];
+    const got = typeof value === 'string' && !rule.includes('string') ? `'${value}'` : kindOf(value);
+    if (rule !== 'any' && (!rule.includes(got) || got.includes(' ')))
+      badOption(`${owner}: expected ${rule} for "${name}", got ${got}.`);
   }
 }
 
