@@ -5,7 +5,7 @@ import { sameBytes } from '../support/bytes.js';
 import { checkSize, MAX_RECURSION } from '../support/limits.js';
 import { isEnumerable, isObject, sameList, type Fields } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
-import { holdsOnlyElements } from '../strategies/plain.js';
+import { holdsOnlyElements, isPlain } from '../strategies/plain.js';
 import { entriesOf, itemsOf, propertiesOf, propertiesStart, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { Classifier } from './classifier.js';
@@ -100,16 +100,8 @@ export class Comparer {
   /** Undefined unless both are plain objects or plain arrays. */
   #plain(a: object, b: object, depth: number): boolean | undefined {
     const isArray = Array.isArray(a);
-    const prototype = isArray ? Array.prototype : Object.prototype;
-    if (
-      Object.getPrototypeOf(a) !== prototype ||
-      Object.getPrototypeOf(b) !== prototype ||
-      isArray !== Array.isArray(b) ||
-      Object.getOwnPropertySymbols(a).length + Object.getOwnPropertySymbols(b).length ||
-      (this.inspector.hidesPlaces && (this.inspector.hiddenIn(a) || this.inspector.hiddenIn(b)))
-    ) {
-      return undefined;
-    }
+    if (isArray !== Array.isArray(b) || !isPlain(a) || !isPlain(b)) return undefined;
+    if (this.inspector.hiddenIn(a) || this.inspector.hiddenIn(b)) return undefined;
     if (isArray) {
       const aValues = Object.values(a);
       const bValues = Object.values(b);

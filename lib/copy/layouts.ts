@@ -1,6 +1,8 @@
 // Generates a copy function for each key layout that keeps coming up. Code with fixed keys is
 // several times faster than a loop over the keys.
 
+import { sameKeys } from '../support/objects.js';
+
 export interface LayoutHost {
   readonly copies: { set(source: object, copy: unknown): unknown } | undefined;
   copy(value: object, depth: number): unknown;
@@ -31,16 +33,12 @@ let layoutCount = 0;
 let isForbidden = false;
 
 export function copierFor(keys: string[], prototype: object): LayoutCopier | undefined {
-  const { length } = keys;
-  const last = keys[length - 1];
+  const last = keys[keys.length - 1];
   const first = chains.get(last);
   let chainLength = 0;
   if (!(lookups = (lookups + 1) % WINDOW)) misses.clear();
   for (let layout = first; layout; layout = layout.next, chainLength++) {
-    if (layout.keys.length !== length || layout.prototype !== prototype) continue;
-    let index = 0;
-    while (index < length && layout.keys[index] === keys[index]) index++;
-    if (index === length) return layout.copier;
+    if (sameKeys(layout.keys, keys) && layout.prototype === prototype) return layout.copier;
   }
   const count = (misses.get(last) ?? 0) + 1;
   misses.set(last, count);

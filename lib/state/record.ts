@@ -2,7 +2,7 @@
 import { sameBytes } from '../support/bytes.js';
 import { isObject, sameList, type Fields } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
-import { holdsOnlyElements } from '../strategies/plain.js';
+import { holdsOnlyElements, isPlain } from '../strategies/plain.js';
 import { propertiesStart, STATE, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { Comparer } from '../compare/comparer.js';
@@ -84,11 +84,8 @@ export function capture(object: object, inspector: Inspector, record?: ObjectRec
 /** The quick check for plain objects and arrays. False only means that `capture` must decide. */
 export function isPlainlyUnchanged({ object, contents }: ObjectRecord): boolean {
   const { type, keys, values } = contents;
-  const isArray = Array.isArray(object);
-  if (type.prototype !== undefined || Object.getPrototypeOf(object) !== (isArray ? Array.prototype : Object.prototype))
-    return false;
-  if (Object.getOwnPropertySymbols(object).length) return false;
-  if (isArray) {
+  if (type.prototype !== undefined || !isPlain(object)) return false;
+  if (Array.isArray(object)) {
     const elements = Object.values(object);
     return !keys.length && holdsOnlyElements(object, elements) && sameList(elements, values);
   }

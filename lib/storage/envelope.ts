@@ -14,6 +14,8 @@ const NIL = 0xc0;
 const UINT32 = 0xce;
 const BIN8 = 0xc4;
 const TRAILER_BYTES = 5;
+/** From this size on, the platform's CRC-32 is worth the call. */
+const NATIVE_CRC_BYTES = 4096;
 export const LONGEST_HEADER = MAGIC.length + 11;
 export const LONGEST_ENVELOPE = LONGEST_HEADER + TRAILER_BYTES;
 
@@ -46,7 +48,8 @@ export function seal(body: Uint8Array[], compresses?: boolean): Uint8Array<Array
 }
 
 function crcOf(document: Uint8Array, end: number): number {
-  return CRC32.buf(document.subarray(0, end)) >>> 0;
+  const platform = end > NATIVE_CRC_BYTES ? globalThis.process?.getBuiltinModule?.('node:zlib')?.crc32 : undefined;
+  return (platform ?? CRC32.buf)(document.subarray(0, end)) >>> 0;
 }
 
 export function readBigEndian(bytes: Uint8Array, start: number, width: number): number {

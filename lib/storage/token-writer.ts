@@ -18,13 +18,17 @@ export type Token = number | boolean | null | Uint8Array;
 const ARRAY32 = 0xdd;
 const BLOCK_TEXT = 2 ** 16;
 
+const LARGEST_KEPT_BUFFER = 2 ** 18;
 const RECENT_SLOTS = 4096;
 
 /** The number of a recent string, by a cheap hash. Entries are checked before use, so stale ones do no harm. */
 let recent: Uint32Array | undefined;
 
+/** Kept between calls, because its buffer costs as much as writing a small document. */
+let encoder: Encoder | undefined;
+
 export class TokenWriter {
-  readonly #encoder = new Encoder();
+  
   readonly #parts: Uint8Array[] = [];
   readonly #strings: string[] = [];
   readonly #recent = (recent ??= new Uint32Array(RECENT_SLOTS));
@@ -37,7 +41,7 @@ export class TokenWriter {
     version: number,
     private readonly maxBytes: number,
   ) {
-    this.#addPart(this.#encoder.encode(version));
+    this.#addPart(version);
   }
 
   push(token: Token): void {
@@ -97,12 +101,14 @@ export class TokenWriter {
   #flush(): void {
     if (this.#block.length === 1) return;
     this.#block[0] = this.#text;
-    this.#addPart(this.#encoder.encode(this.#block));
+    this.#addPart(this.#block);
     this.#block = [''];
     this.#text = '.';
   }
 
-  #addPart(part: Uint8Array): void {
+  #addPart(content: unknown): void {
+    const part = (encoder ??= new Encoder()).encode(content);
+    if (part.length > LARGEST_KEPT_BUFFER) encoder = undefined;
     this.#size += part.length;
     if (this.#size > this.maxBytes) overLimit('maxBytes', this.maxBytes);
     this.#parts.push(part);

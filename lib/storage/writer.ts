@@ -1,10 +1,10 @@
 // Walks a graph depth first and spells it as tokens.
 import { Refusal, TruecopyError } from '../support/errors.js';
-import { checkSize } from '../support/limits.js';
+import { checkSize, MAX_RECURSION } from '../support/limits.js';
 import { ObjectMap } from '../support/object-map.js';
-import { entryOf, isObject, sameList } from '../support/objects.js';
+import { entryOf, isObject, sameKeys, valuesAt } from '../support/objects.js';
 import { TypeLookup, type Type } from '../strategies/lookup.js';
-import { holdsOnlyElements } from '../strategies/plain.js';
+import { holdsOnlyElements, isPlain } from '../strategies/plain.js';
 import { sameName } from '../strategies/spec.js';
 import {
   compact,
@@ -63,6 +63,7 @@ export class Writer {
   readonly #reservations = new Reservations();
   readonly #leavesOut: boolean;
   #frame: Frame | undefined;
+  #recursion = 0;
   #objectCount = 0;
   #repeats = 0;
 
@@ -81,15 +82,7 @@ export class Writer {
   /** The body, in parts. */
   write(): Uint8Array[] {
     const [root] = this.#inspector.roots;
-    this.#inspector.locating('store', () => {
-      this.#value(this.#isOmitted(root) ? undefined : root, false);
-      for (let frame; (frame = this.#frame);) {
-        const { values, seed } = frame;
-        if (seed && frame.index === seed.length) seed.check();
-        if (frame.index === values.length) this.#frame = frame.parent;
-        else this.#value(values[frame.index], frame.index++ < frame.parsedEnd);
-      }
-    });
+    this.#inspector.locating('store', () => this.#value(this.#isOmitted(root) ? undefined : root, false));
     return this.#tokens.finish();
   }
 
@@ -124,23 +117,14 @@ export class Writer {
     if (this.#objectCount >= maxObjects) overLimit('maxObjects', maxObjects);
     this.#numbers.set(object, this.#objectCount++);
 
-    const isArray = Array.isArray(object);
-    if (
-      this.#leavesOut ||
-      Object.getPrototypeOf(object) !== (isArray ? Array.prototype : Object.prototype) ||
-      Object.getOwnPropertySymbols(object).length
-    ) {
-      return this.#general(object);
-    }
-    if (isArray) {
+    if (this.#leavesOut || !isPlain(object)) return this.#general(object);
+    if (Array.isArray(object)) {
       const elements = Object.values(object);
       return holdsOnlyElements(object, elements) ? this.#array(elements) : this.#general(object, elements);
     }
     const keys = Object.keys(object);
-    const values = new Array(keys.length);
-    for (let index = 0; index < keys.length; index++) values[index] = (object as Record<string, unknown>)[keys[index]];
     this.#shape(PLAIN, keys, undefined);
-    this.#descend(values, 0, undefined);
+    this.#descend(valuesAt(object, keys), 0, undefined);
   }
 
   #array(elements: unknown[]): void {
@@ -195,11 +179,28 @@ export class Writer {
     return fields.has(STATE) ? kept.set(STATE, fields.get(STATE)) : kept;
   }
 
+  /** Writes `values` next: on the call stack while that is shallow, else on a stack of frames. */
   #descend(values: unknown[], parsedEnd: number, seed: Frame['seed']): void {
     const parent = this.#frame;
-    const depth = parent ? parent.depth + 1 : 0;
+    if (!parent && !seed && this.#recursion < MAX_RECURSION) {
+      this.#recursion++;
+      for (let index = 0; index < values.length; index++) this.#value(values[index], index < parsedEnd);
+      this.#recursion--;
+      return;
+    }
+    const depth = parent ? parent.depth + 1 : this.#recursion;
     checkSize(0, depth);
     this.#frame = { values, index: 0, parsedEnd, seed, parent, depth };
+    if (!parent) this.#finishFrames();
+  }
+
+  #finishFrames(): void {
+    for (let frame; (frame = this.#frame); ) {
+      const { values, seed } = frame;
+      if (seed && frame.index === seed.length) seed.check();
+      if (frame.index === values.length) this.#frame = frame.parent;
+      else this.#value(values[frame.index], frame.index++ < frame.parsedEnd);
+    }
   }
 
   #isOmitted(value: unknown): boolean {
@@ -250,7 +251,7 @@ export class Writer {
     const last = keys.length ? keys[keys.length - 1] : undefined;
     const first = this.#shapes.get(last);
     for (let shape = first, tries = 0; shape && tries < MAX_CHAIN; shape = shape.next, tries++) {
-      if (shape.stored === stored && sameList(shape.keys, keys))
+      if (shape.stored === stored && sameKeys(shape.keys, keys))
         return tokens.counted(shape.number, Code.SHORT_OBJECT, Code.SHORT_OBJECTS, Code.OBJECT);
     }
     this.#shapes.set(last, { stored, keys, number: this.shapeTypes.push(type) - 1, next: first });

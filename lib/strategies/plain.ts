@@ -7,6 +7,12 @@ export function isPlainArray(array: unknown[]): boolean {
   return array.length >= 0 && Object.getPrototypeOf(array) === Array.prototype;
 }
 
+/** Whether it is an ordinary object or array of this realm, without symbol keys. */
+export function isPlain(object: object): boolean {
+  const hasPlainType = Array.isArray(object) ? isPlainArray(object) : Object.getPrototypeOf(object) === Object.prototype;
+  return hasPlainType && !Object.getOwnPropertySymbols(object).length;
+}
+
 /**
  * Whether an array has no holes and no named properties, given its Object.values.
  * That is the cheapest way to learn of names: Object.keys makes a string for every index.
