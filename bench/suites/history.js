@@ -2,6 +2,7 @@ import { median, memoryInUse } from '../timing.js';
 import { record, records } from '../workloads.js';
 
 const STEPS = 100;
+const WARM_MS = 1000;
 
 /** Each gives the object that it changed. */
 const EDITS = {
@@ -61,7 +62,11 @@ function run(start, edit, steps) {
 
 export function measure(start) {
   const figures = {};
-  for (const edit of Object.values(EDITS)) run(start, edit, 20);
+  for (const edit of Object.values(EDITS)) {
+    const step = start({ users: records() });
+    const end = performance.now() + WARM_MS;
+    for (let number = 0; performance.now() < end; number++) step((target) => edit(target, number));
+  }
   for (const [name, edit] of Object.entries(EDITS)) {
     ({ time: figures[name], bytes: figures[`${name} bytes`] } = { ...run(start, edit, STEPS) });
   }

@@ -3,10 +3,11 @@ import { entryOf, isObject } from '../support/objects.js';
 import type { Type } from '../strategies/lookup.js';
 import { sameName } from '../strategies/spec.js';
 import { refuseClosed } from '../graph/contents.js';
-import { Forms, type Dialect } from './forms.js';
+import { Forms } from './forms.js';
 import { Outlook, type CompareOptions } from './options.js';
 import { refine, type GraphNode } from './refine.js';
 import { findHasher } from './sha256.js';
+import type { Dialect } from './speller.js';
 
 const WAY_OUT = 'leave it out with ignore';
 

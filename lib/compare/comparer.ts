@@ -3,7 +3,7 @@
 // be in a cycle). Remembered pairs form a union-find, which keeps the worst case close to linear.
 import { sameBytes } from '../support/bytes.js';
 import { checkSize, MAX_RECURSION } from '../support/limits.js';
-import { isEnumerable, isObject, sameList, type Fields } from '../support/objects.js';
+import { isEnumerable, isObject, sameKeys, sameList, valuesAt, type Fields } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { holdsOnlyElements, isPlain } from '../strategies/plain.js';
 import { entriesOf, itemsOf, propertiesOf, propertiesStart, type Contents } from '../graph/contents.js';
@@ -111,6 +111,7 @@ export class Comparer {
     const aKeys = Object.keys(a);
     const bKeys = Object.keys(b);
     if (aKeys.length !== bKeys.length) return false;
+    if (sameKeys(aKeys, bKeys)) return this.#lists(valuesAt(a, aKeys), valuesAt(b, bKeys), depth);
     this.#work += aKeys.length + 1;
     for (let index = 0; index < aKeys.length; index++) {
       const key = aKeys[index];

@@ -1,8 +1,8 @@
 // One level of any object, in the one form that every operation walks.
-import { enumerableSymbols, isEnumerable, setOwn, type Fields } from '../support/objects.js';
+import { enumerableSymbols, isEnumerable, setOwn, valuesAt, type Fields } from '../support/objects.js';
 import { Refusal } from '../support/errors.js';
-import type { Type } from '../strategies/lookup.js';
-import { setSparseLength } from '../strategies/plain.js';
+import { NO_SPEC, type Type } from '../strategies/lookup.js';
+import { holdsOnlyElements, objectStrategy, setSparseLength } from '../strategies/plain.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
 
 /** The key under which a spec's hidden state travels, as if it were the last property. */
@@ -87,6 +87,21 @@ export function open(object: object, type: Type, options?: OpenOptions, alreadyR
   if (spec.build) return { type, values: [spec.read!(object)], seedLength: 1, keys: [], bytes: undefined };
 
   const isList = strategy.layout === 'list';
+  // A short cut for the two kinds that most objects are.
+  if (
+    spec === NO_SPEC &&
+    !options &&
+    !alreadyRead &&
+    (isList || strategy === objectStrategy) &&
+    !Object.getOwnPropertySymbols(object).length
+  ) {
+    if (!isList) {
+      const keys = Object.keys(object);
+      return { type, values: valuesAt(object, keys), seedLength: 0, keys, bytes: undefined };
+    }
+    if (holdsOnlyElements(object as unknown[], (alreadyRead = Object.values(object))))
+      return { type, values: alreadyRead, seedLength: 0, keys: [], bytes: undefined };
+  }
   let seed: unknown[] | undefined;
   let values: unknown[];
   let bytes: Uint8Array | undefined;

@@ -29,8 +29,9 @@ export interface InspectorOptions {
 /** Opens objects for one operation, without the places that a selector hides. Callers leave the contents as they are. */
 export class Inspector {
   readonly hidesPlaces: boolean;
-  readonly #opened = new Map<object, Contents>();
-  readonly #picks: Picks = new Map();
+  // Made only where needed: a small operation would spend much of its time on them.
+  readonly #opened: Map<object, Contents> | undefined;
+  readonly #picks: Picks | undefined;
   readonly #remembers?: boolean;
 
   constructor(
@@ -39,15 +40,20 @@ export class Inspector {
     { hidden, remembers }: InspectorOptions = {},
   ) {
     this.#remembers = remembers;
+    if (hidden || remembers) this.#opened = new Map();
+    if (hidden) this.#picks = this.#pick(hidden);
+    this.hidesPlaces = !!this.#picks?.size;
+  }
+
+  #pick(hidden: Picker): Picks {
+    const all: Picks = new Map();
     const peek = (object: object): Contents | undefined =>
-      tryOpening(object, types, () => entryOf(this.#opened, object, () => this.whole(object)));
-    for (const root of hidden ? roots : []) {
-      const picks = Array.isArray(hidden) ? pickByPatterns(root, hidden, peek) : pickByPredicate(root, hidden!, peek);
-      picks.forEach((indexes, object) =>
-        this.#picks.set(object, new Set([...(this.#picks.get(object) ?? []), ...indexes])),
-      );
+      tryOpening(object, this.types, () => entryOf(this.#opened!, object, () => this.whole(object)));
+    for (const root of this.roots) {
+      const picks = Array.isArray(hidden) ? pickByPatterns(root, hidden, peek) : pickByPredicate(root, hidden, peek);
+      picks.forEach((indexes, object) => all.set(object, new Set([...(all.get(object) ?? []), ...indexes])));
     }
-    this.hidesPlaces = this.#picks.size > 0;
+    return all;
   }
 
   /** Whether a value has contents. Anything else is known by its identity alone. */
@@ -65,16 +71,16 @@ export class Inspector {
 
   /** With the hidden places. */
   whole(object: object): Contents {
-    let contents = this.#opened.size ? this.#opened.get(object) : undefined;
+    let contents = this.#opened?.get(object);
     if (contents) return contents;
     contents = open(object, this.types.of(object));
-    if (this.#remembers) checkSize(this.#opened.set(object, contents).size);
+    if (this.#remembers) checkSize(this.#opened!.set(object, contents).size);
     return contents;
   }
 
   /** The indexes in `whole` that are hidden. */
   hiddenIn(object: object): Set<number> | undefined {
-    return this.hidesPlaces ? this.#picks.get(object) : undefined;
+    return this.#picks?.get(object);
   }
 
   /** With NOTHING in each hidden place. */

@@ -31,21 +31,25 @@ export function isTextRun(run: ValueRun): run is TextRun {
 
 /** One delta an object, from before `earlier` to the records as they are now. `edits` come in the order they were made. */
 export function mergeDeltas(earlier: Delta[], edits: Edit[]): Delta[] {
+  if (!earlier.length && edits.length === 1) return [deltaOf(edits[0])].filter(isChange);
   const deltas = new Map(earlier.map((delta) => [delta.object, delta]));
   const done = new Set<object>();
-  for (const { record, before } of edits) {
-    const { object, contents } = record;
-    if (done.size === done.add(object).size) continue;
-    const prior = deltas.get(object);
-    const delta = deltaBetween(object, prior ? applyDelta(before, prior, true) : before, contents);
-    if (delta.values.length || delta.keys?.length || delta.bytes?.length || delta.types) deltas.set(object, delta);
-    else deltas.delete(object);
+  for (const edit of edits) {
+    const { object } = edit.record;
+    if (done.size < done.add(object).size) deltas.set(object, deltaOf(edit, deltas.get(object)));
   }
-  return [...deltas.values()];
+  return [...deltas.values()].filter(isChange);
 }
 
-function deltaBetween(object: object, before: Contents, after: Contents): Delta {
-  const delta: Delta = { object, values: listRuns(before.values, after.values).flatMap(withTextRuns) };
+function isChange({ values, keys, bytes, types }: Delta): boolean {
+  return !!(values.length || keys?.length || bytes?.length || types);
+}
+
+function deltaOf(edit: Edit, prior?: Delta): Delta {
+  const { object, contents: after } = edit.record;
+  const before = prior ? applyDelta(edit.before, prior, true) : edit.before;
+  const runs = listRuns(before.values, after.values);
+  const delta: Delta = { object, values: runs.some((run) => run[1].some(isLong)) ? runs.flatMap(withTextRuns) : runs };
   if (before.keys !== after.keys) delta.keys = listRuns(before.keys, after.keys);
   if (before.bytes !== after.bytes) delta.bytes = byteRuns(before.bytes!, after.bytes!);
   if (!sameType(before.type, after.type)) delta.types = [before.type, after.type];
@@ -60,9 +64,13 @@ function listRuns(before: unknown[], after: unknown[]): Run<unknown[]>[] {
   ]);
 }
 
+function isLong(value: unknown): value is string {
+  return typeof value === 'string' && value.length > LONG_STRING;
+}
+
 function withTextRuns(run: Run<unknown[]>): ValueRun[] {
   const [at, removed, inserted] = run;
-  const isLong = (value: unknown): value is string => typeof value === 'string' && value.length > LONG_STRING;
+
   // Items of unequal runs are paired from the start, which suits an edit beside an added or deleted key.
   const paired = Math.min(removed.length, inserted.length);
   const runs: ValueRun[] = [];

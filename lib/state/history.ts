@@ -281,7 +281,10 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
 }
 
 export function makeStep(label: string | undefined, meta: unknown, time: number): Step {
-  return Object.freeze({ ...(label !== undefined && { label }), ...(meta !== undefined && { meta }), time });
+  const step: { label?: string; meta?: unknown; time: number } = { time };
+  if (label !== undefined) step.label = label;
+  if (meta !== undefined) step.meta = meta;
+  return Object.freeze(step);
 }
 
 function checkStepOptions(options: StepOptions, method: string): void {

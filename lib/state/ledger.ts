@@ -86,7 +86,7 @@ export class Ledger {
     try {
       inspector.locating('record', () =>
         this.walk(this.#starts(within), inspector, (record) => {
-          record.ignoredKeys = ignoredKeysOf(record.object, inspector);
+          if (this.outlook.hidden) record.ignoredKeys = ignoredKeysOf(record.object, inspector);
           const contents = this.presentContents(record, inspector) ?? record.contents;
           if (contents === record.contents) return;
           edits.push({ record, before: record.contents });
@@ -117,7 +117,7 @@ export class Ledger {
       }
       level = next;
     }
-    this.#keyLists.clear();
+    if (this.#keyLists.size) this.#keyLists.clear();
   }
 
   /** The record's own contents where nothing has changed. Undefined for a buffer that has been detached. */

@@ -1,6 +1,6 @@
 // A record is one level of one object as it was last seen: its keys, and the values or references in them.
 import { sameBytes } from '../support/bytes.js';
-import { isObject, sameList, type Fields } from '../support/objects.js';
+import { isObject, sameKeys, sameList, valuesAt, type Fields } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { holdsOnlyElements, isPlain } from '../strategies/plain.js';
 import { propertiesStart, STATE, type Contents } from '../graph/contents.js';
@@ -89,14 +89,6 @@ export function isPlainlyUnchanged({ object, contents }: ObjectRecord): boolean 
     const elements = Object.values(object);
     return !keys.length && holdsOnlyElements(object, elements) && sameList(elements, values);
   }
-  if (keys.length !== values.length) return false;
-  let index = 0;
-  for (const key in object) {
-    if (key !== keys[index] || !Object.prototype.hasOwnProperty.call(object, key)) return false;
-    const value = (object as Fields)[key];
-    const recorded = values[index++];
-    if (value === recorded ? value === 0 && !Object.is(value, recorded) : value === value || recorded === recorded)
-      return false;
-  }
-  return index === keys.length;
+  const names = Object.keys(object);
+  return sameKeys(names, keys) && sameList(valuesAt(object, names), values);
 }

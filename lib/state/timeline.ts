@@ -29,7 +29,7 @@ export class Timeline {
   }
 
   push(entry: Entry): void {
-    this.entries.length = this.position;
+    if (this.entries.length > this.position) this.entries.length = this.position;
     if (this.saved > this.position) this.saved = -1;
     this.position = this.entries.push(entry);
     this.enforceLimits();

@@ -28,7 +28,6 @@ let recent: Uint32Array | undefined;
 let encoder: Encoder | undefined;
 
 export class TokenWriter {
-  
   readonly #parts: Uint8Array[] = [];
   readonly #strings: string[] = [];
   readonly #recent = (recent ??= new Uint32Array(RECENT_SLOTS));

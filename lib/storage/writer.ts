@@ -195,7 +195,7 @@ export class Writer {
   }
 
   #finishFrames(): void {
-    for (let frame; (frame = this.#frame); ) {
+    for (let frame; (frame = this.#frame);) {
       const { values, seed } = frame;
       if (seed && frame.index === seed.length) seed.check();
       if (frame.index === values.length) this.#frame = frame.parent;

@@ -39,6 +39,9 @@ function builtInType(name: string, strategy: Strategy): Type {
   return { name, baseName: name, base, strategy, spec: NO_SPEC, transient: [], revivers: [] };
 }
 
+const OBJECT = /* @__PURE__ */ builtInType('Object', objectStrategy);
+const ARRAY = /* @__PURE__ */ builtInType('Array', arrayStrategy);
+
 /** The type of `prototype`'s instances, given that of its parent's. */
 function derive(parent: Type, prototype: object, definitions: Definitions): Type {
   const facts = entryOf((factsCache ??= new WeakMap()), prototype, () => examine(prototype));
@@ -107,22 +110,19 @@ export class TypeLookup {
     return entryOf(this.#byPrototype, prototype, () =>
       prototype
         ? derive(this.ofPrototype(Object.getPrototypeOf(prototype)), prototype, this.#definitions)
-        : { ...builtInType('Object', objectStrategy), name: '', prototype },
+        : { ...OBJECT, name: '', prototype },
     );
   }
 
   of(value: object): Type {
     const prototype = Object.getPrototypeOf(value);
-    const type = this.#byInstance.get(prototype) ?? this.#ofFirstInstance(value, prototype);
     const isArray = Array.isArray(value);
+    const plain = isArray ? ARRAY : OBJECT;
+    if (prototype === plain.base.prototype && !this.#definitions.size) return plain;
+    const type = this.#byInstance.get(prototype) ?? this.#ofFirstInstance(value, prototype);
     if (isArray === (type.strategy === arrayStrategy)) return type;
     // An array is one whatever its prototype says, and so is an object that is none.
-    return {
-      ...type,
-      ...builtInType(isArray ? 'Array' : 'Object', isArray ? arrayStrategy : objectStrategy),
-      name: '',
-      prototype,
-    };
+    return { ...type, ...plain, name: '', prototype };
   }
 
   #ofFirstInstance(value: object, prototype: object | null): Type {

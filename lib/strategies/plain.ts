@@ -9,7 +9,9 @@ export function isPlainArray(array: unknown[]): boolean {
 
 /** Whether it is an ordinary object or array of this realm, without symbol keys. */
 export function isPlain(object: object): boolean {
-  const hasPlainType = Array.isArray(object) ? isPlainArray(object) : Object.getPrototypeOf(object) === Object.prototype;
+  const hasPlainType = Array.isArray(object)
+    ? isPlainArray(object)
+    : Object.getPrototypeOf(object) === Object.prototype;
   return hasPlainType && !Object.getOwnPropertySymbols(object).length;
 }
 

@@ -10,9 +10,13 @@ const MAX_EDITS = 200;
 /** What is left of two lists without their common start and end. */
 export function trim(aLength: number, bLength: number, isSame: (aIndex: number, bIndex: number) => boolean): Gap {
   let start = 0;
-  let [aEnd, bEnd] = [aLength, bLength];
+  let aEnd = aLength;
+  let bEnd = bLength;
   while (start < aEnd && start < bEnd && isSame(start, start)) start++;
-  while (start < aEnd && start < bEnd && isSame(aEnd - 1, bEnd - 1)) [aEnd, bEnd] = [aEnd - 1, bEnd - 1];
+  while (start < aEnd && start < bEnd && isSame(aEnd - 1, bEnd - 1)) {
+    aEnd--;
+    bEnd--;
+  }
   return [start, aEnd, start, bEnd];
 }
 
@@ -20,6 +24,7 @@ export function align(a: unknown[], b: unknown[]): Gap[] {
   const whole = trim(a.length, b.length, (aIndex, bIndex) => Object.is(a[aIndex], b[bIndex]));
   const [start, aEnd, , bEnd] = whole;
   if (start === aEnd || start === bEnd) return aEnd === bEnd ? [] : [whole];
+  if (aEnd === start + 1 && bEnd === aEnd) return [whole];
   const gaps = shortestEdit(a, b, whole) ?? anchored(a, b, whole);
   if (aEnd !== bEnd) return gaps;
   const inPlace = positional(a, b, whole);

@@ -62,7 +62,7 @@ describe('keys and getters', () => {
     ]);
   });
 
-  test('keeps sharing across every size of the visited map', () => {
+  test('keeps sharing that first shows late in a large graph', () => {
     const objects = Array.from({ length: 60_000 }, () => ({}));
     const [first, second] = deepCopy([objects, [...objects]]);
     expect(first.every((object, index) => object === second[index] && object !== objects[index])).toBe(true);

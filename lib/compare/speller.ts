@@ -1,0 +1,124 @@
+// Spells one level of a value as text, given the forms of what it holds.
+// Checksums depend on this text: docs/checksum.md fixes it, and it must never change.
+import { sameKeys } from '../support/objects.js';
+import type { Type } from '../strategies/lookup.js';
+import { hasKeyedItems } from '../strategies/strategy.js';
+import { propertiesStart, STATE, type Contents } from '../graph/contents.js';
+import type { GraphNode } from './refine.js';
+
+/** What checksums and comparisons spell differently. */
+export interface Dialect {
+  /** Texts longer than this are shortened. */
+  longest: number;
+  shorten(content: string | Uint8Array): string;
+  /** For a type that is not a built-in. */
+  className(type: Type): string;
+  /** For a function, a handle or an unregistered symbol. `holder` is given for a symbol that is a key. */
+  identity(value: unknown, holder?: object): string;
+}
+
+export type Form = string | GraphNode;
+type Edges = GraphNode['edges'];
+
+interface KeyOrder {
+  keys: PropertyKey[];
+  texts: string[];
+  order: number[];
+}
+
+// eslint-disable-next-line no-control-regex -- these are what JSON escapes
+const MAY_NEED_ESCAPES = /["\\\0-\x1f\ud800-\udfff]/;
+
+export class Speller {
+  /** The last sorted keys, by last key. Most objects repeat the keys of an earlier one. */
+  readonly #keyOrders = new Map<PropertyKey, KeyOrder>();
+
+  /** `nodes` gets each entry that holds a node. */
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly ordered: boolean,
+    private readonly nodes: GraphNode[],
+  ) {}
+
+  primitive(value: unknown, holder?: object): string {
+    if (typeof value === 'string') return MAY_NEED_ESCAPES.test(value) ? JSON.stringify(value) : `"${value}"`;
+    if (typeof value === 'number') return value === 0 && 1 / value < 0 ? '-0' : `${value}`;
+    if (typeof value === 'bigint') return `${value.toString(16)}n`;
+    if (typeof value === 'function') return this.dialect.identity(value);
+    if (typeof value !== 'symbol') return `${value}`;
+    if (value === STATE) return 'state';
+    const key = Symbol.keyFor(value);
+    return key === undefined ? this.dialect.identity(value, holder) : `@${JSON.stringify(key)}`;
+  }
+
+  /** Has `*` for each of `forms` that is a node, and adds an edge for it. Not shortened yet. */
+  object(object: object, contents: Contents, forms: Form[], edges: Edges): string {
+    const { type, seedLength, keys, bytes } = contents;
+    const start = propertiesStart(contents);
+    let text = type.baseName;
+    if (type.prototype !== undefined && type.name !== 'Buffer') text += `:${this.dialect.className(type)}`;
+    if (seedLength) text += `(${spellList(forms, 0, seedLength, edges, '(')})`;
+    if (start > seedLength) text += `[${this.#items(type, forms, seedLength, start, edges)}]`;
+    if (bytes) text += `<${this.dialect.shorten(bytes)}>`;
+    if (!keys.length) return text;
+    const { texts, order } = this.#keyOrder(keys, object);
+    for (let at = 0; at < order.length; at++) {
+      const index = order[at];
+      text += `${at ? ',' : '{'}${texts[index]}:${spell(forms[start + index], edges, texts[index])}`;
+    }
+    return `${text}}`;
+  }
+
+  #items({ strategy }: Type, forms: Form[], start: number, end: number, edges: Edges): string {
+    const { layout } = strategy;
+    if (layout === 'list' || !layout) return spellList(forms, start, end, edges, '[');
+    const items = hasKeyedItems(strategy)
+      ? Array.from({ length: (end - start) / 2 }, (_, at) =>
+          this.#entry(forms[start + 2 * at], forms[start + 2 * at + 1]),
+        )
+      : forms.slice(start, end);
+    if (this.ordered && layout !== 'fields') return spellList(items, 0, items.length, edges, '[');
+    return items
+      .map((item) => spell(item, edges, '['))
+      .sort()
+      .join();
+  }
+
+  #entry(key: Form, value: Form): Form {
+    const edges: Edges = [];
+    const label = `${spell(key, edges, 'key')}=${spell(value, edges, 'value')}`;
+    if (!edges.length) return label;
+    const node = { label, edges, classNumber: 0 };
+    this.nodes.push(node);
+    return node;
+  }
+
+  #keyOrder(keys: PropertyKey[], holder: object): KeyOrder {
+    const last = keys[keys.length - 1];
+    const known = this.#keyOrders.get(last);
+    if (known && sameKeys(known.keys, keys)) return known;
+    const texts = keys.map((key) => this.primitive(key, holder));
+    const order = keys.map((_, index) => index);
+    if (texts.some((text, index) => index && texts[index - 1] > text))
+      order.sort((a, b) => (texts[a] < texts[b] ? -1 : 1));
+    const keyOrder = { keys, texts, order };
+    this.#keyOrders.set(last, keyOrder);
+    return keyOrder;
+  }
+}
+
+function spell(form: Form, edges: Edges, edgeLabel: string): string {
+  if (typeof form === 'string') return form;
+  edges.push([edgeLabel, form]);
+  return '*';
+}
+
+function spellList(forms: Form[], start: number, end: number, edges: Edges, bracket: string): string {
+  let text = '';
+  for (let index = start; index < end; index++) {
+    const form = forms[index];
+    if (index > start) text += ',';
+    text += typeof form === 'string' ? form : spell(form, edges, bracket + (index - start));
+  }
+  return text;
+}
