@@ -29,10 +29,8 @@ function medianTime(run) {
     run();
     return performance.now() - start;
   });
-  return `${times
-    .sort((a, b) => a - b)
-    [ROUNDS >> 1].toFixed(2)
-    .padStart(8)} ms`;
+  times.sort((a, b) => a - b);
+  return `${times[ROUNDS >> 1].toFixed(2).padStart(8)} ms`;
 }
 
 function main(files) {

@@ -23,7 +23,7 @@ import { WorkingCopy, type Place } from './working-copy.js';
 export function applyChanges<T>(target: T, changes: readonly Change[], options: TypeOptions = {}): T {
   const { types } = new Outlook(options, 'applyChanges', TYPE_RULES);
   if (!Array.isArray(changes) || ![...changes].every(isChange))
-    badOption('applyChanges: expected the list that diff gave, of { op, path }.');
+    badOption('applyChanges: expected the list that diff gave, of { op, path, after }.');
   const inspector = new Inspector(types, [target, changes], { remembers: true });
   return inspector.locating('change', () => new Patcher(target, inspector, changes).apply() as T);
 }
@@ -31,8 +31,14 @@ export function applyChanges<T>(target: T, changes: readonly Change[], options: 
 function isChange(change: Change): boolean {
   const isLink = (link: unknown): boolean => Array.isArray(link) && isObject(link[0]) && Array.isArray(link[1]);
   const { op, path, links = [] } = Object(change) as Change;
+  // A JSON Patch operation would write undefined.
+  const isForeign = 'value' in Object(change) && !('after' in change);
   return (
-    ['add', 'remove', 'replace'].includes(op) && Array.isArray(path) && Array.isArray(links) && links.every(isLink)
+    !isForeign &&
+    ['add', 'remove', 'replace'].includes(op) &&
+    Array.isArray(path) &&
+    Array.isArray(links) &&
+    links.every(isLink)
   );
 }
 

@@ -155,20 +155,15 @@ function placeOfUncopyable(value: unknown): Path | undefined {
 let defaultCopier: Copier | undefined;
 
 /**
- * The form that lets `list.map(deepCopy)` work.
- * @example
- * const copies = [{ id: 1 }, { id: 2 }].map(deepCopy);
- */
-export function deepCopy<T>(value: T, index: number): T;
-/**
  * Copies a value with its classes, cycles, shared objects and buffers. The source is never changed.
+ * A number in place of the options is ignored, so `list.map(deepCopy)` works.
  * @example
  * const node = { at: new Date(), tags: new Set(['a']), self: {} };
  * node.self = node;
  * const copy = deepCopy(node);
  * copy.self === copy; // true
  */
-export function deepCopy<T>(value: T, options?: CopyOptions): T;
+// Not two overloads: TypeScript would type `list.map(deepCopy)` as unknown[].
 export function deepCopy<T>(value: T, options?: CopyOptions | number): T {
   const hasOptions = options !== undefined && typeof options !== 'number';
   return (hasOptions ? createCopier(options) : (defaultCopier ??= engineCopier({})))(value);

@@ -28,7 +28,7 @@ export function copyNatively<T>(
     const code =
       name === 'RangeError'
         ? 'LIMIT'
-        : name === 'DataCloneError' || (transfer && name === 'TypeError')
+        : name === 'DataCloneError' || /cloned data/.test(message) || (transfer && name === 'TypeError')
           ? 'UNCOPYABLE'
           : undefined;
     if (!code) throw cause;

@@ -72,13 +72,11 @@ export function isSparse({ type, keys }: Contents): boolean {
 
 /** The refusal for a function, a handle or a class with private state. */
 export function refuseClosed(value: unknown, type: Type | undefined, wayOut: string): Refusal {
-  return type?.closed === 'private'
-    ? new Refusal(
-        value,
-        type.name,
-        `it has #private state. Give it a typeSpec with read, create and write, or ${wayOut}`,
-      )
-    : new Refusal(value, type?.name ?? `a ${typeof value}`, `it is not data. To go on without it, ${wayOut}`);
+  const why =
+    type?.closed === 'private'
+      ? 'it has #private state. Give it a typeSpec with read, create and write'
+      : `${type?.closed === 'platform' ? 'its content is out of reach here' : 'it is not data'}. Describe it or its holder with a typeSpec`;
+  return new Refusal(value, type?.name ?? `a ${typeof value}`, `${why}, or ${wayOut}`);
 }
 
 /** `alreadyRead` is what the strategy's `read` would give, from a caller that has run the getters once. */

@@ -34,7 +34,9 @@ export function parseSelector(selector: Selector | undefined): Picker | undefine
   return selector.map((pattern) => {
     const isText = typeof pattern === 'string';
     if (!(isText || Array.isArray(pattern)) || !pattern.length || (isText && /\[(\d+|\*)]/.test(pattern))) {
-      badOption("Expected patterns such as 'users.*.password' or ['users', 0] in a selector.");
+      badOption(
+        `Expected a pattern such as 'users.0.name' or ['users', 0], got ${isText ? `'${pattern}'` : typeof pattern}.`,
+      );
     }
     const keys: Path = isText ? pattern.split('.') : pattern;
     return keys.reduceRight<PatternStep | undefined>((next, key) => ({ key, isText, next }), undefined)!;

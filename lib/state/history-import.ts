@@ -110,7 +110,10 @@ function loadSteps(
     ledger.noteCopiedState(records.filter(({ contents }) => hasHiddenState(contents)));
   } catch (error) {
     if (error instanceof Refusal) throw error.at('import', []);
-    if (error instanceof Misfit) corruptHistory('its steps do not fit its state');
+    if (error instanceof Misfit)
+      corruptHistory(
+        'its steps do not fit its state, as happens if it was stored with places omitted that it does not ignore',
+      );
     throw error;
   }
 

@@ -7,7 +7,7 @@ import { reviveAffected } from '../graph/reach.js';
 import { equalUnder } from '../compare/deep-equal.js';
 import { Outlook } from '../compare/options.js';
 import { applyDelta, mergeDeltas, type Delta } from './delta.js';
-import { runEdit } from './edit-function.js';
+import { refuseNewState, runEdit } from './edit-function.js';
 import { exportHistory } from './history-export.js';
 import type { History, HistoryOptions, StepOptions } from './history-types.js';
 import { carryIgnored } from './ignored.js';
@@ -109,13 +109,17 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
       return false;
     }
     const { ledger } = this;
-    return this.#change(options, () => {
-      if (!ledger.shallow) return runEdit(edit, this.state);
-      const [before, copy] = [this.state, isolatedCopy(this.state, ledger.types)];
-      runEdit(edit, copy);
-      if (this.state === before) ledger.holder[0] = shareEqualParts(copy, before, ledger.types);
+    const before = this.state;
+    const edited = ledger.shallow ? isolatedCopy(before, ledger.types) : before;
+    let result: unknown;
+    const changed = this.#change(options, () => {
+      result = runEdit(edit, edited);
+      if (!ledger.shallow) return;
+      if (this.state === before) ledger.holder[0] = shareEqualParts(edited, before, ledger.types);
       else badOption('With immutable: true, an edit cannot call update or set. Change the state that it is given.');
     });
+    if (!changed && ledger.shallow) refuseNewState(result, edited, ledger.types);
+    return changed;
   };
 
   readonly set = (state: T, options: StepOptions = {}): boolean => {

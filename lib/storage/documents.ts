@@ -13,13 +13,16 @@ import {
 import { Reader } from './reader.js';
 import { Writer } from './writer.js';
 
+/** `Uint8Array<ArrayBuffer>`, spelled so that TypeScript before 5.7 reads it too. */
+export type OwnedBytes = ReturnType<Uint8Array['slice']>;
+
 /**
  * Turns a value into a MessagePack document that keeps its classes, cycles and sharing.
  * The result owns its whole buffer, so it can be transferred.
  * @example
  * const bytes = serialize({ at: new Date(), ids: new Set([1n]) });
  */
-export function serialize(value: unknown, options: WriteOptions = {}): Uint8Array<ArrayBuffer> {
+export function serialize(value: unknown, options: WriteOptions = {}): OwnedBytes {
   return writeDocument(value, writeSettings(options, 'serialize'));
 }
 

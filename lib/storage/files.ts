@@ -9,6 +9,9 @@ import { LONGEST_ENVELOPE } from './envelope.js';
 import { within } from './format.js';
 import { overLimit, readSettings, writeSettings, type ReadOptions, type WriteOptions } from './options.js';
 
+/** A path or a file URL, for projects that have no type for URL too. */
+type FilePath = string | { readonly href: string };
+
 const QUEUES: unique symbol = /* @__PURE__ */ Symbol.for('truecopy.saves');
 
 /** The last save that is under way, by real path. It lives on `process`, so that import and require share it. */
@@ -17,7 +20,7 @@ function queues(): Map<string, Promise<void>> {
   return Reflect.get(process, QUEUES);
 }
 
-function targetOf(path: string | URL, owner: string): string {
+function targetOf(path: FilePath, owner: string): string {
   const isUrl = typeof path === 'object' && path?.protocol === 'file:';
   if (!isUrl && (typeof path !== 'string' || !path))
     badOption(`${owner}: expected a path or a file URL, got ${path === '' ? 'an empty string' : typeof path}.`);
@@ -30,7 +33,7 @@ function targetOf(path: string | URL, owner: string): string {
  * @example
  * await saveFile('settings.bin', { volume: 5 }, { version: 1 });
  */
-export async function saveFile(path: string | URL, value: unknown, options: WriteOptions = {}): Promise<void> {
+export async function saveFile(path: FilePath, value: unknown, options: WriteOptions = {}): Promise<void> {
   const bytes = writeDocument(value, writeSettings(options, 'saveFile'));
   const target = targetOf(path, 'saveFile');
   const saves = queues();
@@ -49,7 +52,7 @@ export async function saveFile(path: string | URL, value: unknown, options: Writ
  * @example
  * const settings = await loadFile('settings.bin', { defaults: { volume: 5, muted: false } });
  */
-export async function loadFile<T = unknown>(path: string | URL, options: ReadOptions<T> = {}): Promise<T> {
+export async function loadFile<T = unknown>(path: FilePath, options: ReadOptions<T> = {}): Promise<T> {
   const settings = readSettings(options, 'loadFile');
   const { defaults, types, limits } = settings;
   const target = targetOf(path, 'loadFile');

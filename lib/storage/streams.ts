@@ -1,6 +1,6 @@
 import { badOption, TruecopyError } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
-import { asBytes, readDocument, writeDocument } from './documents.js';
+import { asBytes, readDocument, writeDocument, type OwnedBytes } from './documents.js';
 import { LONGEST_ENVELOPE, readHeader } from './envelope.js';
 import { corrupt, within } from './format.js';
 import {
@@ -14,6 +14,11 @@ import {
 
 type Source<T> = Iterable<T> | AsyncIterable<T>;
 
+/** A ReadableStream of bytes, for projects that have no types for it too. */
+interface WebStream {
+  getReader(): { read(): Promise<{ done: boolean; value?: Uint8Array }> };
+}
+
 /**
  * Writes each value as one document, when the consumer asks for it. A stream is documents end to end,
  * so appending `serialize(value)` to a file extends it.
@@ -23,7 +28,7 @@ type Source<T> = Iterable<T> | AsyncIterable<T>;
 export function serializeStream(
   values: Iterable<unknown> | AsyncIterable<unknown>,
   options: WriteOptions = {},
-): AsyncIterable<Uint8Array<ArrayBuffer>> {
+): AsyncIterable<OwnedBytes> {
   const settings = writeSettings(options, 'serializeStream');
   const source = iterable(values, 'serializeStream');
   return (async function* () {
@@ -38,7 +43,7 @@ export function serializeStream(
  * for await (const value of deserializeStream([serialize(1), serialize(2)])) console.log(value);
  */
 export function deserializeStream<T = unknown>(
-  chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>,
+  chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array> | WebStream,
   options: ReadOptions<T> = {},
 ): AsyncIterable<T> {
   const settings = readSettings(options, 'deserializeStream');

@@ -25,7 +25,7 @@ import { Placeholder } from './placeholder.js';
 import { Reservations } from './reservations.js';
 import { TokenWriter } from './token-writer.js';
 
-const WAY_OUT = "pass onUncopyable: 'omit', or leave it out with omit";
+const WAY_OUT = "leave it out with omit or onUncopyable: 'omit'";
 const PLAIN: StoredType = { base: 'Object', name: null, version: 0, built: false };
 /** How far to look for a shape before writing it anew. */
 const MAX_CHAIN = 64;

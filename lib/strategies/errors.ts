@@ -23,6 +23,7 @@ const errorStrategy: Strategy = {
 
 const domExceptionStrategy: Strategy<DOMException> = {
   ...(errorStrategy as Strategy<DOMException>),
+  hostSymbols: true,
   // An own property of either name only hides the real one.
   seed: (error) => ['message', 'name'].map((key) => Reflect.get(Object.getPrototypeOf(error), key, error)),
   create: (type, seed) => new type(...seed),

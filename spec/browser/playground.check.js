@@ -206,7 +206,7 @@ visit('markup in a link stays text wherever it is shown', async (page) => {
   await page.getByText('Opened a shared drawing').waitFor();
   await drag(page, markup, -20, 0);
   await click(page, 'Settings');
-  await page.getByLabel('Title').fill('');
+  await page.getByRole('textbox', { name: 'Title' }).fill('');
   assert.equal(await title(page), markup);
   assert.deepEqual(await steps(page), ['Start', `Open “${markup}”`, `Move the ${markup}`]);
   assert.deepEqual(await changes(page), [`title ${markup} → `]);

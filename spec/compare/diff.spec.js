@@ -164,6 +164,7 @@ describe('applyChanges', () => {
   });
 
   test('refuses what is not a list of changes', () => {
+    expect(failure(() => applyChanges({ a: 1 }, [{ op: 'replace', path: ['a'], value: 2 }])).code).toBe('BAD_OPTION');
     for (const changes of [undefined, [{ op: 'move', path: [] }], [{ op: 'add', path: 'a.b' }]]) {
       expect(failure(() => applyChanges({}, changes)).code).toBe('BAD_OPTION');
     }

@@ -221,6 +221,20 @@ describe('modes', () => {
     expect([Object.keys(copy), Reflect.ownKeys(copy[0])]).toEqual([['0', '1'], []]);
   });
 
+  test("'native' never lets an error of structuredClone through", () => {
+    const error = new Error('loop');
+    error.cause = error;
+    let outcome;
+    try {
+      const copy = deepCopy({ error }, { mode: 'native' }).error;
+      outcome = copy.cause === copy ? 'copied' : 'wrong';
+    } catch ({ code }) {
+      outcome = code;
+    }
+    // Node 20 cannot read back what it wrote for this.
+    expect(['copied', 'UNCOPYABLE']).toContain(outcome);
+  });
+
   test("'native' drops prototypes, transfers, and says where a function is", () => {
     const buffer = new ArrayBuffer(4);
     const copy = deepCopy({ point: new Point(1, 2), buffer }, { mode: 'native', transfer: [buffer] });

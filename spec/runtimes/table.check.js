@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { engines, nodes } from './engines.js';
-import { createProject, pack, run } from './project.js';
+import { createProject, pack, root, run } from './project.js';
 import { assertAllPassed } from './verdict.js';
 
 const project = createProject(pack().tarball);
@@ -35,6 +35,14 @@ for (const { name, command } of [nodes[0], nodes.at(-1)]) {
     assert.deepEqual({ ...usual, ...result.checksums }, usual);
   });
 }
+
+// Only the newest Node has every built-in that the samples hold.
+test(`the stored samples open in ${nodes.at(-1).name}`, () => {
+  const jest = ['node_modules/jest/bin/jest.js', '--json', 'spec/storage/samples', 'spec/storage/format-reader'];
+  const { numPassedTests, numTotalTests } = JSON.parse(run(root, ...nodes.at(-1).command, ...jest));
+  assert.ok(numTotalTests > 0);
+  assert.equal(numPassedTests, numTotalTests);
+});
 
 test('a value has the same checksum in every runtime', () => {
   const known = {};

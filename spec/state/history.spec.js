@@ -122,6 +122,12 @@ describe('update', () => {
     expect(state.n).toBe(0);
   });
 
+  test('refuses a new state from the edit of an immutable one, and takes an edit that changes nothing', () => {
+    const history = createHistory({ n: 1, size: { width: 1 } }, { immutable: true });
+    expect(failure(() => history.update((state) => ({ ...state, n: 2 }))).code).toBe('BAD_OPTION');
+    expect(history.update((state) => (state.size = { width: 1 }))).toBe(false);
+  });
+
   test('rolls back an edit that adds what cannot be recorded', () => {
     const { history, state } = counter();
     expect(failure(() => history.update(() => (state.vault = new Vault())))).toMatchObject({
