@@ -10,7 +10,7 @@ import { within } from './format.js';
 import { overLimit, readSettings, writeSettings, type ReadOptions, type WriteOptions } from './options.js';
 
 /** A path or a file URL, for projects that have no type for URL too. */
-type FilePath = string | { readonly href: string };
+type FilePath = string | { readonly href: string; readonly protocol: string };
 
 const QUEUES: unique symbol = /* @__PURE__ */ Symbol.for('truecopy.saves');
 
