@@ -124,8 +124,12 @@ export class Comparer {
   #lists(a: unknown[], b: unknown[], depth: number): boolean {
     if (a.length !== b.length) return false;
     this.#work += a.length + 1;
-    for (let index = 0; index < a.length; index++) if (!this.#values(a[index], b[index], depth)) return false;
-    return true;
+    let index = 0;
+    while (index < a.length && this.#values(a[index], b[index], depth)) index++;
+    if (index === a.length) return true;
+    // A diff asks about each of these again.
+    while (this.log && index--) if (isObject(a[index])) this.#join(a[index] as object, b[index] as object);
+    return false;
   }
 
   #general(a: object, b: object, depth: number): boolean {

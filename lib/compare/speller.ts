@@ -24,13 +24,17 @@ interface KeyOrder {
   keys: PropertyKey[];
   texts: string[];
   order: number[];
+  next: KeyOrder | undefined;
 }
+
+/** How far to look for a key order before sorting anew. */
+const MAX_CHAIN = 16;
 
 // eslint-disable-next-line no-control-regex -- these are what JSON escapes
 const MAY_NEED_ESCAPES = /["\\\0-\x1f\ud800-\udfff]/;
 
 export class Speller {
-  /** The last sorted keys, by last key. Most objects repeat the keys of an earlier one. */
+  /** Chains of sorted keys, by last key. Most objects repeat the keys of an earlier one. */
   readonly #keyOrders = new Map<PropertyKey, KeyOrder>();
 
   /** `nodes` gets each entry that holds a node. */
@@ -95,13 +99,14 @@ export class Speller {
 
   #keyOrder(keys: PropertyKey[], holder: object): KeyOrder {
     const last = keys[keys.length - 1];
-    const known = this.#keyOrders.get(last);
-    if (known && sameKeys(known.keys, keys)) return known;
+    const first = this.#keyOrders.get(last);
+    for (let known = first, tries = 0; known && tries < MAX_CHAIN; known = known.next, tries++)
+      if (sameKeys(known.keys, keys)) return known;
     const texts = keys.map((key) => this.primitive(key, holder));
     const order = keys.map((_, index) => index);
     if (texts.some((text, index) => index && texts[index - 1] > text))
       order.sort((a, b) => (texts[a] < texts[b] ? -1 : 1));
-    const keyOrder = { keys, texts, order };
+    const keyOrder = { keys, texts, order, next: first };
     this.#keyOrders.set(last, keyOrder);
     return keyOrder;
   }
