@@ -40,9 +40,10 @@ function bytesPerStep(state, edit) {
     for (let step = from; step < to; step++) history.update(() => void edit(state, step));
     return memoryInUse();
   };
-  const before = steps(0, 100);
-  const bytes = (steps(100, 300) - before) / 200;
-  assert.equal(history.position, 300);
+  // Many steps, since the heap also grows by the code that V8 compiles meanwhile.
+  const before = steps(0, 500);
+  const bytes = (steps(500, 1500) - before) / 1000;
+  assert.equal(history.position, 1500);
   return bytes;
 }
 
@@ -76,9 +77,9 @@ export const subjects = {
   'round trip': () => timePerObject((value) => deserialize(serialize(value))),
   step: () => ({
     text: bytesPerStep({ text: 'a'.repeat(2 ** 20) }, (state, step) => {
-      state.text = `${state.text.slice(0, step * 3000)}b${state.text.slice(step * 3000 + 1)}`;
+      state.text = `${state.text.slice(0, step * 600)}b${state.text.slice(step * 600 + 1)}`;
     }),
-    pixel: bytesPerStep({ pixels: new Uint32Array(2 ** 22) }, ({ pixels }, step) => (pixels[step * 10_000] = 1)),
+    pixel: bytesPerStep({ pixels: new Uint32Array(2 ** 22) }, ({ pixels }, step) => (pixels[step * 2500] = 1)),
   }),
   'immutable set': () => timeAll({ small: immutableSet(5000), large: immutableSet(50_000) }),
   stream,
