@@ -1,6 +1,6 @@
 // A record is one level of one object as it was last seen: its keys, and the values or references in them.
 import { sameBytes } from '../support/bytes.js';
-import { isObject, sameList, type Fields } from '../support/objects.js';
+import { isObject, sameKeys, sameList, valuesAt, type Fields } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { holdsOnlyElements, isPlain } from '../strategies/plain.js';
 import { propertiesStart, STATE, type Contents } from '../graph/contents.js';
@@ -89,11 +89,7 @@ export function isPlainlyUnchanged({ object, contents }: ObjectRecord): boolean 
     const elements = Object.values(object);
     return !keys.length && holdsOnlyElements(object, elements) && sameList(elements, values);
   }
-  // V8 reads keys and values in this loop straight from the hidden class, and allocates nothing.
-  let index = 0;
-  for (const key in object) {
-    if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
-    if (key !== keys[index] || !Object.is((object as Fields)[key], values[index++])) return false;
-  }
-  return index === keys.length;
+  // Not for...in: Node 26 deoptimizes that loop over and over, and takes three times as long.
+  const names = Object.keys(object);
+  return sameKeys(names, keys) && sameList(valuesAt(object, names), values);
 }
