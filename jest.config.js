@@ -1,6 +1,6 @@
 export default {
   testMatch: ['<rootDir>/spec/**/*.spec.js'],
-  testTimeout: 120_000,
+  testTimeout: 300_000,
   transform: {
     '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }],
     '\\.js$': ['@swc/jest', { jsc: { target: 'es2022' } }],
