@@ -16,9 +16,9 @@ export function checkOptions(options: unknown, rules: Rules, owner: string): voi
     if (!Object.hasOwn(rules, name))
       badOption(`${owner} has no option "${name}". Use ${Object.keys(rules).join(', ')}.`);
     const rule = rules[name];
-    const got = typeof value === 'string' && !rule.includes('string') ? `'${value}'` : kindOf(value);
-    if (rule !== 'any' && (!rule.includes(got) || got.includes(' ')))
-      badOption(`${owner}: expected ${rule} for "${name}", got ${got}.`);
+    const allowed = rule.split(' or ');
+    const got = typeof value === 'string' && !allowed.includes('string') ? `'${value}'` : kindOf(value);
+    if (rule !== 'any' && !allowed.includes(got)) badOption(`${owner}: expected ${rule} for "${name}", got ${got}.`);
   }
 }
 

@@ -112,6 +112,7 @@ describe('what bytes cannot hold', () => {
 test.each([
   ['an unknown option', () => serialize(1, { compres: true })],
   ['sharing', () => serialize(1, { onUncopyable: 'share' })],
+  ["null in place of 'null'", () => reload(1, { onUnknownType: null })],
   ['a negative version', () => serialize(1, { version: -1 })],
   ['an unknown limit', () => reload(1, { limits: { maxDepth: 1 } })],
   ['migrate with no version', () => reload(1, { migrate: (old) => old })],
