@@ -119,8 +119,7 @@ export class TreePath extends FastPath {
     if (!Array.isArray(value)) return this.copyObject(value, depth);
     const { length } = value;
     // A long array with a hole near its end may be huge and sparse.
-    if (Object.getPrototypeOf(value) !== Array.prototype || (length > 64 && !(length - 2 in value)))
-      return this.fallback.walk(value, depth);
+    if (!isPlainArray(value) || (length > 64 && !(length - 2 in value))) return this.fallback.walk(value, depth);
     const copy = new Array(length);
     for (let index = 0; index < length; index++) {
       const element = value[index];

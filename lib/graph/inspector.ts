@@ -28,7 +28,6 @@ export interface InspectorOptions {
 
 /** Opens objects for one operation, without the places that a selector hides. Callers leave the contents as they are. */
 export class Inspector {
-  readonly hidesPlaces: boolean;
   // Made only where needed: a small operation would spend much of its time on them.
   readonly #opened: Map<object, Contents> | undefined;
   readonly #picks: Picks | undefined;
@@ -42,7 +41,10 @@ export class Inspector {
     this.#remembers = remembers;
     if (hidden || remembers) this.#opened = new Map();
     if (hidden) this.#picks = this.#pick(hidden);
-    this.hidesPlaces = !!this.#picks?.size;
+  }
+
+  get hidesPlaces(): boolean {
+    return !!this.#picks?.size;
   }
 
   #pick(hidden: Picker): Picks {

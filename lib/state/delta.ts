@@ -70,7 +70,6 @@ function isLong(value: unknown): value is string {
 
 function withTextRuns(run: Run<unknown[]>): ValueRun[] {
   const [at, removed, inserted] = run;
-
   // Items of unequal runs are paired from the start, which suits an edit beside an added or deleted key.
   const paired = Math.min(removed.length, inserted.length);
   const runs: ValueRun[] = [];

@@ -5,7 +5,7 @@ import { BUILT_INS } from '../../lib/strategies/built-ins.js';
 import { forSeeds, randomGraph } from '../fixtures/random-graphs.js';
 import { assertSameGraph } from '../fixtures/same-graph.js';
 import { BASES, bytesOfText, readDocument, splitStream } from './format-reader.js';
-import { FOLDER, samples, Temporal, types } from './format-samples.js';
+import { canMake, FOLDER, samples, Temporal, types } from './format-samples.js';
 
 // Stand-ins let the samples of newer built-ins count towards coverage in every runtime.
 const standIns = { Float16Array: Uint16Array, SuppressedError: Error, Temporal };
@@ -19,7 +19,7 @@ function documentsOf(file) {
 
 describe('a reader that follows docs/format.md', () => {
   for (const { file, make, options, check, needs } of samples) {
-    (!needs || needs in globalThis ? test : test.skip)(`reads ${file}`, () => {
+    (canMake({ needs }) ? test : test.skip)(`reads ${file}`, () => {
       const documents = documentsOf(file);
       const values = documents.map(({ value }) => value);
       assertSameGraph(values, extname(file) === '.log' ? make() : [make()]);
@@ -29,8 +29,7 @@ describe('a reader that follows docs/format.md', () => {
   }
 
   test("reads what today's writer makes of the samples' values", () => {
-    for (const { make } of samples.filter(({ needs }) => !needs || needs in globalThis))
-      assertSameGraph(read(serialize(make())).value, make());
+    for (const { make } of samples.filter(canMake)) assertSameGraph(read(serialize(make())).value, make());
   });
 
   test('reads random graphs', () => {

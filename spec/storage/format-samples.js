@@ -55,6 +55,8 @@ export const types = [
 
 const records = () => range(200, (id) => ({ id, name: `user ${id % 7}`, at: new own.Point(id, -id) }));
 
+export const canMake = ({ needs }) => !needs || needs in globalThis;
+
 export const samples = [
   {
     file: 'primitives.tcpy',

@@ -3,7 +3,7 @@ import { extname, join } from 'node:path';
 import { deserialize, deserializeStream, fromText } from 'truecopy/msgpack';
 import { runNode } from '../fixtures/child.js';
 import { assertSameGraph } from '../fixtures/same-graph.js';
-import { FOLDER, samples, types } from './format-samples.js';
+import { canMake, FOLDER, samples, types } from './format-samples.js';
 import { useFolder } from './helpers.js';
 
 const pathTo = useFolder();
@@ -20,7 +20,7 @@ const readers = {
 };
 
 for (const { file, make, options, check, needs } of samples) {
-  (!needs || needs in globalThis ? test : test.skip)(`${file} opens as the value that was stored`, async () => {
+  (canMake({ needs }) ? test : test.skip)(`${file} opens as the value that was stored`, async () => {
     const value = await readers[extname(file)](read(file), { types, version: options?.version ?? 0 });
     assertSameGraph(value, make());
     check?.(value);

@@ -3,7 +3,7 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { serialize, toText } from 'truecopy/msgpack';
-import { FOLDER, samples } from './format-samples.js';
+import { canMake, FOLDER, samples } from './format-samples.js';
 
 const writers = {
   '.tcpy': serialize,
@@ -16,7 +16,7 @@ mkdirSync(folder, { recursive: true });
 for (const { file, make, options, needs } of samples) {
   const path = join(folder, file);
   if (existsSync(path)) continue;
-  if (needs && !(needs in globalThis)) {
+  if (!canMake({ needs })) {
     console.log(`Skipped ${file}: it needs a runtime with ${needs}`);
     continue;
   }
