@@ -2,12 +2,27 @@ import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const LAYERS = ['support', 'strategies', 'graph', 'copy', 'compare', 'state', 'storage'];
+const LAYERS = [
+  'support',
+  'strategies',
+  'graph',
+  'copy',
+  'equal',
+  'checksum',
+  'measure',
+  'diff',
+  'records',
+  'structural',
+  'settings',
+  'history',
+  'storage',
+  'bindings',
+];
 
 const importsPointUp = LAYERS.slice(0, -1).map((layer, index) => ({
   files: [`lib/${layer}/**`],
   rules: {
-    'no-restricted-imports': ['error', { patterns: LAYERS.slice(index + 1).map((later) => `../${later}/*`) }],
+    'no-restricted-imports': ['error', { patterns: LAYERS.slice(index + 1).map((later) => `**/${later}/*`) }],
   },
 }));
 

@@ -2,7 +2,7 @@
 // alone. Given a fast path, it hands that each child while the call stack is shallow.
 import { Refusal } from '../support/errors.js';
 import { checkSize, MAX_RECURSION } from '../support/limits.js';
-import { ObjectMap } from '../support/object-map.js';
+import { ObjectMap } from '../graph/visited.js';
 import { isObject } from '../support/objects.js';
 import { isImmutable, type Type, type TypeLookup } from '../strategies/lookup.js';
 import { compact, create, fill, keyAt, NOTHING, open, refuseClosed, revive, STATE } from '../graph/contents.js';

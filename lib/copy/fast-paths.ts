@@ -1,7 +1,7 @@
 // Copy the common kinds of object on the call stack, and hand all else to the engine.
 // They must give exactly what the engine alone would.
 import { MAX_RECURSION } from '../support/limits.js';
-import { ObjectMap } from '../support/object-map.js';
+import { ObjectMap } from '../graph/visited.js';
 import { isObject, setOwn, type Fields } from '../support/objects.js';
 import { NO_SPEC } from '../strategies/lookup.js';
 import { holdsOnlyElements, isPlainArray, objectStrategy } from '../strategies/plain.js';

@@ -1,7 +1,7 @@
 import { badOption, TruecopyError } from '../support/errors.js';
-import { fillDefaults } from './defaults.js';
-import { seal, unseal } from './envelope.js';
-import { located } from './frames.js';
+import { fillDefaults } from './read/defaults.js';
+import { seal, unseal } from './format/envelope.js';
+import { located } from './read/frames.js';
 import {
   readSettings,
   writeSettings,
@@ -10,8 +10,8 @@ import {
   type WriteOptions,
   type WriteSettings,
 } from './options.js';
-import { Reader } from './reader.js';
-import { Writer } from './writer.js';
+import { Reader } from './read/reader.js';
+import { Writer } from './write/writer.js';
 
 /** `Uint8Array<ArrayBuffer>`, spelled so that TypeScript before 5.7 reads it too. */
 export type OwnedBytes = ReturnType<Uint8Array['slice']>;

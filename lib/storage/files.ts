@@ -5,8 +5,8 @@ import { badOption, TruecopyError } from '../support/errors.js';
 import { deepCopy } from '../copy/deep-copy.js';
 import { isMissing, realTarget, writeAtomically } from './atomic-write.js';
 import { readDocument, writeDocument } from './documents.js';
-import { LONGEST_ENVELOPE } from './envelope.js';
-import { within } from './format.js';
+import { LONGEST_ENVELOPE } from './format/envelope.js';
+import { within } from './format/codes.js';
 import { overLimit, readSettings, writeSettings, type ReadOptions, type WriteOptions } from './options.js';
 
 /** A path or a file URL, for projects that have no type for URL too. */

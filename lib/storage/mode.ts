@@ -3,8 +3,8 @@ import { checkOptions } from '../support/options.js';
 import { SELECTOR_RULE } from '../graph/patterns.js';
 import { MODE, type Copier, type CopyMode, type CopyOptions } from '../copy/deep-copy.js';
 import { writeSettings, type WriteOptions } from './options.js';
-import { Reader } from './reader.js';
-import { Writer } from './writer.js';
+import { Reader } from './read/reader.js';
+import { Writer } from './write/writer.js';
 
 const RULES = {
   mode: 'object',

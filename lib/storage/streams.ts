@@ -1,8 +1,8 @@
 import { badOption, TruecopyError } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
 import { asBytes, readDocument, writeDocument, type OwnedBytes } from './documents.js';
-import { LONGEST_ENVELOPE, readHeader } from './envelope.js';
-import { corrupt, within } from './format.js';
+import { LONGEST_ENVELOPE, readHeader } from './format/envelope.js';
+import { corrupt, within } from './format/codes.js';
 import {
   overLimit,
   readSettings,

@@ -1,9 +1,9 @@
 import { fromCodes, toCodes } from '../support/bytes.js';
 import { badOption, TruecopyError } from '../support/errors.js';
 import { readDocument, writeDocument } from './documents.js';
-import { LONGEST_ENVELOPE, readHeader } from './envelope.js';
-import { corrupt } from './format.js';
-import { describeLookalike } from './lookalikes.js';
+import { LONGEST_ENVELOPE, readHeader } from './format/envelope.js';
+import { corrupt } from './format/codes.js';
+import { describeLookalike } from './format/lookalikes.js';
 import { overLimit, readSettings, writeSettings, type ReadOptions, type WriteOptions } from './options.js';
 
 /** The base64 of the bytes that every document starts with. */

@@ -1,0 +1,66 @@
+import { isObject } from '../support/objects.js';
+import { NOTHING } from '../graph/contents.js';
+import type { Inspector } from '../graph/inspector.js';
+import { reach, reachable } from '../graph/reach.js';
+import type { Change } from './change.js';
+import { Comparer } from '../equal/comparer.js';
+import { Differ } from './differ.js';
+import { Outlook, type CompareOptions } from '../equal/options.js';
+import { pathAt, type Pair } from './pairs.js';
+
+/**
+ * The changes that turn `before` into `after`, in order of application. Empty exactly when the two are equal.
+ * @example
+ * diff({ tags: ['a', 'c'] }, { tags: ['a', 'b', 'c'] }); // [{ op: 'add', path: ['tags', 1], after: 'b' }]
+ */
+export function diff(before: unknown, after: unknown, options: CompareOptions = {}): Change[] {
+  return diffUnder(new Outlook(options, 'diff'), before, after);
+}
+
+export function diffUnder(outlook: Outlook, before: unknown, after: unknown): Change[] {
+  if (Object.is(before, after)) return [];
+  const inspector = outlook.inspect([before, after], true);
+  return inspector.locating('compare', () => {
+    const comparer = new Comparer(inspector, outlook.ordered);
+    const log = (comparer.log = []);
+    if (comparer.equal(before, after)) return [];
+    const quick = new Differ(inspector, outlook.ordered, comparer);
+    if (!quick.gaveUp && !sharesEdits(quick, log, inspector)) return quick.changes;
+    return withLinks(new Differ(inspector, outlook.ordered), inspector);
+  });
+}
+
+/** A new key of a Map is a new value too. */
+function newValues({ op, path, after }: Change): unknown[] {
+  return op === 'add' ? [after, path.at(-1)] : [after];
+}
+
+/** Whether anything that a quick run edits or adds also occurs elsewhere. */
+function sharesEdits({ pairs, changes }: Differ, skipped: object[], inspector: Inspector): boolean {
+  const touched = reachable(changes.flatMap(newValues), inspector);
+  const expected = touched.size + 2 * pairs.size;
+  for (const { before, after } of pairs.values()) touched.add(before).add(after);
+  return touched.size < expected || skipped.some((object) => touched.has(object));
+}
+
+function withLinks({ pairs, changes }: Differ, inspector: Inspector): Change[] {
+  const byAfter = new Map<unknown, Pair>();
+  for (const pair of pairs.values()) if (!byAfter.has(pair.after)) byAfter.set(pair.after, pair);
+  const seen = new Set<object>();
+  changes.forEach((change, time) => {
+    const linked = new Set<Pair>();
+    const newOnes = (values: unknown[]): unknown[] =>
+      values.filter((value) => {
+        const pair = isObject(value) && byAfter.get(value);
+        if (pair) linked.add(pair);
+        return !pair;
+      });
+    reach(
+      newOnes(newValues(change)),
+      (object) => (inspector.types.of(object).closed ? undefined : newOnes(inspector.masked(object).values)),
+      seen,
+    );
+    if (linked.size) change.links = [...linked].map((pair) => [pair.after, pathAt(time, pair, NOTHING)]);
+  });
+  return changes;
+}

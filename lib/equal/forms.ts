@@ -1,0 +1,97 @@
+// Gives each value a form, so that equal values, and only those, have the same one. An object that
+// reaches a cycle has no finite text: it becomes a node whose label has `*` for each such child.
+//
+// A quick walk on the call stack remembers only the texts that were costly, and gives up where the graph
+// is deep, as every cycle is. A careful walk on a stack of its own takes the objects that it gave up on.
+import { checkSize, MAX_RECURSION } from '../support/limits.js';
+import { isObject } from '../support/objects.js';
+import type { Contents } from '../graph/contents.js';
+import type { Inspector } from '../graph/inspector.js';
+import { comparable } from './comparable.js';
+import type { GraphNode } from './refine.js';
+import { Speller, type Dialect, type Form } from './canonical-text.js';
+
+interface Frame {
+  object: object;
+  node: GraphNode;
+  contents: Contents;
+  forms: Form[];
+}
+
+/** What is known of an object that the quick walk gave up on, until the careful one enters it. */
+const DEEP = null;
+const NO_EDGES: GraphNode['edges'] = [];
+
+export class Forms {
+  /** Every object that reaches a cycle. */
+  readonly nodes: GraphNode[] = [];
+  /** An object is a node while it is open, and ever after if it reaches a cycle. */
+  readonly #known = new Map<object, Form | typeof DEEP>();
+  readonly #speller: Speller;
+
+  constructor(
+    private readonly inspector: Inspector,
+    ordered: boolean,
+    private readonly dialect: Dialect,
+  ) {
+    this.#speller = new Speller(dialect, ordered, this.nodes);
+  }
+
+  of(root: unknown): Form {
+    const stack: Frame[] = [];
+    let form = this.#enter(root, stack);
+    while (stack.length) {
+      const frame = stack[stack.length - 1];
+      const { forms } = frame;
+      const { values } = frame.contents;
+      if (form !== undefined) forms.push(form);
+      form = forms.length < values.length ? this.#enter(values[forms.length], stack) : this.#complete(stack.pop()!);
+    }
+    return form!;
+  }
+
+  #quickly(object: object, depth: number): string | undefined {
+    const known = this.#known.get(object);
+    if (known !== undefined) return typeof known === 'string' ? known : undefined;
+    if (!this.inspector.isData(object)) return this.dialect.identity(object);
+    if (depth > MAX_RECURSION) return undefined;
+    const contents = comparable(object, this.inspector);
+    const { values } = contents;
+    const forms = new Array<string>(values.length);
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      const form = isObject(value) ? this.#quickly(value, depth + 1) : this.#speller.primitive(value);
+      if (form === undefined) return void this.#remember(object, DEEP);
+      forms[index] = form;
+    }
+    const text = this.#speller.object(object, contents, forms, NO_EDGES);
+    return text.length > this.dialect.longest || contents.bytes ? this.#remember(object, this.#shortened(text)) : text;
+  }
+
+  #enter(value: unknown, stack: Frame[]): Form | undefined {
+    if (!isObject(value)) return this.#speller.primitive(value);
+    const form = this.#quickly(value, 0) ?? this.#known.get(value);
+    if (form) return form;
+    checkSize(0, stack.length);
+    const node = this.#remember(value, { label: '', edges: NO_EDGES, classNumber: 0 });
+    stack.push({ object: value, node, contents: comparable(value, this.inspector), forms: [] });
+    return undefined;
+  }
+
+  #complete({ object, node, contents, forms }: Frame): Form {
+    node.edges = [];
+    node.label = this.#shortened(this.#speller.object(object, contents, forms, node.edges));
+    if (!node.edges.length) return this.#remember(object, node.label);
+    this.nodes.push(node);
+    return node;
+  }
+
+  #shortened(text: string): string {
+    return text.length > this.dialect.longest ? `#${this.dialect.shorten(text)}` : text;
+  }
+
+  #remember<Known extends Form | typeof DEEP>(object: object, known: Known): Known {
+    checkSize(this.#known.set(object, known).size);
+    return known;
+  }
+}

@@ -1,0 +1,57 @@
+import { isObject } from '../support/objects.js';
+import { Inspector } from '../graph/inspector.js';
+import { reach } from '../graph/reach.js';
+import { Scale } from '../measure/heap-sizes.js';
+import { findDisplaced } from '../records/ignored.js';
+import { isTextRun, valuesIn, type Delta } from './delta.js';
+import { Fresh } from '../records/computed.js';
+import type { Ledger } from '../records/records.js';
+
+const STEP_BYTES = 200;
+const RUN_BYTES = 150;
+
+/** Estimates what a step keeps alive: its runs, and the objects in them that the state, as last walked, does not hold. */
+export function stepBytes(deltas: Delta[], ledger: Ledger): number {
+  const scale = new Scale();
+  const inspector = new Inspector(ledger.types, [], { remembers: true });
+  const values = deltas.flatMap(valuesIn);
+  let bytes = values.reduce((sum: number, value) => sum + 8 + scale.primitive(value), STEP_BYTES);
+  for (const { values: runs, keys = [], bytes: byteRuns = [] } of deltas) {
+    bytes += RUN_BYTES * (runs.length + keys.length + byteRuns.length);
+    for (const [, removed, inserted] of byteRuns) bytes += removed.length + inserted.length;
+  }
+
+  const { roots, isKept } = ledger.shallow
+    ? leftBehind(deltas[0], inspector)
+    : { roots: values, isKept: (object: object) => ledger.wasMet(object) };
+  reach(roots, (object) => {
+    if (object instanceof Fresh) return [object.value];
+    if (isKept(object) || ledger.types.of(object).closed) return undefined;
+    const record = ledger.recordOf(object);
+    const contents = record?.contents ?? inspector.whole(object);
+    // A view's record stands for its buffer.
+    bytes += scale.object(contents) + (record && contents.type.strategy.view ? (contents.bytes?.length ?? 0) : 0);
+    return contents.values;
+  });
+  return bytes;
+}
+
+/** Immutable states share what did not change, and that is found without walking it. */
+function leftBehind(
+  delta: Delta | undefined,
+  inspector: Inspector,
+): { roots: unknown[]; isKept(object: object): boolean } {
+  const run = delta?.values[0];
+  const [before, after] = run && !isTextRun(run) ? [run[1][0], run[2][0]] : [];
+  const kept = new Set<unknown>([after]);
+  for (const { present } of findDisplaced(
+    before,
+    after,
+    (object) => inspector.whole(object),
+    inspector,
+    false,
+  ).values()) {
+    for (const value of inspector.whole(present).values) if (isObject(value)) kept.add(value);
+  }
+  return { roots: [before], isKept: (object) => kept.has(object) };
+}

@@ -1,0 +1,74 @@
+import type { TypeOptions } from '../strategies/spec.js';
+import type { Selector } from '../graph/patterns.js';
+import type { Observable, Step } from '../support/observable.js';
+
+/**
+ * How a history records.
+ * @example
+ * createHistory({ text: '', cursor: 0 }, { ignore: ['cursor'], maxSteps: 500 });
+ */
+export interface HistoryOptions extends TypeOptions {
+  /** Never recorded in a step, and left alone by undo. */
+  ignore?: Selector;
+  /** Default 100; Infinity for no limit. The oldest steps go first, then the furthest redo steps. */
+  maxSteps?: number;
+  /** Estimated bytes of all steps. The newest step is always kept. */
+  maxBytes?: number;
+  /** Default 500. Consecutive commits with the same `group`, closer than this, are one step. Undo, redo and markSaved end a group. */
+  groupMs?: number;
+  /** States are never mutated (React, Redux, Zustand): they are kept by reference and arrive through `set`. */
+  immutable?: boolean;
+}
+
+/**
+ * What to keep with a step, and how to record it.
+ * @example
+ * createHistory({ text: '' }).update((state) => void (state.text = 'a'), { label: 'Type', group: 'typing' });
+ */
+export interface StepOptions {
+  label?: string;
+  /** Anything to keep with the step, such as the selection. */
+  meta?: unknown;
+  /** A group keeps its first label and meta, and its last time. */
+  group?: string;
+  /** Default Date.now(). */
+  time?: number;
+  /** Only these objects and what they hold were edited: skips the rest. A later full commit catches what was missed. */
+  within?: readonly object[];
+}
+
+/**
+ * Undo and redo for one value. A step records identity and order as well as content. A boolean result says
+ * whether anything changed. No edit is lost: whatever moves, replaces, marks or exports the state first
+ * commits pending edits. `canUndo`, `canRedo` and `isSaved` speak of committed steps.
+ * @example
+ * const history: History<string[]> = createHistory(['a']);
+ * history.update((list) => void list.push('b'));
+ * history.undo();
+ */
+export interface History<T> extends Observable<'commit' | 'undo' | 'redo' | 'clear' | 'save'> {
+  /** The live value itself, not a copy or a proxy. */
+  readonly state: T;
+  /** Records whatever was edited since the last step. */
+  commit(options?: StepOptions): boolean;
+  /** Edits and commits; rolls back and rethrows if `edit` throws. Nested updates are one step. An async `edit` is refused. */
+  update(edit: (state: T) => void, options?: StepOptions): boolean;
+  /** Replaces the root. */
+  set(state: T, options?: StepOptions): boolean;
+  undo(count?: number): boolean;
+  redo(count?: number): boolean;
+  /** Undoes or redoes until `position` steps are applied. */
+  goTo(position: number): boolean;
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+  readonly steps: readonly Step[];
+  /** How many of `steps` are applied. */
+  readonly position: number;
+  markSaved(): void;
+  /** Whether the present step is the one that was marked (at first, the start). */
+  readonly isSaved: boolean;
+  /** Forgets the steps and keeps the state. */
+  clear(): void;
+  /** A copy of state and steps as one graph, for `serialize` and `importHistory`. */
+  export(): unknown;
+}

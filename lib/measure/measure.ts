@@ -1,0 +1,47 @@
+import { entryOf } from '../support/objects.js';
+import { reach } from '../graph/reach.js';
+import { Outlook, type CompareOptions } from '../equal/options.js';
+import { Scale } from './heap-sizes.js';
+
+/**
+ * `objects` is exact, each counted once; `bytes` estimates the heap of 64-bit Node, buffers included.
+ * @example
+ * const { objects, bytes }: Footprint = measure([{ id: 1 }]);
+ */
+export interface Footprint {
+  objects: number;
+  bytes: number;
+}
+
+/** What a handle holds is out of sight, so this is a nominal size. */
+const HANDLE_BYTES = 64;
+
+/**
+ * Counts the objects in a value and estimates its bytes, in total and by type. Primitives weigh in with their holder.
+ * @example
+ * measure({ rows: [{}, {}] }).byType.Object.objects; // 3
+ */
+export function measure(
+  value: unknown,
+  options: CompareOptions = {},
+): Footprint & { byType: Record<string, Footprint> } {
+  const inspector = new Outlook(options, 'measure').inspect([value]);
+  const scale = new Scale();
+  const byType = new Map<string, Footprint>();
+  const total = { objects: 0, bytes: scale.primitive(value) };
+  if (total.bytes) byType.set(typeof value, { ...total });
+
+  const count = (object: object): unknown[] | undefined => {
+    const { name, baseName } = inspector.types.of(object);
+    const contents = inspector.isData(object) ? inspector.visible(object) : undefined;
+    const sharedBytes = name === 'SharedArrayBuffer' ? (object as SharedArrayBuffer).byteLength : 0;
+    const bytes = contents ? scale.object(contents) : HANDLE_BYTES + sharedBytes;
+    for (const footprint of [total, entryOf(byType, name || baseName, () => ({ objects: 0, bytes: 0 }))]) {
+      footprint.objects++;
+      footprint.bytes += bytes;
+    }
+    return contents?.values;
+  };
+  inspector.locating('measure', () => reach([value], count));
+  return { ...total, byType: Object.fromEntries(byType) };
+}

@@ -1,0 +1,73 @@
+import { sameBytes } from '../support/bytes.js';
+import { isObject, sameList } from '../support/objects.js';
+import { sameType, type TypeLookup } from '../strategies/lookup.js';
+import { compact, open } from '../graph/contents.js';
+import type { Inspector } from '../graph/inspector.js';
+import { createGrafter } from '../copy/copier-into.js';
+import { forEachCounterpart } from '../graph/counterparts.js';
+
+/**
+ * What a getter or a `read` hook makes anew on each call. Its identity means nothing, so it is recorded
+ * by content, down to the `live` objects in it: those that every call gives, which have records of their own.
+ */
+export class Fresh {
+  constructor(
+    readonly value: unknown,
+    readonly live: Set<object>,
+  ) {}
+
+  /** Takes two results of the same call. */
+  static from(first: object, second: unknown, inspector: Inspector): Fresh {
+    const live = new Set<object>();
+    const twins = new Map<object, unknown>([[first, second]]);
+    for (const [object, twin] of twins) {
+      if (object === twin || !inspector.isData(object)) live.add(object);
+      else if (inspector.isData(twin)) {
+        const contents = inspector.masked(object);
+        forEachCounterpart(
+          contents,
+          open(twin, inspector.types.of(twin)),
+          (mine, theirs) => twins.has(mine) || twins.set(mine, theirs),
+        );
+      }
+    }
+    const fresh = new Fresh(first, live);
+    return inspector.hidesPlaces ? new Fresh(fresh.thaw(inspector.types, inspector), live) : fresh;
+  }
+
+  /** A copy to hand out, since a `write` hook may keep it and change it. With `inspector`, without its hidden places. */
+  thaw(types: TypeLookup, inspector?: Inspector): unknown {
+    const grafter = createGrafter(types, new Map([...this.live].map((object) => [object, object])), {
+      contentsOf: inspector && ((object) => compact(inspector.masked(object))),
+    });
+    const copy = grafter.copy(this.value);
+    grafter.finish();
+    return copy;
+  }
+
+  /** Whether `other` is what this, or `part` of it, recorded. */
+  matches(other: unknown, inspector: Inspector, part = this.value): boolean {
+    const met = new Map<unknown, unknown>();
+    const pending: [unknown, unknown][] = [[part, other]];
+    for (const [mine, theirs] of pending) {
+      if (Object.is(mine, theirs) || (met.has(mine) && met.get(mine) === theirs)) continue;
+      if (met.has(mine) || !isObject(mine) || this.live.has(mine) || !inspector.isData(theirs)) return false;
+      met.set(mine, theirs);
+      const a = open(mine, inspector.types.of(mine));
+      const b = inspector.hiddenIn(theirs) ? compact(inspector.masked(theirs)) : inspector.whole(theirs);
+      if (
+        !sameType(a.type, b.type) ||
+        a.values.length !== b.values.length ||
+        !sameList(a.keys, b.keys) ||
+        !sameBytes(a.bytes, b.bytes)
+      )
+        return false;
+      a.values.forEach((value, index) => pending.push([value, b.values[index]]));
+    }
+    return true;
+  }
+}
+
+export function unwrapped(value: unknown): unknown {
+  return value instanceof Fresh ? value.value : value;
+}

@@ -1,0 +1,254 @@
+// Keeps a record for each object of a graph. `scan` brings the records up to the objects, and `restore`
+// brings the objects back to the records. A record lives as long as its object, so one that leaves the
+// graph, is edited and comes back is still known as it was.
+import { Refusal } from '../support/errors.js';
+import { checkSize } from '../support/limits.js';
+import { sameList } from '../support/objects.js';
+import type { TypeLookup } from '../strategies/lookup.js';
+import { objectStrategy } from '../strategies/plain.js';
+import { STATE, type Contents } from '../graph/contents.js';
+import { Inspector } from '../graph/inspector.js';
+import { writeAll, type Write } from '../graph/transaction.js';
+import type { Outlook } from '../equal/options.js';
+import { Fresh, unwrapped } from './computed.js';
+import { carryIgnored, findDisplaced, indexesOfKeys, withIgnored } from './ignored.js';
+import {
+  capture,
+  hasHiddenState,
+  ignoredKeysOf,
+  isPlainlyUnchanged,
+  matchesSlot,
+  type ObjectRecord,
+} from './record.js';
+
+/** A record that `scan` has replaced the contents of. */
+export interface Edit {
+  record: ObjectRecord;
+  before: Contents;
+}
+
+export class Ledger {
+  /** The root sits in a list of its own, so that replacing it is an edit like any other. */
+  readonly holder: [unknown];
+  readonly types: TypeLookup;
+  readonly #records = new WeakMap<object, ObjectRecord>();
+  /** The last keys seen, by last key, so that like objects share one list. */
+  readonly #keyLists = new Map<PropertyKey, PropertyKey[]>();
+  #walks = 0;
+
+  /** A `shallow` ledger records the root's identity alone. */
+  constructor(
+    root: unknown,
+    private readonly outlook: Outlook,
+    readonly shallow = false,
+  ) {
+    this.holder = [root];
+    this.types = outlook.types;
+  }
+
+  recordOf(value: unknown): ObjectRecord | undefined {
+    return this.#records.get(value as object);
+  }
+
+  /** Whether the latest walk met the object. */
+  wasMet(object: object): boolean {
+    return this.#records.get(object)?.mark === this.#walks;
+  }
+
+  add(object: object, contents: Contents, ignoredKeys?: unknown[]): ObjectRecord {
+    const { keys } = contents;
+    const known = this.#keyLists.get(keys[keys.length - 1]);
+    if (known && sameList(known, keys)) contents.keys = known;
+    else this.#keyLists.set(keys[keys.length - 1], keys);
+    const record = { object, contents, children: undefined, ignoredKeys, copiesState: false, mark: 0 };
+    this.#records.set(object, record);
+    return record;
+  }
+
+  rewrite(record: ObjectRecord, contents: Contents): void {
+    record.contents = contents;
+    record.children = undefined;
+  }
+
+  /** Takes edits out of the records again. The objects stay as they are. */
+  revert(edits: Edit[]): void {
+    for (const { record, before } of [...edits].reverse()) this.rewrite(record, before);
+  }
+
+  inspect(): Inspector {
+    return this.outlook.inspect(this.shallow ? [] : [this.holder[0]]);
+  }
+
+  /** Records what has changed, in all that `within` holds or else everywhere. If it throws, no record has changed. */
+  scan(within?: readonly object[]): Edit[] {
+    const inspector = this.inspect();
+    const edits: Edit[] = [];
+    try {
+      inspector.locating('record', () =>
+        this.walk(this.#starts(within), inspector, (record) => {
+          if (this.outlook.hidden) record.ignoredKeys = ignoredKeysOf(record.object, inspector);
+          const contents = this.presentContents(record, inspector) ?? record.contents;
+          if (contents === record.contents) return;
+          edits.push({ record, before: record.contents });
+          this.rewrite(record, contents);
+        }),
+      );
+    } catch (error) {
+      this.revert(edits);
+      throw error;
+    }
+    return edits;
+  }
+
+  /** Visits each record that `starts` reach, and makes those that are missing. */
+  walk(starts: unknown[], inspector: Inspector, visit: (record: ObjectRecord) => void): void {
+    const mark = ++this.#walks;
+    let level = this.#recordsIn(starts, inspector);
+    for (let depth = 0, count = 0; level.length; depth++) {
+      const next: ObjectRecord[] = [];
+      for (const record of level) {
+        if (record.mark === mark) continue;
+        record.mark = mark;
+        checkSize(++count, depth);
+        visit(record);
+        if (this.shallow) continue;
+        const children = (record.children ??= this.#recordsIn(record.contents.values, inspector));
+        for (let index = 0; index < children.length; index++) next.push(children[index]);
+      }
+      level = next;
+    }
+    if (this.#keyLists.size) this.#keyLists.clear();
+  }
+
+  /** The record's own contents where nothing has changed. Undefined for a buffer that has been detached. */
+  presentContents(record: ObjectRecord, inspector: Inspector): Contents | undefined {
+    if (!record.ignoredKeys && !inspector.hiddenIn(record.object) && isPlainlyUnchanged(record)) return record.contents;
+    try {
+      return capture(record.object, inspector, record);
+    } catch (error) {
+      if (error instanceof Refusal && error.subject === record.object && record.contents.type.strategy.bytes)
+        return undefined;
+      throw error;
+    }
+  }
+
+  /**
+   * Writes the records back into their objects, all or nothing, and gives the objects that changed.
+   * A detached buffer is an error only where `isRequired` says so.
+   */
+  restore(isRequired: (record: ObjectRecord) => boolean, within?: readonly object[]): object[] {
+    const inspector = this.inspect();
+    const root = unwrapped(this.recordOf(this.holder)!.contents.values[0]);
+    const recorded = (object: object): Contents | undefined => this.#recordedContents(object);
+    const place = inspector.hidesPlaces ? findDisplaced(root, this.holder[0], recorded, inspector, true) : undefined;
+    const writes: Write[] = [];
+    const withState: ObjectRecord[] = [];
+
+    const plan = (record: ObjectRecord): void => {
+      const { object, contents } = record;
+      const donor = (!inspector.hiddenIn(object) && place?.get(object)?.present) || object;
+      const present = this.#presentOrChanged(record, inspector);
+      if (present ? present === contents && donor === object && !record.copiesState : !isRequired(record)) return;
+      if (hasHiddenState(contents)) withState.push(record);
+      writes.push(this.#writeFor(record, present && donor, inspector));
+    };
+    return new Inspector(this.types, [root]).locating(
+      'restore',
+      () => {
+        this.walk(this.#starts(within), inspector, plan);
+        // Inner objects first: a setter or a `write` hook may look into what it is given.
+        const changed = writeAll(writes.reverse(), this.types);
+        this.noteCopiedState(withState);
+        return changed;
+      },
+      recorded,
+    );
+  }
+
+  /** Call it when the records are known to have the right content. */
+  noteCopiedState(records: ObjectRecord[]): void {
+    const inspector = records.length ? this.inspect() : undefined;
+    for (const record of records) {
+      record.copiesState = !matchesSlot(
+        record.contents.values.at(-1),
+        inspector!.whole(record.object).values.at(-1),
+        inspector!,
+      );
+    }
+  }
+
+  /** What cannot be recorded has certainly changed, and restoring is the way to be rid of it. */
+  #presentOrChanged(record: ObjectRecord, inspector: Inspector): Contents | undefined {
+    try {
+      return this.presentContents(record, inspector);
+    } catch (error) {
+      if (error instanceof Refusal) return { ...record.contents };
+      throw error;
+    }
+  }
+
+  /** The ignored values come from `donor`. */
+  #writeFor(record: ObjectRecord, donor: object | undefined, inspector: Inspector): Write {
+    const { object, contents, ignoredKeys } = record;
+    const { spec, name } = contents.type;
+    const thawed = (value: unknown): unknown => (value instanceof Fresh ? value.thaw(this.types) : value);
+    let wanted: Contents = {
+      ...contents,
+      values: contents.values.map((value, index) =>
+        index === contents.values.length - 1 && hasHiddenState(contents) ? STATE : thawed(value),
+      ),
+    };
+    if (donor && this.outlook.hidden) {
+      const whole = inspector.whole(donor);
+      wanted = withIgnored(
+        wanted,
+        whole,
+        inspector.hiddenIn(donor) ?? (ignoredKeys && indexesOfKeys(whole, ignoredKeys)),
+      );
+    }
+    if (!hasHiddenState(contents)) return { object, contents: wanted };
+
+    const state = (): [unknown] | undefined => {
+      const recorded = contents.values.at(-1);
+      const now = inspector.hidesPlaces ? inspector.whole(object).values.at(-1) : spec.read!(object);
+      if (matchesSlot(recorded, now, inspector, record.copiesState)) return undefined;
+      if (spec.build)
+        throw new Refusal(
+          object,
+          name,
+          'its state has changed, and a spec with build cannot write. Use create and write',
+          'READ_ONLY',
+        );
+      return [recorded instanceof Fresh ? carryIgnored(thawed(recorded), now, inspector) : recorded];
+    };
+    return { object, contents: wanted, state };
+  }
+
+  #recordedContents(object: object): Contents | undefined {
+    if (!(object instanceof Fresh)) return this.recordOf(object)?.contents;
+    const type = { ...this.types.of(object), strategy: objectStrategy };
+    return { type, values: [...object.live], seedLength: 0, keys: [] };
+  }
+
+  /** An object that has no record is not known to be in the graph, so only a whole walk can place it. */
+  #starts(within?: readonly object[]): unknown[] {
+    return within?.every((object) => this.#records.has(object)) ? [...within] : [this.holder];
+  }
+
+  #recordsIn(values: unknown[], inspector: Inspector): ObjectRecord[] {
+    const records: ObjectRecord[] = [];
+    const find = (value: unknown): void => {
+      if (typeof value !== 'object' || value === null) return;
+      const record = this.#records.get(value);
+      if (record) records.push(record);
+      else if (value instanceof Fresh) value.live.forEach(find);
+      else if (inspector.isMutable(value))
+        records.push(this.add(value, capture(value, inspector), ignoredKeysOf(value, inspector)));
+    };
+    values.forEach(find);
+    // An array that has grown holds spare room.
+    return records.length ? records.slice() : NO_RECORDS;
+  }
+}
+
+const NO_RECORDS: ObjectRecord[] = [];

@@ -1,0 +1,55 @@
+// Chooses how a stored shape comes back: as it was, migrated, or as an unknown type.
+import type { Type } from '../../strategies/lookup.js';
+import { refuseClosed, STATE } from '../../graph/contents.js';
+import { refuse, type BuildContext, type Builder } from './builder.js';
+import { checkedCreate, checkedFiller } from './checked-parts.js';
+import type { StoredType } from '../format/codes.js';
+import { migratingBuilder } from './migrations.js';
+import { unknownBuilder } from './unknown-types.js';
+
+export function builderFor(
+  stored: StoredType,
+  keys: PropertyKey[],
+  context: BuildContext,
+  type = context.catalog.find(stored),
+): Builder {
+  if (!type) return unknownBuilder(stored, keys, context);
+  if (type.closed) throw refuseClosed(undefined, type, 'take it out of types');
+  const { spec, name, baseName } = type;
+  const version = spec.version ?? 0;
+  const versions = `it was stored by its version ${stored.version}, and this is version ${version}`;
+  if (stored.version > version) refuse('VERSION', name, `${versions}. Upgrade the program`);
+  if (stored.base !== baseName && !(stored.built && spec.build)) {
+    refuse(
+      'VERSION',
+      name,
+      `it was stored as a kind of ${stored.base}, and now is a kind of ${baseName}. Load it with the old class under this name, and convert it`,
+    );
+  }
+  if (stored.version < version) {
+    if (!spec.migrate) refuse('VERSION', name, `${versions}. Add migrate to its spec`);
+    return migratingBuilder(type, stored, keys, context);
+  }
+  if ((stored.built || keys.at(-1) === STATE) !== !!spec.read || stored.built !== !!spec.build) {
+    refuse(
+      'VERSION',
+      name,
+      'it was stored under another spec. Pass the same one in types, or raise its version and add migrate',
+    );
+  }
+  return instanceBuilder(type, keys, context);
+}
+
+function instanceBuilder(type: Type, keys: PropertyKey[], context: BuildContext): Builder {
+  const fill = checkedFiller(type, keys);
+  return {
+    type,
+    needs: 'seed',
+    isInstance: true,
+    create: (parts) => checkedCreate(parts, context),
+    fill(object, parts) {
+      fill(object, parts);
+      return keys.at(-1) === STATE ? () => type.spec.write!(object, parts.values.at(-1)) : undefined;
+    },
+  };
+}

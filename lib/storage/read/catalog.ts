@@ -1,0 +1,45 @@
+// The types that stored data may name: the built-ins and the allow-list. A stored name only ever
+// picks from these tables.
+import type { Fields } from '../../support/objects.js';
+import { BUILT_INS } from '../../strategies/built-ins.js';
+import { TypeLookup, type Type } from '../../strategies/lookup.js';
+import type { Definitions } from '../../strategies/spec.js';
+import type { StoredType } from '../format/codes.js';
+
+const TEMPORAL = /^Temporal\.(Instant|Duration|ZonedDateTime|Plain(Date|Time|DateTime|YearMonth|MonthDay))$/;
+
+export class Catalog {
+  readonly types: TypeLookup;
+  readonly #classes = new Map<string, Type>();
+  /** Built-ins that came in `types`, such as a polyfill's. */
+  readonly #builtIns = new Map<string, Type>();
+
+  constructor(definitions: Definitions) {
+    this.types = new TypeLookup(definitions);
+    for (const [prototype, { spec }] of definitions) {
+      const type = this.types.ofPrototype(prototype);
+      if (type.prototype === undefined || (type.baseName === 'Buffer' && type.name === 'Buffer'))
+        this.#builtIns.set(type.baseName, type);
+      else for (const name of [type.name, ...(spec?.aliases ?? [])]) this.#classes.set(name, type);
+    }
+  }
+
+  find({ base, name }: StoredType): Type | undefined {
+    if (typeof name === 'string') return this.#classes.get(name);
+    const builtIn = this.builtIn(base);
+    return builtIn && name === false ? { ...builtIn, prototype: null } : builtIn;
+  }
+
+  /** Undefined where this runtime lacks it. */
+  builtIn(name: string): Type | undefined {
+    const given = this.#builtIns.get(name);
+    if (given) return given;
+    const scope = globalThis as Fields;
+    const temporalName = TEMPORAL.exec(name)?.[1];
+    const type = temporalName
+      ? (scope.Temporal as Fields | undefined)?.[temporalName]
+      : (name === 'Buffer' || Object.hasOwn(BUILT_INS, name)) && scope[name];
+    const found = typeof type === 'function' ? this.types.ofPrototype(type.prototype) : undefined;
+    return found?.baseName === name ? found : undefined;
+  }
+}

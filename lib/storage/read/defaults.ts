@@ -1,0 +1,38 @@
+import { entryOf, isObject, setOwn } from '../../support/objects.js';
+import { TypeLookup } from '../../strategies/lookup.js';
+import { open, propertiesOf, STATE } from '../../graph/contents.js';
+import { Inspector } from '../../graph/inspector.js';
+import { createGrafter } from '../../copy/copier-into.js';
+import type { ReadSettings } from '../options.js';
+import { Placeholder } from '../format/placeholder.js';
+
+/** Gives `value`, at any depth of objects, a copy of each default that it has no key for. */
+export function fillDefaults(value: unknown, { defaults, definitions }: ReadSettings): void {
+  const types = new TypeLookup(definitions);
+  const isRecord = (candidate: unknown): candidate is object => {
+    const type = isObject(candidate) && !(candidate instanceof Placeholder) && types.of(candidate);
+    return !!type && type.baseName === 'Object' && !type.closed && !type.spec.build;
+  };
+  // A default that points back into the defaults then points into the value.
+  const counterparts = new Map<object, unknown>();
+  const missing: [target: object, key: PropertyKey, fallback: unknown][] = [];
+  const met = new Map<object, Set<object>>();
+  const pending: [unknown, unknown][] = [[value, defaults]];
+  for (const [target, source] of pending) {
+    if (!isRecord(target) || !isRecord(source)) continue;
+    const targets = entryOf(met, source, () => new Set<object>());
+    if (targets.size === targets.add(target).size) continue;
+    if (source === defaults) counterparts.set(source, value);
+    for (const [key, fallback] of propertiesOf(open(source, types.of(source)))) {
+      if (Object.hasOwn(target, key)) pending.push([Reflect.get(target, key), fallback]);
+      // What a class provides, such as the getter of a private field, is not missing.
+      else if (key !== STATE && (!(key in target) || key in Object.prototype)) missing.push([target, key, fallback]);
+    }
+  }
+  new Inspector(types, [defaults]).locating('copy', () => {
+    const grafter = createGrafter(types, counterparts);
+    for (const [target, key, fallback] of missing)
+      if (!Object.hasOwn(target, key)) setOwn(target, key, grafter.copy(fallback));
+    grafter.finish();
+  });
+}

@@ -1,0 +1,275 @@
+// Builds a graph from tokens, on a stack of its own. Every count and reference is checked before use.
+import { checkSize } from '../../support/limits.js';
+import { defineOwn, type Fields } from '../../support/objects.js';
+import type { Type } from '../../strategies/lookup.js';
+import { NOTHING, revive, STATE } from '../../graph/contents.js';
+import type { BuildContext } from './builder.js';
+import { builderFor } from './builders.js';
+import { Catalog } from './catalog.js';
+import * as Code from '../format/codes.js';
+import { isBare, MAX_ITEMS, type StoredType } from '../format/codes.js';
+import { later, located, type Frame, type Pending, type Shape } from './frames.js';
+import { hasFarIndex, makeRoomless } from './indexes.js';
+import { overLimit, type ReadSettings } from '../options.js';
+import { Reservations } from '../format/reservations.js';
+import { refuseCycle, Tasks } from './tasks.js';
+import { malformed, TokenReader } from './token-reader.js';
+
+/** Given in place of a value whose frame has been pushed. */
+const DESCENDED = /* @__PURE__ */ Symbol();
+
+export class Reader {
+  readonly #tokens: TokenReader;
+  #context: BuildContext | undefined;
+  readonly #shapes: Shape[] = [];
+  /** By number; NOTHING until an object is created. */
+  readonly #objects: unknown[] = [];
+  #tasks: Tasks | undefined;
+  readonly #revivals: (() => void)[] = [];
+  #frame: Frame | undefined;
+  #repeats = 0;
+
+  /** `shapeTypes` comes from a writer in the same call, and stands in for names. */
+  constructor(
+    body: Uint8Array,
+    private readonly settings: ReadSettings,
+    private readonly shapeTypes?: (Type | undefined)[],
+  ) {
+    this.#tokens = new TokenReader(body);
+  }
+
+  get version(): number {
+    return this.#tokens.version;
+  }
+
+  /** The root, with all done but `revive`. */
+  read(): unknown {
+    let root: unknown;
+    try {
+      root = this.#readGraph();
+    } catch (error) {
+      throw located(error, this.#frame);
+    }
+    this.#tokens.checkEnd();
+    this.#tasks?.runFrom(0);
+    return root;
+  }
+
+  revive(): void {
+    for (const revival of this.#revivals) revival();
+  }
+
+  #readGraph(): unknown {
+    let value = this.#value(false);
+    for (let frame; (frame = this.#frame);) {
+      const { target, shape, pending } = frame;
+      if (value !== DESCENDED) {
+        const index = frame.index++;
+        if (!shape) (target as unknown[])[index] = value;
+        else if (shape.needsDefine) defineOwn(target, shape.keys[index], value);
+        else (target as Fields)[shape.keys[index]] = value;
+      }
+      if (pending) value = this.#advance(frame, pending);
+      else if (frame.index < frame.count) value = this.#value(false);
+      else {
+        this.#frame = frame.parent;
+        value = target;
+      }
+    }
+    return value;
+  }
+
+  #value(isParsed: boolean): unknown {
+    const tokens = this.#tokens;
+    const token = tokens.next();
+    if (typeof token !== 'number')
+      return token === null || typeof token === 'boolean' ? token : malformed('a value is of no known kind');
+    if (token < Code.FIRST_CODE || token > Code.LAST_CODE || (token | 0) !== token) return token;
+    if (token < Code.SHORT_OBJECT) return tokens.newString(token - Code.SHORT_STRING);
+    if (token < Code.SHORT_ARRAY) return this.#object(this.#shapes[token - Code.SHORT_OBJECT]);
+    if (token < Code.STRING) return this.#array(token - Code.SHORT_ARRAY);
+    switch (token) {
+      case Code.OBJECT:
+        return this.#object(this.#shapes[tokens.count()]);
+      case Code.ARRAY:
+        return this.#array(this.#itemCount());
+      case Code.NEW_SHAPE:
+        return this.#object(this.#newShape());
+      case Code.SAME_OBJECT: {
+        const object = this.#objects[tokens.count()];
+        this.#repeats++;
+        return object === undefined || object === NOTHING ? this.#refuseEarly(object) : object;
+      }
+      default:
+        return this.#primitive(token, isParsed);
+    }
+  }
+
+  #refuseEarly(object: unknown): never {
+    // A class that has gained `build` can meet a cycle that its older version stored.
+    for (let frame = this.#frame; frame && object === NOTHING; frame = frame.parent)
+      if (frame.pending?.builder.needs === 'all') throw refuseCycle(frame.pending.builder.type);
+    malformed('it refers to an object that does not exist yet');
+  }
+
+  #primitive(token: unknown, isParsed: boolean): unknown {
+    const tokens = this.#tokens;
+    switch (token) {
+      case Code.INTEGER:
+        return tokens.count();
+      case Code.UNDEFINED:
+        return undefined;
+      case Code.NEGATIVE_ZERO:
+        return -0;
+      case Code.BIGINT: {
+        const digits = this.#string(tokens.next(), true);
+        if (!/^-?[\da-f]+$/.test(digits)) malformed('a BigInt has no digits');
+        return digits[0] === '-' ? -BigInt(`0x${digits.slice(1)}`) : BigInt(`0x${digits}`);
+      }
+      case Code.SYMBOL:
+        return Symbol.for(this.#string(tokens.next(), true));
+      default:
+        return this.#string(token, isParsed);
+    }
+  }
+
+  #string(token: unknown, isParsed: boolean): string {
+    const tokens = this.#tokens;
+    if (token === Code.SAME_STRING) return tokens.sameString(isParsed);
+    if (token === Code.STRING) return tokens.newString(tokens.count());
+    if (token === Code.UTF16_STRING) return tokens.utf16String();
+    const length = Number.isInteger(token) ? (token as number) - Code.SHORT_STRING : -1;
+    return length >= 0 && length < Code.SHORT_STRINGS ? tokens.newString(length) : malformed('a string is missing');
+  }
+
+  #itemCount(): number {
+    const count = this.#tokens.count();
+    return count > this.#tokens.tokensLeftAtMost || count > MAX_ITEMS
+      ? malformed('it claims more values than it holds')
+      : count;
+  }
+
+  #newShape(): Shape {
+    const tokens = this.#tokens;
+    const stored = this.#storedType();
+    const keys: PropertyKey[] = [];
+    for (let left = this.#itemCount(); left--;) {
+      const token = tokens.next();
+      if (keys.at(-1) === STATE) malformed('hidden state is not the last key');
+      keys.push(token === Code.SYMBOL ? (this.#primitive(token, true) as symbol) : this.#string(token, true));
+    }
+    if (stored ? stored.built && keys.length : keys.at(-1) === STATE) malformed('a shape has keys that it cannot have');
+    if (new Set(keys).size < keys.length) malformed('a shape has a key twice');
+    const builder = stored && builderFor(stored, keys, this.#buildContext(), this.shapeTypes?.[this.#shapes.length]);
+    const shape = {
+      keys,
+      builder,
+      isBare: !stored || isBare(stored),
+      isBuilt: !!stored?.built,
+      needsDefine: keys.some((key) => key in Object.prototype),
+      hasFarIndex: hasFarIndex(keys),
+    };
+    this.#shapes.push(shape);
+    return shape;
+  }
+
+  /** Made on first use, since plain data needs none. */
+  #buildContext(): BuildContext {
+    if (this.#context) return this.#context;
+    const { settings } = this;
+    const catalog = new Catalog(settings.definitions);
+    this.#tasks = new Tasks(catalog.types, this.#objects);
+    return (this.#context = { catalog, settings, reservations: new Reservations(), spread: new Set() });
+  }
+
+  /** Undefined for a plain object. */
+  #storedType(): StoredType | undefined {
+    const tokens = this.#tokens;
+    const first = tokens.next();
+    if (first === null) return undefined;
+    const base = this.#string(first, true);
+    const second = tokens.next();
+    const name = second === null || second === false ? second : this.#string(second, true);
+    const [version, built] = [tokens.next(), tokens.next()];
+    // Only these two are known for what they are without a prototype.
+    const isKnowable = name !== false || base === 'Object' || base === 'Array';
+    if (!isKnowable || typeof version !== 'number' || !(version >= 0) || typeof built !== 'boolean')
+      malformed('a type is malformed');
+    return { base, name, version, built };
+  }
+
+  #array(count: number): unknown {
+    // A long list grows as its values arrive, so that a false count allocates nothing.
+    const array = count <= 16 ? new Array(count) : [];
+    this.#register(array);
+    return count ? this.#descend(array, undefined, count, undefined) : array;
+  }
+
+  #object(shape: Shape | undefined): unknown {
+    if (!shape) malformed('it refers to a shape that does not exist');
+    const { keys, builder } = shape;
+    if (!builder) {
+      const object = {};
+      if (shape.hasFarIndex) makeRoomless(object);
+      this.#register(object);
+      return this.#descend(object, shape, keys.length, undefined);
+    }
+    const [seedLength, itemCount, bytes] = shape.isBare
+      ? [0, 0, null]
+      : [this.#itemCount(), this.#itemCount(), this.#tokens.next()];
+    if (bytes !== null && !ArrayBuffer.isView(bytes)) malformed('binary content is missing');
+    if (shape.isBuilt && (seedLength !== 1 || itemCount || bytes)) malformed('a built object is more than its state');
+    const count = seedLength + itemCount + keys.length;
+    const parts = { type: builder.type, seedLength, keys, bytes: (bytes as Uint8Array | null) ?? undefined };
+    const createAt = builder.needs === 'all' ? count : builder.needs === 'seed' ? seedLength : 0;
+    const pending = {
+      builder,
+      parts,
+      number: this.#register(NOTHING),
+      createAt,
+      repeats: this.#repeats,
+      tasks: this.#tasks!.count,
+    };
+    return this.#descend([], undefined, count, pending);
+  }
+
+  #register(object: unknown): number {
+    const { maxObjects } = this.settings.limits;
+    if (this.#objects.length >= maxObjects) overLimit('maxObjects', maxObjects);
+    return this.#objects.push(object) - 1;
+  }
+
+  #descend(target: object, shape: Shape | undefined, count: number, pending: Pending | undefined): symbol {
+    const parent = this.#frame;
+    const depth = parent ? parent.depth + 1 : 0;
+    checkSize(0, depth);
+    this.#frame = { target, shape, index: 0, count, pending, parent, indexInParent: parent ? parent.index : 0, depth };
+    return DESCENDED;
+  }
+
+  /** The next step for an object that has a builder: gives its next value, or the object itself. */
+  #advance(frame: Frame, pending: Pending): unknown {
+    const { builder, parts, number, createAt } = pending;
+    const { index, count, parent } = frame;
+    const values = frame.target as unknown[];
+    // What goes wrong in a builder belongs to the object's place, not to that of its next value.
+    this.#frame = parent;
+    if (index === createAt) {
+      if (builder.type.spec.build) {
+        if (this.#repeats > pending.repeats) this.#tasks!.runReachable(values, parent, builder.type);
+        this.#tasks!.runFrom(pending.tasks);
+      }
+      this.#objects[number] = builder.create({ ...parts, values });
+    }
+    if (index < count) {
+      this.#frame = frame;
+      return this.#value(index < count - parts.keys.length);
+    }
+    const object = this.#objects[number] as object;
+    const task = builder.fill(object, { ...parts, values });
+    if (task) this.#tasks!.add(object, values, later(task, parent));
+    if (builder.isInstance && builder.type.revivers.length)
+      this.#revivals.push(later(() => revive(object, builder.type), parent));
+    return object;
+  }
+}

@@ -1,0 +1,296 @@
+// Walks a graph depth first and spells it as tokens.
+import { Refusal, TruecopyError } from '../../support/errors.js';
+import { checkSize, MAX_RECURSION } from '../../support/limits.js';
+import { ObjectMap } from '../../graph/visited.js';
+import { entryOf, isObject, sameKeys, valuesAt } from '../../support/objects.js';
+import { TypeLookup, type Type } from '../../strategies/lookup.js';
+import { holdsOnlyElements, isPlain } from '../../strategies/plain.js';
+import { sameName } from '../../strategies/spec.js';
+import {
+  compact,
+  entriesOf,
+  NOTHING,
+  open,
+  propertiesStart,
+  refuseClosed,
+  STATE,
+  type Contents,
+} from '../../graph/contents.js';
+import { Inspector } from '../../graph/inspector.js';
+import { checkSeed } from '../../graph/seeds.js';
+import * as Code from '../format/codes.js';
+import { isBare, MAX_ITEMS, type StoredType } from '../format/codes.js';
+import { overLimit, type WriteSettings } from '../options.js';
+import { Placeholder } from '../format/placeholder.js';
+import { Reservations } from '../format/reservations.js';
+import { TokenWriter } from './token-writer.js';
+
+const WAY_OUT = "leave it out with omit or onUncopyable: 'omit'";
+const PLAIN: StoredType = { base: 'Object', name: null, version: 0, built: false };
+/** How far to look for a shape before writing it anew. */
+const MAX_CHAIN = 64;
+
+interface Shape {
+  stored: StoredType;
+  keys: PropertyKey[];
+  number: number;
+  next: Shape | undefined;
+}
+
+interface Frame {
+  values: unknown[];
+  index: number;
+  /** Values before this are a seed or items. */
+  parsedEnd: number;
+  /** Runs when the seed is written. */
+  seed: { length: number; check(): void } | undefined;
+  parent: Frame | undefined;
+  depth: number;
+}
+
+export class Writer {
+  /** The type of each shape, for a reader in the same call. */
+  readonly shapeTypes: (Type | undefined)[] = [];
+  readonly #tokens: TokenWriter;
+  readonly #types: TypeLookup;
+  readonly #inspector: Inspector;
+  readonly #numbers = new ObjectMap<number>();
+  /** Chains of shapes, by last key. */
+  readonly #shapes = new Map<PropertyKey | undefined, Shape>();
+  readonly #storedTypes = new Map<unknown, StoredType>();
+  readonly #prototypesByName = new Map<string, unknown>();
+  readonly #cleared = new Set<object>();
+  readonly #reservations = new Reservations();
+  readonly #leavesOut: boolean;
+  #frame: Frame | undefined;
+  #recursion = 0;
+  #objectCount = 0;
+  #repeats = 0;
+
+  /** With `namesMatter` false, the reader is given `shapeTypes` and any class will do. */
+  constructor(
+    root: unknown,
+    private readonly settings: WriteSettings,
+    private readonly namesMatter = true,
+  ) {
+    this.#tokens = new TokenWriter(settings.version ?? 0, settings.limits.maxBytes);
+    this.#types = new TypeLookup(settings.definitions);
+    this.#inspector = new Inspector(this.#types, [root], { hidden: settings.hidden });
+    this.#leavesOut = !!settings.hidden || settings.onUncopyable === 'omit';
+  }
+
+  /** The body, in parts. */
+  write(): Uint8Array[] {
+    const [root] = this.#inspector.roots;
+    this.#inspector.locating('store', () => this.#value(this.#isOmitted(root) ? undefined : root, false));
+    return this.#tokens.finish();
+  }
+
+  #value(value: unknown, isParsed: boolean): void {
+    const tokens = this.#tokens;
+    if (typeof value === 'number') {
+      if (value >= Code.FIRST_CODE && value <= Code.LAST_CODE && Number.isInteger(value)) tokens.push(Code.INTEGER);
+      tokens.push(value === 0 && 1 / value < 0 ? Code.NEGATIVE_ZERO : value);
+    } else if (typeof value === 'string') tokens.string(value, isParsed);
+    else if (value === null || typeof value === 'boolean') tokens.push(value);
+    else if (typeof value === 'object') this.#object(value);
+    else if (value === undefined) tokens.push(Code.UNDEFINED);
+    else if (typeof value === 'bigint') {
+      tokens.push(Code.BIGINT);
+      tokens.string(value.toString(16), true);
+    } else {
+      if (typeof value === 'function') throw refuseClosed(value, undefined, WAY_OUT);
+      if (isUnregistered(value)) throw refuseSymbol(value);
+      tokens.push(Code.SYMBOL);
+      tokens.string(Symbol.keyFor(value as symbol)!, true);
+    }
+  }
+
+  #object(object: object): void {
+    const known = this.#numbers.get(object);
+    if (known !== undefined) {
+      this.#repeats++;
+      this.#tokens.push(Code.SAME_OBJECT);
+      return this.#tokens.push(known);
+    }
+    const { maxObjects } = this.settings.limits;
+    if (this.#objectCount >= maxObjects) overLimit('maxObjects', maxObjects);
+    this.#numbers.set(object, this.#objectCount++);
+
+    if (this.#leavesOut || !isPlain(object)) return this.#general(object);
+    if (Array.isArray(object)) {
+      const elements = Object.values(object);
+      return holdsOnlyElements(object, elements) ? this.#array(elements) : this.#general(object, elements);
+    }
+    const keys = Object.keys(object);
+    this.#shape(PLAIN, keys, undefined);
+    this.#descend(valuesAt(object, keys), 0, undefined);
+  }
+
+  #array(elements: unknown[]): void {
+    checkItems(elements.length);
+    this.#tokens.counted(elements.length, Code.SHORT_ARRAY, Code.SHORT_ARRAYS, Code.ARRAY);
+    this.#descend(elements, 0, undefined);
+  }
+
+  #general(object: object, alreadyRead?: unknown[]): void {
+    const type = this.#types.of(object);
+    if (type.closed) throw refuseClosed(object, type, WAY_OUT);
+    const isPlaceholder = object instanceof Placeholder;
+    let contents = isPlaceholder
+      ? placeholderContents(object, type, this.#fieldsOf(object))
+      : alreadyRead
+        ? open(object, type, undefined, alreadyRead)
+        : this.#inspector.masked(object);
+    if (this.#leavesOut && !isPlaceholder) contents = this.#withoutOmitted(contents);
+    const { values, keys, seedLength, bytes } = contents;
+    const symbol = keys.find(isUnregistered);
+    if (symbol) throw refuseSymbol(object, symbol);
+    if (!isPlaceholder && keys.indexOf(STATE) !== (type.spec.read && !type.spec.build ? keys.length - 1 : -1))
+      throw new Refusal(object, 'a property', 'its key is kept for hidden state. Use another', 'UNCOPYABLE', [STATE]);
+
+    const stored = isPlaceholder
+      ? entryOf(this.#storedTypes, JSON.stringify(object.type), () => object.type)
+      : this.#storedType(object, type);
+    if (stored.base === 'Array' && stored.name === null && !keys.length) return this.#array(values);
+    this.#shape(stored, keys, isPlaceholder ? undefined : type);
+    if (seedLength && !stored.built) this.#reservations.add(stored.base, values[0]);
+    const start = propertiesStart(contents);
+    if (!isBare(stored)) {
+      checkItems(start - seedLength);
+      this.#tokens.push(seedLength);
+      this.#tokens.push(start - seedLength);
+      if (bytes && !type.strategy.view) this.#tokens.bytes(bytes);
+      else this.#tokens.push(null);
+    }
+    const repeats = this.#repeats;
+    const check = (): void => void (this.#repeats > repeats && checkSeed(object, contents, this.#types, this.#cleared));
+    this.#descend(values, start, seedLength && !isPlaceholder ? { length: seedLength, check } : undefined);
+  }
+
+  #fieldsOf(placeholder: Placeholder): Map<PropertyKey, unknown> {
+    const { fields, type } = placeholder;
+    if (type.built && fields.size)
+      throw new Refusal(placeholder, 'a placeholder', 'its class is built from its seed alone. Remove its fields');
+    const contents = this.#leavesOut && this.#withoutOmitted(this.#inspector.masked(fields));
+    const kept = contents ? (entriesOf(contents) as typeof fields) : new Map(fields);
+    // Hidden state comes last, even where fields were added after it.
+    kept.delete(STATE);
+    return fields.has(STATE) ? kept.set(STATE, fields.get(STATE)) : kept;
+  }
+
+  /** Writes `values` next: on the call stack while that is shallow, else on a stack of frames. */
+  #descend(values: unknown[], parsedEnd: number, seed: Frame['seed']): void {
+    const parent = this.#frame;
+    if (!parent && !seed && this.#recursion < MAX_RECURSION) {
+      this.#recursion++;
+      for (let index = 0; index < values.length; index++) this.#value(values[index], index < parsedEnd);
+      this.#recursion--;
+      return;
+    }
+    const depth = parent ? parent.depth + 1 : this.#recursion;
+    checkSize(0, depth);
+    this.#frame = { values, index: 0, parsedEnd, seed, parent, depth };
+    if (!parent) this.#finishFrames();
+  }
+
+  #finishFrames(): void {
+    for (let frame; (frame = this.#frame);) {
+      const { values, seed } = frame;
+      if (seed && frame.index === seed.length) seed.check();
+      if (frame.index === values.length) this.#frame = frame.parent;
+      else this.#value(values[frame.index], frame.index++ < frame.parsedEnd);
+    }
+  }
+
+  #isOmitted(value: unknown): boolean {
+    if (this.settings.onUncopyable !== 'omit') return false;
+    return typeof value === 'function' || isUnregistered(value) || (isObject(value) && !!this.#types.of(value).closed);
+  }
+
+  /** A seed and hidden state cannot be left out, so what is uncopyable there is still refused. */
+  #withoutOmitted(contents: Contents): Contents {
+    const start = propertiesStart(contents);
+    const values = contents.values.map((value, index) => {
+      const key = contents.keys[index - start];
+      return index >= contents.seedLength && key !== STATE && (this.#isOmitted(value) || this.#isOmitted(key))
+        ? NOTHING
+        : value;
+    });
+    return values.includes(NOTHING) ? compact({ ...contents, values }) : contents;
+  }
+
+  #storedType(object: object, type: Type): StoredType {
+    return entryOf(this.#storedTypes, type, () => {
+      const { baseName: base, spec } = type;
+      const name = this.#nameOf(object, type);
+      return base === 'Object' && name === null
+        ? PLAIN
+        : { base, name, version: spec.version ?? 0, built: !!spec.build };
+    });
+  }
+
+  #nameOf(object: object, { name, baseName, prototype, strategy }: Type): StoredType['name'] {
+    if (prototype === null) return false;
+    if (!prototype || (baseName === 'Buffer' && name === baseName)) return null;
+    if (!this.namesMatter) return name;
+    // Node's own errors have a nameless prototype that passes for the built-in's.
+    if (!name && strategy.incidental && object.constructor.name === baseName) return null;
+    if (!name)
+      throw new Refusal(
+        object,
+        'an object',
+        'its prototype belongs to no named class. Make it one, or give it a name in its spec',
+      );
+    if (entryOf(this.#prototypesByName, name, () => prototype) !== prototype) sameName(name);
+    return name;
+  }
+
+  #shape(stored: StoredType, keys: PropertyKey[], type: Type | undefined): void {
+    const tokens = this.#tokens;
+    const last = keys.length ? keys[keys.length - 1] : undefined;
+    const first = this.#shapes.get(last);
+    for (let shape = first, tries = 0; shape && tries < MAX_CHAIN; shape = shape.next, tries++) {
+      if (shape.stored === stored && sameKeys(shape.keys, keys))
+        return tokens.counted(shape.number, Code.SHORT_OBJECT, Code.SHORT_OBJECTS, Code.OBJECT);
+    }
+    this.#shapes.set(last, { stored, keys, number: this.shapeTypes.push(type) - 1, next: first });
+    tokens.push(Code.NEW_SHAPE);
+    if (stored === PLAIN) tokens.push(null);
+    else {
+      for (const name of [stored.base, stored.name]) this.#value(name, true);
+      for (const token of [stored.version, stored.built]) tokens.push(token);
+    }
+    tokens.push(keys.length);
+    for (const key of keys) this.#value(key, true);
+  }
+}
+
+function placeholderContents({ seed, items, bytes }: Placeholder, type: Type, fields: Placeholder['fields']): Contents {
+  return {
+    type,
+    values: seed.concat(items, [...fields.values()]),
+    seedLength: seed.length,
+    keys: [...fields.keys()],
+    bytes,
+  };
+}
+
+function isUnregistered(value: unknown): boolean {
+  return typeof value === 'symbol' && Symbol.keyFor(value) === undefined;
+}
+
+function refuseSymbol(subject: unknown, key?: PropertyKey): Refusal {
+  return new Refusal(
+    subject,
+    'a symbol',
+    `only those from Symbol.for can be stored. Use that, or ${WAY_OUT}`,
+    'UNCOPYABLE',
+    key ? [key] : [],
+  );
+}
+
+function checkItems(count: number): void {
+  if (count > MAX_ITEMS)
+    throw new TruecopyError('LIMIT', `A collection has more than ${MAX_ITEMS} items. Split it, or use a typed array.`);
+}
