@@ -2,9 +2,9 @@ import { Refusal } from '../support/errors.js';
 import { entryOf, isObject } from '../support/objects.js';
 import type { Type } from '../strategies/lookup.js';
 import { sameName } from '../strategies/spec.js';
-import { refuseClosed } from '../graph/contents.js';
+import { refuseOpaque } from '../graph/contents.js';
 import { Forms } from '../equal/forms.js';
-import { Outlook, type CompareOptions } from '../equal/options.js';
+import { CompareSettings, type CompareOptions } from '../equal/options.js';
 import { refine, type GraphNode } from '../equal/refine.js';
 import { findHasher } from './sha256.js';
 import type { Dialect } from '../equal/canonical-text.js';
@@ -18,8 +18,8 @@ const WAY_OUT = 'leave it out with ignore';
  * checksum({ a: 1, b: 2 }) === checksum({ b: 2, a: 1 }); // true
  */
 export function checksum(value: unknown, options: CompareOptions = {}): string {
-  const outlook = new Outlook(options, 'checksum');
-  const inspector = outlook.inspect([value]);
+  const settings = new CompareSettings(options, 'checksum');
+  const inspector = settings.inspect([value]);
   const hash = findHasher();
   const prototypes = new Map<string, unknown>();
   const dialect: Dialect = {
@@ -35,10 +35,10 @@ export function checksum(value: unknown, options: CompareOptions = {}): string {
         throw new Refusal(holder, 'a symbol key', `it is not from Symbol.for. Use that, or ${WAY_OUT}`, 'UNCOPYABLE', [
           subject,
         ]);
-      throw refuseClosed(subject, isObject(subject) ? outlook.types.of(subject) : undefined, WAY_OUT);
+      throw refuseOpaque(subject, isObject(subject) ? settings.types.of(subject) : undefined, WAY_OUT);
     },
   };
-  const forms = new Forms(inspector, outlook.ordered, dialect);
+  const forms = new Forms(inspector, settings.ordered, dialect);
   const form = inspector.locating('hash', () => forms.of(value));
   return hash(typeof form === 'string' ? form : spellGraph(form, forms.nodes));
 }

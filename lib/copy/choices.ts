@@ -2,7 +2,7 @@
 import { entryOf, isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
 import type { Type, TypeLookup } from '../strategies/lookup.js';
-import { isEntryKey, isPlace, keyAt, NOTHING, open, type Contents, type OpenOptions } from '../graph/contents.js';
+import { isEntryKey, isPlace, keyAt, OMITTED, open, type Contents, type OpenOptions } from '../graph/contents.js';
 import { pickByPatterns, type Picker, type Picks } from '../graph/patterns.js';
 import { Verbatim, type EngineOptions } from './engine.js';
 
@@ -19,7 +19,7 @@ export function hooksFor(root: unknown, types: TypeLookup, choices: Choices): En
   const opened = new Map<object, Contents>();
   const peek = (object: object): Contents | undefined => {
     const type = types.of(object);
-    return type.closed ? undefined : entryOf(opened, object, () => open(object, type, choices));
+    return type.opaque ? undefined : entryOf(opened, object, () => open(object, type, choices));
   };
   const [omitted, shared] = [omit, share].map((picker): Picks | undefined =>
     Array.isArray(picker) ? pickByPatterns(root, picker, peek) : undefined,
@@ -32,7 +32,7 @@ export function hooksFor(root: unknown, types: TypeLookup, choices: Choices): En
   });
 
   function decide(source: object, index: number, value: unknown, path: Path): unknown {
-    if (typeof omit === 'function' ? omit(value, path) : omitted?.get(source)?.has(index)) return NOTHING;
+    if (typeof omit === 'function' ? omit(value, path) : omitted?.get(source)?.has(index)) return OMITTED;
     if (typeof share === 'function' ? share(value, path) : shared?.get(source)?.has(index)) {
       return new Verbatim(isObject(value) ? entryOf(copies, value, () => value) : value);
     }
@@ -50,7 +50,7 @@ export function hooksFor(root: unknown, types: TypeLookup, choices: Choices): En
         path.push(keyAt(contents, index));
         values[index] = decide(source, index, value, path);
         path.pop();
-        if (values[index] === NOTHING && isEntryKey(contents, index - 1)) values[index - 1] = NOTHING;
+        if (values[index] === OMITTED && isEntryKey(contents, index - 1)) values[index - 1] = OMITTED;
       });
     },
   };

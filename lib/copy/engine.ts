@@ -2,10 +2,10 @@
 // alone. Given a fast path, it hands that each child while the call stack is shallow.
 import { Refusal } from '../support/errors.js';
 import { checkSize, MAX_RECURSION } from '../support/limits.js';
-import { ObjectMap } from '../graph/visited.js';
+import { VisitedMap } from '../graph/visited.js';
 import { isObject } from '../support/objects.js';
 import { isImmutable, type Type, type TypeLookup } from '../strategies/lookup.js';
-import { compact, create, fill, keyAt, NOTHING, open, refuseClosed, revive, STATE } from '../graph/contents.js';
+import { compact, create, fill, keyAt, NO_KEY, OMITTED, open, refuseOpaque, revive, STATE } from '../graph/contents.js';
 import type { Contents, OpenOptions } from '../graph/contents.js';
 import { checkSeed, refuseSeedCycle } from '../graph/seeds.js';
 import { copyDescriptors } from './descriptors.js';
@@ -26,7 +26,7 @@ export interface EngineOptions extends OpenOptions {
   /** Keep the path, for `choose` and for errors. */
   tracksPath?: boolean;
   contentsOf?(source: object, type: Type): Contents;
-  /** May put NOTHING or a Verbatim in place of values, before they are copied. */
+  /** May put OMITTED or a Verbatim in place of values, before they are copied. */
   choose?(source: object, contents: Contents, path: unknown[]): void;
 }
 
@@ -69,7 +69,7 @@ export class Engine {
     fastPath?: LayoutHost & { copies: Copies | undefined },
   ) {
     this.#options = options;
-    this.#copies = fastPath?.copies ?? options.copies ?? new ObjectMap();
+    this.#copies = fastPath?.copies ?? options.copies ?? new VisitedMap();
     this.#fastPath = fastPath;
     this.#isTree = !!fastPath && !fastPath.copies;
   }
@@ -77,7 +77,7 @@ export class Engine {
   /** Copies a root. Several may share one engine; `finish` follows the last. */
   copy(value: unknown): unknown {
     const copy = this.walk(value, 0);
-    return copy === NOTHING ? undefined : copy;
+    return copy === OMITTED ? undefined : copy;
   }
 
   writeStates(from = 0): void {
@@ -99,7 +99,7 @@ export class Engine {
       const { values, seedLength } = frame.contents;
       if (frame.index >= 0) {
         values[frame.index] = result;
-        if (frame.keys && frame.keys[frame.index] !== NOTHING) this.path.pop();
+        if (frame.keys && frame.keys[frame.index] !== NO_KEY) this.path.pop();
       }
       const index = ++frame.index;
       if (index === seedLength) this.#create(frame);
@@ -107,7 +107,7 @@ export class Engine {
         result = this.#complete(stack.pop()!);
         continue;
       }
-      if (frame.keys && frame.keys[index] !== NOTHING) this.path.push(frame.keys[index]);
+      if (frame.keys && frame.keys[index] !== NO_KEY) this.path.push(frame.keys[index]);
       const value = values[index];
       result = fastPath && isObject(value) ? fastPath.copy(value, depth + 1) : this.#enter(value, stack);
     }
@@ -127,9 +127,9 @@ export class Engine {
     const type = this.types.of(source);
     // Memory that is shared by design, and the seed of its views.
     if (isImmutable(type) || type.name === 'SharedArrayBuffer') return source;
-    if (type.closed) {
+    if (type.opaque) {
       const clone =
-        type.closed === 'platform' && (options.sharePlatformData ? source : clonePlatformData(source, type));
+        type.opaque === 'platform' && (options.sharePlatformData ? source : clonePlatformData(source, type));
       if (clone) this.#copies.set(source, clone);
       return clone || this.#uncopyable(source, type);
     }
@@ -146,9 +146,9 @@ export class Engine {
   }
 
   #uncopyable(value: unknown, type?: Type): unknown {
-    const choice = this.#options.onUncopyable ?? (type && type.closed !== 'handle' ? 'throw' : 'share');
-    if (choice === 'throw') throw refuseClosed(value, type, "pass onUncopyable: 'share'");
-    return choice === 'omit' ? NOTHING : value;
+    const choice = this.#options.onUncopyable ?? (type && type.opaque !== 'handle' ? 'throw' : 'share');
+    if (choice === 'throw') throw refuseOpaque(value, type, "pass onUncopyable: 'share'");
+    return choice === 'omit' ? OMITTED : value;
   }
 
   #create(frame: Frame): void {
@@ -160,7 +160,7 @@ export class Engine {
       if (type.spec.build) this.writeStates(metKnown ? 0 : marks[1]);
       this.#unborn.delete(source);
     }
-    if (seedLength && values[0] === NOTHING) throw stateLeftOut(source, type);
+    if (seedLength && values[0] === OMITTED) throw stateLeftOut(source, type);
     frame.copy = create(type, values.slice(0, seedLength), bytes);
     if (!this.#isTree || bytes) this.#copies.set(source, frame.copy);
   }
@@ -168,11 +168,11 @@ export class Engine {
   #complete(frame: Frame): object {
     const { source, copy } = frame as Frame & { copy: object };
     const { type, values, keys } = frame.contents;
-    const contents = values.includes(NOTHING) ? compact(frame.contents) : frame.contents;
+    const contents = values.includes(OMITTED) ? compact(frame.contents) : frame.contents;
     fill(copy, contents);
     if (keys[keys.length - 1] === STATE) {
       const state = values[values.length - 1];
-      if (state === NOTHING) throw stateLeftOut(source, type);
+      if (state === OMITTED) throw stateLeftOut(source, type);
       this.#states.push(() => type.spec.write!(copy, state));
     }
     if (type.revivers.length) this.#revivals.push(() => revive(copy, type));

@@ -1,7 +1,7 @@
 // Copy the common kinds of object on the call stack, and hand all else to the engine.
 // They must give exactly what the engine alone would.
 import { MAX_RECURSION } from '../support/limits.js';
-import { ObjectMap } from '../graph/visited.js';
+import { VisitedMap } from '../graph/visited.js';
 import { isObject, setOwn, type Fields } from '../support/objects.js';
 import { NO_SPEC } from '../strategies/lookup.js';
 import { holdsOnlyElements, isPlainArray, objectStrategy } from '../strategies/plain.js';
@@ -14,7 +14,7 @@ export const NOT_A_TREE: unique symbol = /* @__PURE__ */ Symbol();
 const MAX_TREE_OBJECTS = 2 ** 23;
 
 export abstract class FastPath implements LayoutHost {
-  abstract readonly copies: ObjectMap<unknown> | undefined;
+  abstract readonly copies: VisitedMap<unknown> | undefined;
   /** Made on first use, since plain data needs none. */
   engine: Engine | undefined;
 
@@ -36,7 +36,7 @@ export abstract class FastPath implements LayoutHost {
     const engine = this.fallback;
     const type = engine.types.of(source);
     const { strategy, prototype = base } = type;
-    if (type.spec !== NO_SPEC || type.closed) return engine.walk(source, depth);
+    if (type.spec !== NO_SPEC || type.opaque) return engine.walk(source, depth);
     if (strategy === objectStrategy) return this.copyFields(source, prototype, depth + 1);
     const isOnlyItems =
       prototype === base && strategy.write && !strategy.seed && !strategy.keys && !strategy.incidental;
@@ -86,7 +86,7 @@ export abstract class FastPath implements LayoutHost {
 }
 
 export class GraphPath extends FastPath {
-  readonly copies = new ObjectMap<unknown>();
+  readonly copies = new VisitedMap<unknown>();
 
   copy(value: object, depth: number): unknown {
     const known = this.copies.get(value);
@@ -112,7 +112,7 @@ export class TreePath extends FastPath {
   #count = 0;
 
   copy(value: object, depth: number): unknown {
-    // Going round a cycle, the trail comes to hold one object at some depth and at twice that depth.
+    // Floyd's cycle check: in a cycle, the object at depth d sooner or later equals the one at depth d / 2.
     if (depth > MAX_RECURSION || ++this.#count > MAX_TREE_OBJECTS || (depth && this.#trail[depth >> 1] === value))
       throw NOT_A_TREE;
     this.#trail[depth] = value;

@@ -1,6 +1,6 @@
 import type { TypeLookup } from '../strategies/lookup.js';
 import { Inspector } from '../graph/inspector.js';
-import { createGrafter } from './copier-into.js';
+import { copierInto } from './copier-into.js';
 
 /**
  * A copy that compares equal to its source. It shares what cannot be copied: by now the caller has
@@ -8,9 +8,9 @@ import { createGrafter } from './copier-into.js';
  */
 export function isolatedCopy<T>(value: T, types: TypeLookup, copies = new Map<object, unknown>()): T {
   return new Inspector(types, [value]).locating('copy', () => {
-    const grafter = createGrafter(types, copies, { onUncopyable: 'share' });
-    const copy = grafter.copy(value);
-    grafter.finish();
+    const copier = copierInto(types, copies, { onUncopyable: 'share' });
+    const copy = copier.copy(value);
+    copier.finish();
     return copy as T;
   });
 }

@@ -1,15 +1,15 @@
 import { badOption, TruecopyError } from '../support/errors.js';
-import { entryOf, isObject } from '../support/objects.js';
+import { entryOf, isObject, lastOf } from '../support/objects.js';
 import { formatPath, type Path } from '../support/paths.js';
 import type { TypeOptions } from '../strategies/spec.js';
 import { entriesOf, STATE } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import { reviveAffected } from '../graph/reach.js';
 import { writeAll } from '../graph/transaction.js';
-import { createGrafter } from '../copy/copier-into.js';
+import { copierInto } from '../copy/copier-into.js';
 import type { Change } from './change.js';
 import { Classifier } from '../equal/classifier.js';
-import { Outlook, TYPE_RULES } from '../equal/options.js';
+import { CompareSettings, TYPE_RULES } from '../equal/options.js';
 import { WorkingCopy, type Place } from './working-copy.js';
 
 /**
@@ -21,7 +21,7 @@ import { WorkingCopy, type Place } from './working-copy.js';
  * applyChanges(user, diff(user, { name: 'Grace' }));
  */
 export function applyChanges<T>(target: T, changes: readonly Change[], options: TypeOptions = {}): T {
-  const { types } = new Outlook(options, 'applyChanges', TYPE_RULES);
+  const { types } = new CompareSettings(options, 'applyChanges', TYPE_RULES);
   if (!Array.isArray(changes) || ![...changes].every(isChange))
     badOption('applyChanges: expected the list that diff gave, of { op, path, after }.');
   const inspector = new Inspector(types, [target, changes], { remembers: true });
@@ -62,13 +62,13 @@ class Patcher {
 
   apply(): unknown {
     const { inspector } = this;
-    const grafter = createGrafter(inspector.types, this.#counterparts);
+    const copier = copierInto(inspector.types, this.#counterparts);
     for (const { op, path, after, links = [] } of this.changes) {
       for (const [object, place] of links)
         this.#counterparts.set(object, place.length ? this.#existing(place).value : this.root);
-      const value = op === 'remove' ? undefined : grafter.copy(after);
-      const newKey = op === 'add' && isObject(path.at(-1)) ? grafter.copy(path.at(-1)) : undefined;
-      grafter.writeStates();
+      const value = op === 'remove' ? undefined : copier.copy(after);
+      const newKey = op === 'add' && isObject(lastOf(path)) ? copier.copy(lastOf(path)) : undefined;
+      copier.writeStates();
       if (!path.length) this.root = value;
       else if (!this.#find(path, op, newKey)?.change(op, value)) conflict(path);
     }
@@ -79,7 +79,7 @@ class Patcher {
       edited.reverse().map((copy) => copy.toWrite()),
       inspector.types,
     );
-    grafter.finish();
+    copier.finish();
     reviveAffected(this.root, changed, inspector.types);
     return this.root;
   }

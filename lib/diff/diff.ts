@@ -1,11 +1,11 @@
-import { isObject } from '../support/objects.js';
-import { NOTHING } from '../graph/contents.js';
+import { isObject, lastOf } from '../support/objects.js';
+import { NO_KEY } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { reach, reachable } from '../graph/reach.js';
 import type { Change } from './change.js';
 import { Comparer } from '../equal/comparer.js';
 import { Differ } from './differ.js';
-import { Outlook, type CompareOptions } from '../equal/options.js';
+import { CompareSettings, type CompareOptions } from '../equal/options.js';
 import { pathAt, type Pair } from './pairs.js';
 
 /**
@@ -14,25 +14,25 @@ import { pathAt, type Pair } from './pairs.js';
  * diff({ tags: ['a', 'c'] }, { tags: ['a', 'b', 'c'] }); // [{ op: 'add', path: ['tags', 1], after: 'b' }]
  */
 export function diff(before: unknown, after: unknown, options: CompareOptions = {}): Change[] {
-  return diffUnder(new Outlook(options, 'diff'), before, after);
+  return diffUnder(new CompareSettings(options, 'diff'), before, after);
 }
 
-export function diffUnder(outlook: Outlook, before: unknown, after: unknown): Change[] {
+export function diffUnder(settings: CompareSettings, before: unknown, after: unknown): Change[] {
   if (Object.is(before, after)) return [];
-  const inspector = outlook.inspect([before, after], true);
+  const inspector = settings.inspect([before, after], true);
   return inspector.locating('compare', () => {
-    const comparer = new Comparer(inspector, outlook.ordered);
+    const comparer = new Comparer(inspector, settings.ordered);
     const log = (comparer.log = []);
     if (comparer.equal(before, after)) return [];
-    const quick = new Differ(inspector, outlook.ordered, comparer);
+    const quick = new Differ(inspector, settings.ordered, comparer);
     if (!quick.gaveUp && !sharesEdits(quick, log, inspector)) return quick.changes;
-    return withLinks(new Differ(inspector, outlook.ordered), inspector);
+    return withLinks(new Differ(inspector, settings.ordered), inspector);
   });
 }
 
 /** A new key of a Map is a new value too. */
 function newValues({ op, path, after }: Change): unknown[] {
-  return op === 'add' ? [after, path.at(-1)] : [after];
+  return op === 'add' ? [after, lastOf(path)] : [after];
 }
 
 /** Whether anything that a quick run edits or adds also occurs elsewhere. */
@@ -57,10 +57,10 @@ function withLinks({ pairs, changes }: Differ, inspector: Inspector): Change[] {
       });
     reach(
       newOnes(newValues(change)),
-      (object) => (inspector.types.of(object).closed ? undefined : newOnes(inspector.masked(object).values)),
+      (object) => (inspector.types.of(object).opaque ? undefined : newOnes(inspector.masked(object).values)),
       seen,
     );
-    if (linked.size) change.links = [...linked].map((pair) => [pair.after, pathAt(time, pair, NOTHING)]);
+    if (linked.size) change.links = [...linked].map((pair) => [pair.after, pathAt(time, pair, NO_KEY)]);
   });
   return changes;
 }

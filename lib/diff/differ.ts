@@ -5,7 +5,7 @@
 // that they share. A careful run pairs every object, and is always right.
 import { sameBytes } from '../support/bytes.js';
 import { checkSize } from '../support/limits.js';
-import { isObject, sameList } from '../support/objects.js';
+import { hasOwn, isObject, lastOf, sameList } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
 import {
@@ -13,7 +13,7 @@ import {
   isSparse,
   itemsOf,
   keyAt,
-  NOTHING,
+  NO_KEY,
   propertiesOf,
   propertiesStart,
   seedOf,
@@ -55,7 +55,7 @@ export class Differ implements Judge {
     const [before, after] = inspector.roots;
     this.#classifier = new Classifier(inspector, ordered, inspector.roots);
     this.#pinned = comparer ? new Set() : reachable([after], inspector);
-    this.#compareAt(undefined, NOTHING, NOTHING, before, after);
+    this.#compareAt(undefined, NO_KEY, NO_KEY, before, after);
     for (let depth = 0; !this.gaveUp && this.#queue.length + this.#waiting.length; depth++) {
       checkSize(this.pairs.size, depth);
       for (const pair of (this.#queue.length ? this.#queue : this.#waiting).splice(0)) this.#edit(pair);
@@ -86,7 +86,7 @@ export class Differ implements Judge {
   #canBecome(parent: Pair | undefined, key: unknown, finalKey: unknown, before: unknown, after: unknown): boolean {
     if (this.surelyEqual(before, after) || this.gaveUp) return true;
     if (!isObject(before) || !isObject(after)) return false;
-    if (before === after && this.inspector.types.of(before).closed) return true;
+    if (before === after && this.inspector.types.of(before).opaque) return true;
     if (!sameType(this.inspector.types.of(before), this.inspector.types.of(after)) || !this.inspector.isData(before))
       return false;
     const partner = this.partnerOf(before);
@@ -114,7 +114,7 @@ export class Differ implements Judge {
     if (!strategy.layout && !sameList(itemsOf(x), itemsOf(y))) return false;
     if (spec.immutable) return false;
     if (isSparse(x) || isSparse(y)) return sameList(x.keys, y.keys) && x.values[0] === y.values[0];
-    if (spec.read && !isRoot && !isObject(x.values.at(-1)) && !Object.is(x.values.at(-1), y.values.at(-1)))
+    if (spec.read && !isRoot && !isObject(lastOf(x.values)) && !Object.is(lastOf(x.values), lastOf(y.values)))
       return false;
     return !hasKeyedItems(strategy) || this.#hasPlainKeys(x, y);
   }
@@ -174,7 +174,7 @@ export class Differ implements Judge {
       const { keys, type } = this.inspector.whole(state.before);
       if (type.spec.read) return;
       state.plainKeys = new Set(
-        keys.filter((hiddenKey) => !Object.hasOwn(pair.before, hiddenKey) && !y.keys.includes(hiddenKey)),
+        keys.filter((hiddenKey) => !hasOwn(pair.before, hiddenKey) && !y.keys.includes(hiddenKey)),
       );
     });
     others?.forEach((after, key) => this.#emit('add', pair, key, { after }));

@@ -1,5 +1,5 @@
 // A pair is an object of `before` that stays, with the object of `after` that it is to become.
-import { NOTHING, STATE } from '../graph/contents.js';
+import { NO_KEY, STATE } from '../graph/contents.js';
 
 export interface Pair {
   before: object;
@@ -14,9 +14,9 @@ export interface Pair {
   plainKeys?: Set<unknown>;
 }
 
-/** The path of `key` in `pair` just before change number `time`; with NOTHING, of the pair itself. */
+/** The path of `key` in `pair` just before change number `time`; with NO_KEY, of the pair itself. */
 export function pathAt(time: number, pair: Pair | undefined, key: unknown): unknown[] {
-  const path = key === NOTHING ? [] : [key];
+  const path = key === NO_KEY ? [] : [key];
   for (let step = pair; step?.parent; step = step.parent) {
     if (step.key !== STATE) path.push(keyAtTime(time, step));
     else if (!path.length || !step.plainKeys?.has(path[path.length - 1])) path.push(STATE);

@@ -33,7 +33,7 @@ const MAX_CHAIN = 16;
 // eslint-disable-next-line no-control-regex -- these are what JSON escapes
 const MAY_NEED_ESCAPES = /["\\\0-\x1f\ud800-\udfff]/;
 
-export class Speller {
+export class Canonicalizer {
   /** Chains of sorted keys, by last key. Most objects repeat the keys of an earlier one. */
   readonly #keyOrders = new Map<PropertyKey, KeyOrder>();
 

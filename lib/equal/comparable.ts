@@ -1,4 +1,4 @@
-import { compact, isEntryKey, NOTHING, type Contents } from '../graph/contents.js';
+import { compact, isEntryKey, OMITTED, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 
 /** The part of an object that counts in a comparison. */
@@ -17,7 +17,7 @@ export function comparable(object: object, inspector: Inspector): Contents {
   if (!incidental) return contents;
   const isIncidental = (value: unknown, index: number): boolean =>
     isEntryKey(contents, index) && incidental.test(value as string);
-  return compact({ ...contents, values: values.map((value, index) => (isIncidental(value, index) ? NOTHING : value)) });
+  return compact({ ...contents, values: values.map((value, index) => (isIncidental(value, index) ? OMITTED : value)) });
 }
 
 /** The last two bytes of the quiet NaN, by the width of the float. The bytes before them are zero. */

@@ -135,7 +135,7 @@ export class Comparer {
   #general(a: object, b: object, depth: number): boolean {
     const { inspector } = this;
     const type = inspector.types.of(a);
-    if (a === b && type.closed) return true;
+    if (a === b && type.opaque) return true;
     if (!sameType(type, inspector.types.of(b)) || !inspector.isData(a)) return false;
     const x = comparable(a, inspector);
     const y = comparable(b, inspector);

@@ -9,7 +9,7 @@ import type { Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { comparable } from './comparable.js';
 import type { GraphNode } from './refine.js';
-import { Speller, type Dialect, type Form } from './canonical-text.js';
+import { Canonicalizer, type Dialect, type Form } from './canonical-text.js';
 
 interface Frame {
   object: object;
@@ -27,14 +27,14 @@ export class Forms {
   readonly nodes: GraphNode[] = [];
   /** An object is a node while it is open, and ever after if it reaches a cycle. */
   readonly #known = new Map<object, Form | typeof DEEP>();
-  readonly #speller: Speller;
+  readonly #canonicalizer: Canonicalizer;
 
   constructor(
     private readonly inspector: Inspector,
     ordered: boolean,
     private readonly dialect: Dialect,
   ) {
-    this.#speller = new Speller(dialect, ordered, this.nodes);
+    this.#canonicalizer = new Canonicalizer(dialect, ordered, this.nodes);
   }
 
   of(root: unknown): Form {
@@ -60,16 +60,16 @@ export class Forms {
     const forms = new Array<string>(values.length);
     for (let index = 0; index < values.length; index++) {
       const value = values[index];
-      const form = isObject(value) ? this.#quickly(value, depth + 1) : this.#speller.primitive(value);
+      const form = isObject(value) ? this.#quickly(value, depth + 1) : this.#canonicalizer.primitive(value);
       if (form === undefined) return void this.#remember(object, DEEP);
       forms[index] = form;
     }
-    const text = this.#speller.object(object, contents, forms, NO_EDGES);
+    const text = this.#canonicalizer.object(object, contents, forms, NO_EDGES);
     return text.length > this.dialect.longest || contents.bytes ? this.#remember(object, this.#shortened(text)) : text;
   }
 
   #enter(value: unknown, stack: Frame[]): Form | undefined {
-    if (!isObject(value)) return this.#speller.primitive(value);
+    if (!isObject(value)) return this.#canonicalizer.primitive(value);
     const form = this.#quickly(value, 0) ?? this.#known.get(value);
     if (form) return form;
     checkSize(0, stack.length);
@@ -80,7 +80,7 @@ export class Forms {
 
   #complete({ object, node, contents, forms }: Frame): Form {
     node.edges = [];
-    node.label = this.#shortened(this.#speller.object(object, contents, forms, node.edges));
+    node.label = this.#shortened(this.#canonicalizer.object(object, contents, forms, node.edges));
     if (!node.edges.length) return this.#remember(object, node.label);
     this.nodes.push(node);
     return node;

@@ -20,7 +20,7 @@ export const TYPE_RULES: Rules = { types: 'array' };
 export const COMPARE_RULES: Rules = { types: 'array', ignore: SELECTOR_RULE, ordered: 'boolean' };
 
 /** Options that have been checked. */
-export class Outlook {
+export class CompareSettings {
   readonly types: TypeLookup;
   readonly hidden?: Picker;
   readonly ordered: boolean;

@@ -7,8 +7,10 @@ import { hasKeyedItems } from '../strategies/strategy.js';
 
 /** The key under which a spec's hidden state travels, as if it were the last property. */
 export const STATE: unique symbol = /* @__PURE__ */ Symbol.for('truecopy.state');
-/** Stands in for a value that is left out, and for the key of a value that has no place in a path. */
-export const NOTHING: unique symbol = /* @__PURE__ */ Symbol();
+/** The key of a value that a path passes through unseen, such as a seed or hidden state. */
+export const NO_KEY: unique symbol = /* @__PURE__ */ Symbol();
+/** Stands in for a value that is left out. */
+export const OMITTED: unique symbol = /* @__PURE__ */ Symbol();
 
 export interface Contents {
   type: Type;
@@ -71,11 +73,11 @@ export function isSparse({ type, keys }: Contents): boolean {
 }
 
 /** The refusal for a function, a handle or a class with private state. */
-export function refuseClosed(value: unknown, type: Type | undefined, wayOut: string): Refusal {
+export function refuseOpaque(value: unknown, type: Type | undefined, wayOut: string): Refusal {
   const why =
-    type?.closed === 'private'
+    type?.opaque === 'private'
       ? 'it has #private state. Give it a typeSpec with read, create and write'
-      : `${type?.closed === 'platform' ? 'its content is out of reach here' : 'it is not data'}. Describe it or its holder with a typeSpec`;
+      : `${type?.opaque === 'platform' ? 'its content is out of reach here' : 'it is not data'}. Describe it or its holder with a typeSpec`;
   return new Refusal(value, type?.name ?? `a ${typeof value}`, `${why}, or ${wayOut}`);
 }
 
@@ -143,16 +145,16 @@ function isBuiltInKey({ strategy, baseName }: Type, key: PropertyKey): boolean {
     : baseName !== 'Object' && /^(length|lastIndex|stack)$/.test(key as string);
 }
 
-/** The path key of a value; for the key of an entry, that key. NOTHING where a path passes through unseen. */
+/** The path key of a value; for the key of an entry, that key. NO_KEY where a path passes through unseen. */
 export function keyAt(contents: Contents, index: number): unknown {
   const { type, values, keys, seedLength } = contents;
   const property = index - propertiesStart(contents);
   if (property >= 0) {
     const key = keys[property];
-    if (key === STATE || (isSparse(contents) && !property)) return NOTHING;
+    if (key === STATE || (isSparse(contents) && !property)) return NO_KEY;
     return isSparse(contents) && /^(0|[1-9]\d*)$/.test(String(key)) ? Number(key) : key;
   }
-  if (index < seedLength || !type.strategy.layout) return NOTHING;
+  if (index < seedLength || !type.strategy.layout) return NO_KEY;
   return hasKeyedItems(type.strategy) ? values[index - ((index - seedLength) & 1)] : index - seedLength;
 }
 
@@ -163,18 +165,18 @@ export function isEntryKey(contents: Contents, index: number): boolean {
 
 /** Whether a selector can pick the value. */
 export function isPlace(contents: Contents, index: number): boolean {
-  return keyAt(contents, index) !== NOTHING && !isEntryKey(contents, index);
+  return keyAt(contents, index) !== NO_KEY && !isEntryKey(contents, index);
 }
 
-/** Drops the values that are NOTHING, with their keys, and the whole entry where either half is. */
+/** Drops the values that are OMITTED, with their keys, and the whole entry where either half is. */
 export function compact(contents: Contents): Contents {
   const { values, keys } = contents;
   const start = propertiesStart(contents);
   const isKept = (value: unknown, index: number): boolean =>
-    value !== NOTHING &&
-    !(isEntryKey(contents, index) && values[index + 1] === NOTHING) &&
-    !(isEntryKey(contents, index - 1) && values[index - 1] === NOTHING);
-  return { ...contents, values: values.filter(isKept), keys: keys.filter((_, at) => values[start + at] !== NOTHING) };
+    value !== OMITTED &&
+    !(isEntryKey(contents, index) && values[index + 1] === OMITTED) &&
+    !(isEntryKey(contents, index - 1) && values[index - 1] === OMITTED);
+  return { ...contents, values: values.filter(isKept), keys: keys.filter((_, at) => values[start + at] !== OMITTED) };
 }
 
 /** An instance that has its seed and bytes, and nothing else yet. */

@@ -8,10 +8,11 @@ import {
   isEntryKey,
   isPlace,
   keyAt,
-  NOTHING,
+  NO_KEY,
+  OMITTED,
   open,
   propertiesStart,
-  refuseClosed,
+  refuseOpaque,
   type Contents,
 } from './contents.js';
 import { pickByPatterns, type Picker, type Picks } from './patterns.js';
@@ -62,8 +63,8 @@ export class Inspector {
   isData(value: unknown): value is object {
     if (!isObject(value)) return false;
     const type = this.types.of(value);
-    if (type.closed === 'private' && !isImmutable(type)) throw refuseClosed(value, type, 'leave it out with ignore');
-    return !type.closed;
+    if (type.opaque === 'private' && !isImmutable(type)) throw refuseOpaque(value, type, 'leave it out with ignore');
+    return !type.opaque;
   }
 
   /** Whether a value has contents that can change. */
@@ -85,13 +86,13 @@ export class Inspector {
     return this.#picks?.get(object);
   }
 
-  /** With NOTHING in each hidden place. */
+  /** With OMITTED in each hidden place. */
   masked(object: object): Contents {
     const contents = this.whole(object);
     const hidden = this.hiddenIn(object);
     if (!hidden) return contents;
     const isHidden = (index: number): boolean => hidden.has(isEntryKey(contents, index) ? index + 1 : index);
-    return { ...contents, values: contents.values.map((value, index) => (isHidden(index) ? NOTHING : value)) };
+    return { ...contents, values: contents.values.map((value, index) => (isHidden(index) ? OMITTED : value)) };
   }
 
   /** Without the hidden places. In a list they stay as IGNORED while later elements need their indexes. */
@@ -101,8 +102,8 @@ export class Inspector {
     const visible = compact(masked);
     if (masked.type.strategy.layout !== 'list') return visible;
     let end = propertiesStart(masked);
-    while (end && masked.values[end - 1] === NOTHING) end--;
-    const elements = masked.values.slice(0, end).map((value) => (value === NOTHING ? IGNORED : value));
+    while (end && masked.values[end - 1] === OMITTED) end--;
+    const elements = masked.values.slice(0, end).map((value) => (value === OMITTED ? IGNORED : value));
     return { ...visible, values: elements.concat(visible.values.slice(propertiesStart(visible))) };
   }
 
@@ -131,7 +132,7 @@ export function tryOpening(
   contentsOf: (object: object) => Contents | undefined,
 ): Contents | undefined {
   try {
-    return types.of(object).closed ? undefined : contentsOf(object);
+    return types.of(object).opaque ? undefined : contentsOf(object);
   } catch (error) {
     if (error instanceof Refusal) return undefined;
     throw error;
@@ -190,6 +191,6 @@ function findPath(roots: unknown[], subject: unknown, contentsOf: (object: objec
   }
   const path: unknown[] = [];
   for (let route = routes.get(subject); route; route = routes.get(route[0]))
-    if (route[1] !== NOTHING) path.push(route[1]);
+    if (route[1] !== NO_KEY) path.push(route[1]);
   return path.reverse();
 }

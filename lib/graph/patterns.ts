@@ -2,7 +2,7 @@ import { badOption } from '../support/errors.js';
 import { checkSize } from '../support/limits.js';
 import { entryOf, isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
-import { isEntryKey, keyAt, NOTHING, type Contents } from './contents.js';
+import { isEntryKey, keyAt, NO_KEY, type Contents } from './contents.js';
 
 /**
  * Picks places in a value: 'ui.*.hover' (`*` is any one key, `**` any run of keys), a Path for keys
@@ -75,7 +75,7 @@ export function pickByPatterns(
     const contents = contentsOf(object);
     contents?.values.forEach((value, index) => {
       const key = keyAt(contents, index);
-      if (key === NOTHING || (isRun && step.next)) reach(value, step, depth);
+      if (key === NO_KEY || (isRun && step.next)) reach(value, step, depth);
       else if (isEntryKey(contents, index) || !matches(step, key)) return;
       else if (step.next) reach(value, step.next, depth);
       else entryOf(picks, object, () => new Set()).add(index);

@@ -28,7 +28,7 @@ export function reach(
 
 /** Every object that the roots reach outside the hidden places. */
 export function reachable(roots: Iterable<unknown>, inspector: Inspector): Set<object> {
-  return reach(roots, (object) => (inspector.types.of(object).closed ? undefined : inspector.masked(object).values));
+  return reach(roots, (object) => (inspector.types.of(object).opaque ? undefined : inspector.masked(object).values));
 }
 
 /** Runs `revive` on the changed objects and on all that holds them, since a cache may depend on anything below it. Inner objects go first. */

@@ -15,7 +15,7 @@ export function checkSeed(object: object, { type }: Contents, types: TypeLookup,
   const pending = [object];
   for (const next of pending) {
     const nextType = types.of(next);
-    if (nextType.closed) continue;
+    if (nextType.opaque) continue;
     for (const value of open(next, nextType).values) {
       if (value === object) throw refuseSeedCycle(object, type.name);
       if (isObject(value) && cleared.size < cleared.add(value).size) pending.push(value);

@@ -2,7 +2,7 @@
 // by plain assignment where that is safe, so that observers see them.
 import { sameBytes } from '../support/bytes.js';
 import { Refusal } from '../support/errors.js';
-import { isObject, sameList, setOwn, type Fields } from '../support/objects.js';
+import { hasOwn, isObject, lastOf, sameList, setOwn, type Fields } from '../support/objects.js';
 import { isMobxObservable } from '../strategies/hosts.js';
 import { sameType, type TypeLookup } from '../strategies/lookup.js';
 import { setSparseLength } from '../strategies/plain.js';
@@ -69,7 +69,7 @@ export function writeAll(writes: Write[], types: TypeLookup): object[] {
 
 function holdsAlready(present: Contents, wanted: Contents): boolean {
   const slots = ({ values, seedLength, keys }: Contents): unknown[] =>
-    values.slice(seedLength, keys.at(-1) === STATE ? -1 : undefined);
+    values.slice(seedLength, lastOf(keys) === STATE ? -1 : undefined);
   return (
     sameType(present.type, wanted.type) &&
     sameList(present.keys, wanted.keys) &&
@@ -122,7 +122,7 @@ function rewriteSparse(
   wants: Map<PropertyKey, unknown>,
 ): void {
   array.length = 0;
-  for (const key of has.keys()) if (key === 'length' || !Object.hasOwn(array, key)) has.delete(key);
+  for (const key of has.keys()) if (key === 'length' || !hasOwn(array, key)) has.delete(key);
   for (const item of items) array.push(item);
   if (wants.has('length')) setSparseLength(array, wants.get('length') as number);
   wants.delete('length');

@@ -5,7 +5,7 @@ import { checkSize } from '../support/limits.js';
  * as a Set, which tells that an object is new and adds it in one step, and turns into a Map when an
  * object comes up again. Values are never undefined.
  */
-export class ObjectMap<V> {
+export class VisitedMap<V> {
   readonly #asked = new Set<object>();
   /** In the order of `#asked`. */
   readonly #values: (V | undefined)[] = [];

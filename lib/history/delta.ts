@@ -4,7 +4,7 @@ import { concatBytes, firstDifference, fromCodes, sameBytes, toCodes } from '../
 import { sameList } from '../support/objects.js';
 import { sameType, type Type } from '../strategies/lookup.js';
 import type { Contents } from '../graph/contents.js';
-import type { Edit } from '../records/records.js';
+import type { Edit } from '../records/tracker.js';
 
 /** At index `at` of the earlier sequence, `removed` became `inserted`. */
 export type Run<T> = [at: number, removed: T, inserted: T];

@@ -4,9 +4,9 @@ import { sameBytes } from '../support/bytes.js';
 import type { Type } from '../strategies/lookup.js';
 import { tryOpening } from '../graph/inspector.js';
 import { isTextRun, valuesIn, type Delta, type ValueRun } from './delta.js';
-import { Fresh } from '../records/computed.js';
+import { Computed } from '../records/computed.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
-import type { Ledger } from '../records/records.js';
+import type { Tracker } from '../records/tracker.js';
 import { hasHiddenState } from '../records/record.js';
 import type { Timeline } from './timeline.js';
 
@@ -33,7 +33,7 @@ export interface ExportedHistory {
   steps: { label?: string; meta?: unknown; time: number; deltas: Omit<Delta, 'types'>[] }[];
   /** The records that cannot be read off their objects. */
   records: ExportedRecord[];
-  /** Wherever one of these stands as a value, it is a Fresh. */
+  /** Wherever one of these stands as a value, it is a Computed. */
   fresh: { value: unknown; live: object[] }[];
   classes: [instance: object, name: string, version: number][];
 }
@@ -42,8 +42,8 @@ export function mapRuns(runs: ValueRun[], map: (value: unknown) => unknown): Val
   return runs.map((run) => (isTextRun(run) ? run : [run[0], run[1].map(map), run[2].map(map)]));
 }
 
-/** Expects that the ledger has just been scanned in full. */
-export function exportHistory(ledger: Ledger, { entries, position, saved }: Timeline): ExportedHistory {
+/** Expects that the tracker has just been scanned in full. */
+export function exportHistory(tracker: Tracker, { entries, position, saved }: Timeline): ExportedHistory {
   const deltas = entries.flatMap((entry) => entry.deltas);
   if (deltas.some((delta) => delta.types)) {
     throw new TruecopyError(
@@ -51,19 +51,19 @@ export function exportHistory(ledger: Ledger, { entries, position, saved }: Time
       'Cannot export a step that changes the prototype of an object. Call clear() first.',
     );
   }
-  const fresh = new Map<Fresh, ExportedHistory['fresh'][number]>();
+  const fresh = new Map<Computed, ExportedHistory['fresh'][number]>();
   const exported = (value: unknown): unknown => {
-    if (!(value instanceof Fresh)) return value;
+    if (!(value instanceof Computed)) return value;
     if (!fresh.has(value)) fresh.set(value, { value: value.value, live: [...value.live] });
     return fresh.get(value);
   };
 
-  const inspector = ledger.inspect();
+  const inspector = tracker.inspect();
   const touched = new Set(deltas.map((delta) => delta.object));
   const records: ExportedRecord[] = [];
   const classes = new Map<Type, ExportedHistory['classes'][number]>();
-  const starts = ledger.shallow ? [ledger.holder] : [ledger.holder, ...touched, ...deltas.flatMap(valuesIn)];
-  ledger.walk(starts, inspector, (record) => {
+  const starts = tracker.shallow ? [tracker.holder] : [tracker.holder, ...touched, ...deltas.flatMap(valuesIn)];
+  tracker.walk(starts, inspector, (record) => {
     const { object, contents, ignoredKeys } = record;
     const { type, values, keys, bytes } = contents;
     if (type.name && (type.prototype || type.spec.version))
@@ -71,12 +71,12 @@ export function exportHistory(ledger: Ledger, { entries, position, saved }: Time
     const isEvident = !touched.has(object) && !hasHiddenState(contents) && (!ignoredKeys || inspector.hiddenIn(object));
     if (
       isEvident &&
-      !values.some((value) => value instanceof Fresh) &&
-      ledger.presentContents(record, inspector) === contents
+      !values.some((value) => value instanceof Computed) &&
+      tracker.presentContents(record, inspector) === contents
     )
       return;
     const hasOwnBytes =
-      !bytes || sameBytes(bytes, tryOpening(object, ledger.types, () => inspector.whole(object))?.bytes);
+      !bytes || sameBytes(bytes, tryOpening(object, tracker.types, () => inspector.whole(object))?.bytes);
     records.push({
       object,
       values: values.map(exported),
@@ -90,7 +90,7 @@ export function exportHistory(ledger: Ledger, { entries, position, saved }: Time
     ...entry.step,
     deltas: entry.deltas.map((delta) => ({ ...delta, values: mapRuns(delta.values, exported) })),
   }));
-  const { holder, shallow: immutable } = ledger;
+  const { holder, shallow: immutable } = tracker;
   const history = {
     holder,
     immutable,
@@ -101,5 +101,5 @@ export function exportHistory(ledger: Ledger, { entries, position, saved }: Time
     fresh: [...fresh.values()],
     classes: [...classes.values()],
   };
-  return isolatedCopy({ format: EXPORT_FORMAT, version: EXPORT_VERSION, ...history }, ledger.types);
+  return isolatedCopy({ format: EXPORT_FORMAT, version: EXPORT_VERSION, ...history }, tracker.types);
 }

@@ -1,18 +1,19 @@
-// Undo without snapshots or patches. The ledger knows each object as it was last committed, and a step
+// Undo without snapshots or patches. The tracker knows each object as it was last committed, and a step
 // holds the differences. Undo winds the records back, and then writes them into the same objects.
+import { lastOf } from '../support/objects.js';
 import { badOption, TruecopyError } from '../support/errors.js';
 import { checkCount, checkOptions, type Rules } from '../support/options.js';
 import { SELECTOR_RULE } from '../graph/patterns.js';
 import { reviveAffected } from '../graph/reach.js';
 import { equalUnder } from '../equal/deep-equal.js';
-import { Outlook } from '../equal/options.js';
+import { CompareSettings } from '../equal/options.js';
 import { applyDelta, mergeDeltas, type Delta } from './delta.js';
 import { refuseNewState, runEdit } from '../structural/edit-function.js';
 import { exportHistory } from './export.js';
 import type { History, HistoryOptions, StepOptions } from './types.js';
 import { carryIgnored } from '../records/ignored.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
-import { Ledger, type Edit } from '../records/records.js';
+import { Tracker, type Edit } from '../records/tracker.js';
 import { Emitter, type Step } from '../support/observable.js';
 import { stepBytes } from './step-size.js';
 import { shareEqualParts } from '../structural/structural-copy.js';
@@ -38,15 +39,15 @@ const STEP_RULES: Rules = { label: 'string', meta: 'any', group: 'string', time:
  * history.undo(); // drawing.shapes[0].x is 0 again
  */
 export function createHistory<T>(state: T, options: HistoryOptions = {}): History<T> {
-  const history = new UndoHistory(state, new Outlook(options, 'createHistory', HISTORY_RULES, true), options);
-  history.ledger.scan();
+  const history = new UndoHistory(state, new CompareSettings(options, 'createHistory', HISTORY_RULES, true), options);
+  history.tracker.scan();
   return history;
 }
 
 export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear' | 'save'> implements History<T> {
-  readonly ledger: Ledger;
+  readonly tracker: Tracker;
   readonly timeline: Timeline;
-  readonly #outlook: Outlook;
+  readonly #settings: CompareSettings;
   readonly #groupMs: number;
   /** The group that the last step still belongs to. */
   #group?: string;
@@ -57,20 +58,20 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
 
   constructor(
     state: T,
-    outlook: Outlook,
+    settings: CompareSettings,
     { maxSteps = 100, maxBytes = Infinity, groupMs = 500, immutable }: HistoryOptions,
   ) {
     super();
     checkCount(maxSteps, 'maxSteps');
     for (const [name, value] of Object.entries({ maxBytes, groupMs })) checkCount(Math.floor(value), name);
-    this.#outlook = outlook;
+    this.#settings = settings;
     this.#groupMs = groupMs;
-    this.ledger = new Ledger(state, outlook, immutable);
+    this.tracker = new Tracker(state, settings, immutable);
     this.timeline = new Timeline(maxSteps, maxBytes);
   }
 
   get state(): T {
-    return this.ledger.holder[0] as T;
+    return this.tracker.holder[0] as T;
   }
 
   get steps(): readonly Step[] {
@@ -99,7 +100,7 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
 
   readonly commit = (options: StepOptions = {}): boolean => {
     checkStepOptions(options, 'commit');
-    return !this.#isBusy && this.notifying(() => this.#addStep(this.ledger.scan(options.within), options));
+    return !this.#isBusy && this.notifying(() => this.#addStep(this.tracker.scan(options.within), options));
   };
 
   readonly update = (edit: (state: T) => void, options: StepOptions = {}): boolean => {
@@ -108,23 +109,23 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
       runEdit(edit, this.state);
       return false;
     }
-    const { ledger } = this;
+    const { tracker } = this;
     const before = this.state;
-    const edited = ledger.shallow ? isolatedCopy(before, ledger.types) : before;
+    const edited = tracker.shallow ? isolatedCopy(before, tracker.types) : before;
     let result: unknown;
     const changed = this.#change(options, () => {
       result = runEdit(edit, edited);
-      if (!ledger.shallow) return;
-      if (this.state === before) ledger.holder[0] = shareEqualParts(edited, before, ledger.types);
+      if (!tracker.shallow) return;
+      if (this.state === before) tracker.holder[0] = shareEqualParts(edited, before, tracker.types);
       else badOption('With immutable: true, an edit cannot call update or set. Change the state that it is given.');
     });
-    if (!changed && ledger.shallow) refuseNewState(result, edited, ledger.types);
+    if (!changed && tracker.shallow) refuseNewState(result, edited, tracker.types);
     return changed;
   };
 
   readonly set = (state: T, options: StepOptions = {}): boolean => {
     checkStepOptions(options, 'set');
-    const replace = (): void => void (this.ledger.holder[0] = state);
+    const replace = (): void => void (this.tracker.holder[0] = state);
     if (!this.#isRestoring) return this.#change({ ...options, within: undefined }, replace);
     replace();
     return false;
@@ -157,7 +158,7 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
       this.emit('clear');
     });
 
-  readonly export = (): unknown => this.#afterCommit('export', () => exportHistory(this.ledger, this.timeline));
+  readonly export = (): unknown => this.#afterCommit('export', () => exportHistory(this.tracker, this.timeline));
 
   #afterCommit<R>(method: string, operation: () => R): R {
     if (this.#isBusy)
@@ -166,7 +167,7 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
         `Cannot call ${method} during an update or an undo. Call it afterwards, or from a listener.`,
       );
     return this.notifying(() => {
-      this.#addStep(this.ledger.scan(), {});
+      this.#addStep(this.tracker.scan(), {});
       return operation();
     });
   }
@@ -174,20 +175,20 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
   /** Makes one step of what `act` does, or takes that back if it throws. */
   #change(options: StepOptions, act: () => void): boolean {
     return this.notifying(() => {
-      const { ledger } = this;
+      const { tracker } = this;
       const outer = this.#openEdits;
       // Edits from before are recorded first, so that a rollback spares them.
-      const pending = ledger.scan(options.within);
+      const pending = tracker.scan(options.within);
       if (outer) for (const edit of pending) outer.push(edit);
       else this.#addStep(pending, {});
 
       const edits: Edit[] = (this.#openEdits = []);
       try {
         act();
-        for (const edit of ledger.scan(options.within)) edits.push(edit);
+        for (const edit of tracker.scan(options.within)) edits.push(edit);
       } catch (error) {
-        ledger.revert(edits);
-        this.#restoring(() => this.#revive(ledger.restore(() => false, options.within)));
+        tracker.revert(edits);
+        this.#restoring(() => this.#revive(tracker.restore(() => false, options.within)));
         throw error;
       } finally {
         this.#openEdits = outer;
@@ -200,8 +201,8 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
 
   #addStep(edits: Edit[], { label, meta, group, time = Date.now() }: StepOptions): boolean {
     if (!edits.length || this.#changesOnlyIgnored(edits[0])) return false;
-    const { timeline, ledger } = this;
-    const last = timeline.entries.at(-1);
+    const { timeline, tracker } = this;
+    const last = lastOf(timeline.entries);
     const joined =
       last && group !== undefined && group === this.#group && Math.abs(time - last.step.time) < this.#groupMs
         ? last
@@ -210,7 +211,7 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
     if (!joined && !deltas.length) return false;
 
     const step = makeStep(joined?.step.label ?? label, joined?.step.meta ?? meta, time);
-    const entry = { step, deltas, bytes: timeline.maxBytes < Infinity ? stepBytes(deltas, ledger) : 0 };
+    const entry = { step, deltas, bytes: timeline.maxBytes < Infinity ? stepBytes(deltas, tracker) : 0 };
     if (joined) timeline.replaceLast(entry);
     else timeline.push(entry);
     this.#group = group;
@@ -219,7 +220,7 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
   }
 
   #changesOnlyIgnored({ before }: Edit): boolean {
-    return this.ledger.shallow && !!this.#outlook.hidden && equalUnder(this.#outlook, before.values[0], this.state);
+    return this.tracker.shallow && !!this.#settings.hidden && equalUnder(this.#settings, before.values[0], this.state);
   }
 
   #move(method: string, findTarget: () => number): boolean {
@@ -239,7 +240,7 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
         );
         timeline.position = target;
         this.#group = undefined;
-        this.emit(backward ? 'undo' : 'redo', entries.at(-1)!.step);
+        this.emit(backward ? 'undo' : 'redo', lastOf(entries)!.step);
         this.#revive(changed);
       });
       return true;
@@ -248,30 +249,30 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
 
   /** Gives the objects that changed. If it throws, neither they nor their records have. */
   #replay(deltas: Delta[], backward: boolean): object[] {
-    const { ledger, state } = this;
+    const { tracker, state } = this;
     const edits: Edit[] = [];
     let changed: object[];
     try {
       for (const delta of deltas) {
-        const record = ledger.recordOf(delta.object)!;
+        const record = tracker.recordOf(delta.object)!;
         edits.push({ record, before: record.contents });
-        ledger.rewrite(record, applyDelta(record.contents, delta, backward));
+        tracker.rewrite(record, applyDelta(record.contents, delta, backward));
       }
       const touched = new Set(edits.map(({ record }) => record));
-      changed = ledger.restore((record) => touched.has(record));
+      changed = tracker.restore((record) => touched.has(record));
     } catch (error) {
-      ledger.revert(edits);
+      tracker.revert(edits);
       throw error;
     }
-    if (ledger.shallow && this.#outlook.hidden) {
-      ledger.holder[0] = carryIgnored(this.state, state, this.#outlook.inspect([this.state, state], true));
-      ledger.scan();
+    if (tracker.shallow && this.#settings.hidden) {
+      tracker.holder[0] = carryIgnored(this.state, state, this.#settings.inspect([this.state, state], true));
+      tracker.scan();
     }
     return changed;
   }
 
   #revive(changed: object[]): void {
-    if (!this.ledger.shallow) reviveAffected(this.state, changed, this.ledger.types);
+    if (!this.tracker.shallow) reviveAffected(this.state, changed, this.tracker.types);
   }
 
   #restoring(restore: () => void): void {

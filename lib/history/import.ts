@@ -3,15 +3,15 @@ import { isObject } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
 import { isSparse, propertiesStart, STATE, type Contents } from '../graph/contents.js';
-import { Outlook } from '../equal/options.js';
+import { CompareSettings } from '../equal/options.js';
 import { applyDelta, Misfit, valuesIn, type Delta } from './delta.js';
-import { Fresh } from '../records/computed.js';
+import { Computed } from '../records/computed.js';
 import { mapRuns, type ExportedHistory } from './export.js';
 import { checkExport, corruptHistory } from './export-schema.js';
 import type { History, HistoryOptions } from './types.js';
 import { HISTORY_RULES, makeStep, UndoHistory } from './history.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
-import type { Ledger } from '../records/records.js';
+import type { Tracker } from '../records/tracker.js';
 import { capture, hasHiddenState } from '../records/record.js';
 import { stepBytes } from './step-size.js';
 import type { Timeline } from './timeline.js';
@@ -36,20 +36,20 @@ export interface ImportOptions extends HistoryOptions {
  * again.undo();
  */
 export function importHistory<T>(data: unknown, options: ImportOptions = {}): History<T> {
-  const outlook = new Outlook(options, 'importHistory', { ...HISTORY_RULES, wrap: 'function' }, true);
-  const { types } = outlook;
+  const settings = new CompareSettings(options, 'importHistory', { ...HISTORY_RULES, wrap: 'function' }, true);
+  const { types } = settings;
   const source = isolatedCopy(checkExport(data), types);
   const { immutable } = source;
   if ((options.immutable ?? immutable) !== immutable)
     badOption(`The history was recorded with immutable: ${immutable}. Leave that option out.`);
   const wrap = (value: unknown): unknown =>
-    options.wrap && isObject(value) && !types.of(value).closed ? options.wrap(value) : value;
+    options.wrap && isObject(value) && !types.of(value).opaque ? options.wrap(value) : value;
 
-  const history = new UndoHistory(wrap(source.holder[0]) as T, outlook, { ...options, immutable });
-  const { ledger, timeline } = history;
-  if (source.classes.every((entry) => isSameClass(entry, types))) loadSteps(source, ledger, timeline, wrap);
+  const history = new UndoHistory(wrap(source.holder[0]) as T, settings, { ...options, immutable });
+  const { tracker, timeline } = history;
+  if (source.classes.every((entry) => isSameClass(entry, types))) loadSteps(source, tracker, timeline, wrap);
   else {
-    ledger.scan();
+    tracker.scan();
     timeline.saved = source.saved === source.position ? 0 : -1;
   }
   return history;
@@ -63,14 +63,14 @@ function isSameClass([instance, name, version]: ExportedHistory['classes'][numbe
 
 function loadSteps(
   source: ExportedHistory,
-  ledger: Ledger,
+  tracker: Tracker,
   timeline: Timeline,
   wrap: (value: unknown) => unknown,
 ): void {
-  const stands = new Map<unknown, unknown>([[source.holder, ledger.holder]]);
-  for (const marker of source.fresh) stands.set(marker, new Fresh(marker.value, new Set(marker.live)));
+  const stands = new Map<unknown, unknown>([[source.holder, tracker.holder]]);
+  for (const marker of source.fresh) stands.set(marker, new Computed(marker.value, new Set(marker.live)));
   const imported = (value: unknown): unknown => stands.get(value) ?? wrap(value);
-  const inspector = ledger.inspect();
+  const inspector = tracker.inspect();
 
   timeline.entries = source.steps.map(({ label, meta, time, deltas }) => ({
     step: makeStep(label, meta, time),
@@ -90,7 +90,7 @@ function loadSteps(
       const live = imported(object);
       if (!inspector.isMutable(live)) throw new Misfit();
       const own = capture(live, inspector);
-      return ledger.add(
+      return tracker.add(
         live,
         checked({ ...own, values: values.map(imported), keys, bytes: own.bytes && (bytes ?? own.bytes) }),
         ignoredKeys,
@@ -98,16 +98,16 @@ function loadSteps(
     });
     const deltasOf = (start: number, end?: number): Delta[][] =>
       timeline.entries.slice(start, end).map((entry) => entry.deltas);
-    checkReplay(deltasOf(0, source.position).reverse().flat(), true, ledger);
-    checkReplay(deltasOf(source.position).flat(), false, ledger);
-    if (!ledger.shallow)
-      ledger.walk(
+    checkReplay(deltasOf(0, source.position).reverse().flat(), true, tracker);
+    checkReplay(deltasOf(source.position).flat(), false, tracker);
+    if (!tracker.shallow)
+      tracker.walk(
         [...records.map(({ object }) => object), ...deltasOf(0).flat().flatMap(valuesIn)],
         inspector,
         () => {},
       );
-    ledger.walk([ledger.holder], inspector, () => {});
-    ledger.noteCopiedState(records.filter(({ contents }) => hasHiddenState(contents)));
+    tracker.walk([tracker.holder], inspector, () => {});
+    tracker.noteCopiedState(records.filter(({ contents }) => hasHiddenState(contents)));
   } catch (error) {
     if (error instanceof Refusal) throw error.at('import', []);
     if (error instanceof Misfit)
@@ -117,19 +117,20 @@ function loadSteps(
     throw error;
   }
 
-  if (timeline.maxBytes < Infinity) for (const entry of timeline.entries) entry.bytes = stepBytes(entry.deltas, ledger);
+  if (timeline.maxBytes < Infinity)
+    for (const entry of timeline.entries) entry.bytes = stepBytes(entry.deltas, tracker);
   timeline.enforceLimits();
 }
 
 /** Winds copies of the records to one end, so that no later undo or redo can meet a step that does not fit. */
-function checkReplay(deltas: Delta[], backward: boolean, ledger: Ledger): void {
+function checkReplay(deltas: Delta[], backward: boolean, tracker: Tracker): void {
   const wound = new Map<object, Contents>();
   for (const delta of deltas) {
-    const contents = wound.get(delta.object) ?? ledger.recordOf(delta.object)?.contents;
+    const contents = wound.get(delta.object) ?? tracker.recordOf(delta.object)?.contents;
     if (!contents || (delta.bytes && !contents.bytes)) throw new Misfit();
     // An immutable state takes on ignored values between steps, so it need not be the one that a step names.
-    const next = checked(applyDelta(contents, delta, backward, !ledger.shallow));
-    if (delta.object === ledger.holder && (next.values.length !== 1 || next.keys.length)) throw new Misfit();
+    const next = checked(applyDelta(contents, delta, backward, !tracker.shallow));
+    if (delta.object === tracker.holder && (next.values.length !== 1 || next.keys.length)) throw new Misfit();
     wound.set(delta.object, next);
   }
 }

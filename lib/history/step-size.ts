@@ -1,36 +1,36 @@
 import { isObject } from '../support/objects.js';
 import { Inspector } from '../graph/inspector.js';
 import { reach } from '../graph/reach.js';
-import { Scale } from '../measure/heap-sizes.js';
+import { HeapSizes } from '../measure/heap-sizes.js';
 import { findDisplaced } from '../records/ignored.js';
 import { isTextRun, valuesIn, type Delta } from './delta.js';
-import { Fresh } from '../records/computed.js';
-import type { Ledger } from '../records/records.js';
+import { Computed } from '../records/computed.js';
+import type { Tracker } from '../records/tracker.js';
 
 const STEP_BYTES = 200;
 const RUN_BYTES = 150;
 
 /** Estimates what a step keeps alive: its runs, and the objects in them that the state, as last walked, does not hold. */
-export function stepBytes(deltas: Delta[], ledger: Ledger): number {
-  const scale = new Scale();
-  const inspector = new Inspector(ledger.types, [], { remembers: true });
+export function stepBytes(deltas: Delta[], tracker: Tracker): number {
+  const sizes = new HeapSizes();
+  const inspector = new Inspector(tracker.types, [], { remembers: true });
   const values = deltas.flatMap(valuesIn);
-  let bytes = values.reduce((sum: number, value) => sum + 8 + scale.primitive(value), STEP_BYTES);
+  let bytes = values.reduce((sum: number, value) => sum + 8 + sizes.primitive(value), STEP_BYTES);
   for (const { values: runs, keys = [], bytes: byteRuns = [] } of deltas) {
     bytes += RUN_BYTES * (runs.length + keys.length + byteRuns.length);
     for (const [, removed, inserted] of byteRuns) bytes += removed.length + inserted.length;
   }
 
-  const { roots, isKept } = ledger.shallow
+  const { roots, isKept } = tracker.shallow
     ? leftBehind(deltas[0], inspector)
-    : { roots: values, isKept: (object: object) => ledger.wasMet(object) };
+    : { roots: values, isKept: (object: object) => tracker.wasMet(object) };
   reach(roots, (object) => {
-    if (object instanceof Fresh) return [object.value];
-    if (isKept(object) || ledger.types.of(object).closed) return undefined;
-    const record = ledger.recordOf(object);
+    if (object instanceof Computed) return [object.value];
+    if (isKept(object) || tracker.types.of(object).opaque) return undefined;
+    const record = tracker.recordOf(object);
     const contents = record?.contents ?? inspector.whole(object);
     // A view's record stands for its buffer.
-    bytes += scale.object(contents) + (record && contents.type.strategy.view ? (contents.bytes?.length ?? 0) : 0);
+    bytes += sizes.object(contents) + (record && contents.type.strategy.view ? (contents.bytes?.length ?? 0) : 0);
     return contents.values;
   });
   return bytes;

@@ -21,7 +21,7 @@ const tableSize = (entries: number, wordsEach: number): number =>
   5 * WORD + 2 ** Math.ceil(Math.log2(Math.max(entries, 4))) * wordsEach * WORD;
 
 /** Estimates heap bytes. What V8 keeps once (short strings, keys, hidden classes) it counts once. */
-export class Scale {
+export class HeapSizes {
   readonly #interned = new Set<string>();
   readonly #transitions: Transitions = new Map();
 

@@ -1,7 +1,7 @@
 import { entryOf } from '../support/objects.js';
 import { reach } from '../graph/reach.js';
-import { Outlook, type CompareOptions } from '../equal/options.js';
-import { Scale } from './heap-sizes.js';
+import { CompareSettings, type CompareOptions } from '../equal/options.js';
+import { HeapSizes } from './heap-sizes.js';
 
 /**
  * `objects` is exact, each counted once; `bytes` estimates the heap of 64-bit Node, buffers included.
@@ -25,17 +25,17 @@ export function measure(
   value: unknown,
   options: CompareOptions = {},
 ): Footprint & { byType: Record<string, Footprint> } {
-  const inspector = new Outlook(options, 'measure').inspect([value]);
-  const scale = new Scale();
+  const inspector = new CompareSettings(options, 'measure').inspect([value]);
+  const sizes = new HeapSizes();
   const byType = new Map<string, Footprint>();
-  const total = { objects: 0, bytes: scale.primitive(value) };
+  const total = { objects: 0, bytes: sizes.primitive(value) };
   if (total.bytes) byType.set(typeof value, { ...total });
 
   const count = (object: object): unknown[] | undefined => {
     const { name, baseName } = inspector.types.of(object);
     const contents = inspector.isData(object) ? inspector.visible(object) : undefined;
     const sharedBytes = name === 'SharedArrayBuffer' ? (object as SharedArrayBuffer).byteLength : 0;
-    const bytes = contents ? scale.object(contents) : HANDLE_BYTES + sharedBytes;
+    const bytes = contents ? sizes.object(contents) : HANDLE_BYTES + sharedBytes;
     for (const footprint of [total, entryOf(byType, name || baseName, () => ({ objects: 0, bytes: 0 }))]) {
       footprint.objects++;
       footprint.bytes += bytes;

@@ -3,21 +3,21 @@ import { isObject, sameList } from '../support/objects.js';
 import { sameType, type TypeLookup } from '../strategies/lookup.js';
 import { compact, open } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
-import { createGrafter } from '../copy/copier-into.js';
+import { copierInto } from '../copy/copier-into.js';
 import { forEachCounterpart } from '../graph/counterparts.js';
 
 /**
  * What a getter or a `read` hook makes anew on each call. Its identity means nothing, so it is recorded
  * by content, down to the `live` objects in it: those that every call gives, which have records of their own.
  */
-export class Fresh {
+export class Computed {
   constructor(
     readonly value: unknown,
     readonly live: Set<object>,
   ) {}
 
   /** Takes two results of the same call. */
-  static from(first: object, second: unknown, inspector: Inspector): Fresh {
+  static from(first: object, second: unknown, inspector: Inspector): Computed {
     const live = new Set<object>();
     const twins = new Map<object, unknown>([[first, second]]);
     for (const [object, twin] of twins) {
@@ -31,17 +31,17 @@ export class Fresh {
         );
       }
     }
-    const fresh = new Fresh(first, live);
-    return inspector.hidesPlaces ? new Fresh(fresh.thaw(inspector.types, inspector), live) : fresh;
+    const computed = new Computed(first, live);
+    return inspector.hidesPlaces ? new Computed(computed.copy(inspector.types, inspector), live) : computed;
   }
 
   /** A copy to hand out, since a `write` hook may keep it and change it. With `inspector`, without its hidden places. */
-  thaw(types: TypeLookup, inspector?: Inspector): unknown {
-    const grafter = createGrafter(types, new Map([...this.live].map((object) => [object, object])), {
+  copy(types: TypeLookup, inspector?: Inspector): unknown {
+    const copier = copierInto(types, new Map([...this.live].map((object) => [object, object])), {
       contentsOf: inspector && ((object) => compact(inspector.masked(object))),
     });
-    const copy = grafter.copy(this.value);
-    grafter.finish();
+    const copy = copier.copy(this.value);
+    copier.finish();
     return copy;
   }
 
@@ -69,5 +69,5 @@ export class Fresh {
 }
 
 export function unwrapped(value: unknown): unknown {
-  return value instanceof Fresh ? value.value : value;
+  return value instanceof Computed ? value.value : value;
 }

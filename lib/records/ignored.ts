@@ -15,7 +15,7 @@ import {
 import type { Contents } from '../graph/contents.js';
 import { IGNORED, type Inspector } from '../graph/inspector.js';
 import { Verbatim } from '../copy/engine.js';
-import { createGrafter } from '../copy/copier-into.js';
+import { copierInto } from '../copy/copier-into.js';
 import { forEachCounterpart } from '../graph/counterparts.js';
 
 /** Names a hidden place in a way that outlasts edits around it. */
@@ -109,7 +109,7 @@ export function findDisplaced(
   const found = new Map<object, Displaced>();
   const meet = (object: unknown, other: unknown, holder?: object): void => {
     if (!isObject(object) || !isObject(other) || found.has(object) || (object === other && !entersSame)) return;
-    if (!types.of(other).closed && sameType(types.of(object), types.of(other)))
+    if (!types.of(other).opaque && sameType(types.of(object), types.of(other)))
       found.set(object, { present: other, holder });
   };
   meet(earlier, present);
@@ -148,13 +148,13 @@ export function carryIgnored(earlier: unknown, present: unknown, inspector: Insp
   }
   if (!rewritten.size) return earlier;
 
-  const grafter = createGrafter(inspector.types, new Map(), {
+  const copier = copierInto(inspector.types, new Map(), {
     contentsOf: (object) => ({ ...rewritten.get(object)! }),
     choose(_, contents) {
       contents.values = contents.values.map((value) => (rewritten.has(value as object) ? value : new Verbatim(value)));
     },
   });
-  const copy = grafter.copy(earlier);
-  grafter.finish();
+  const copy = copier.copy(earlier);
+  copier.finish();
   return copy;
 }

@@ -6,7 +6,7 @@ import { holdsOnlyElements, isPlain } from '../strategies/plain.js';
 import { propertiesStart, STATE, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { Comparer } from '../equal/comparer.js';
-import { Fresh, unwrapped } from './computed.js';
+import { Computed, unwrapped } from './computed.js';
 import { lastingKey } from './ignored.js';
 
 export interface ObjectRecord {
@@ -50,7 +50,7 @@ function changeable(object: object, inspector: Inspector): Contents {
 
 /** Whether a value of hidden state or of a getter is the one that was recorded. */
 export function matchesSlot(recorded: unknown, value: unknown, inspector: Inspector, byContent?: boolean): boolean {
-  if (recorded instanceof Fresh ? recorded.matches(value, inspector) : Object.is(recorded, value)) return true;
+  if (recorded instanceof Computed ? recorded.matches(value, inspector) : Object.is(recorded, value)) return true;
   return !!byContent && new Comparer(inspector, true).equal(unwrapped(recorded), value);
 }
 
@@ -72,7 +72,7 @@ export function capture(object: object, inspector: Inspector, record?: ObjectRec
     const recorded = lastValues ? lastValues.get(key) : last?.values[index - now.values.length + last.values.length];
     if (last && matchesSlot(recorded, value, inspector, key === STATE && record.copiesState)) return recorded;
     const again = key === STATE ? type.spec.read!(object) : (object as Fields)[key];
-    return again === value ? value : Fresh.from(value, again, inspector);
+    return again === value ? value : Computed.from(value, again, inspector);
   });
 
   const hasSameBytes = !!last && sameBytes(last.bytes, now.bytes);

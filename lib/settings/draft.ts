@@ -2,12 +2,12 @@ import { sameType } from '../strategies/lookup.js';
 import type { Change } from '../diff/change.js';
 import { equalUnder } from '../equal/deep-equal.js';
 import { diffUnder } from '../diff/diff.js';
-import { COMPARE_RULES, Outlook, type CompareOptions } from '../equal/options.js';
+import { COMPARE_RULES, CompareSettings, type CompareOptions } from '../equal/options.js';
 import { load } from '../structural/copy-into.js';
 import { forEachCounterpart } from '../graph/counterparts.js';
 import { runEdit } from '../structural/edit-function.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
-import { Ledger } from '../records/records.js';
+import { Tracker } from '../records/tracker.js';
 import { Emitter, type Observable } from '../support/observable.js';
 import { checkMutable } from './snapshot.js';
 import { writeBack, type Origins } from './write-back.js';
@@ -45,36 +45,36 @@ export interface Draft<T> extends Observable<'update' | 'commit' | 'reset'> {
  * form.commit(); // settings is { volume: 8, muted: true }
  */
 export function draft<T extends object>(original: T, options: CompareOptions & { wrap?(copy: T): T } = {}): Draft<T> {
-  const outlook = new Outlook(options, 'draft', { ...COMPARE_RULES, wrap: 'function' }, true);
-  checkMutable(original, outlook, 'draft');
-  const copy = isolatedCopy(original, outlook.types);
+  const settings = new CompareSettings(options, 'draft', { ...COMPARE_RULES, wrap: 'function' }, true);
+  checkMutable(original, settings, 'draft');
+  const copy = isolatedCopy(original, settings.types);
   const value = options.wrap ? options.wrap(copy) : copy;
-  checkMutable(value, outlook, 'wrap');
-  return new ObjectDraft(original, value, outlook);
+  checkMutable(value, settings, 'wrap');
+  return new ObjectDraft(original, value, settings);
 }
 
 interface Base extends Origins {
-  ledger: Ledger;
+  tracker: Tracker;
 }
 
 class ObjectDraft<T extends object> extends Emitter<'update' | 'commit' | 'reset'> implements Draft<T> {
   readonly #original: T;
-  readonly #outlook: Outlook;
+  readonly #settings: CompareSettings;
   #base: Base;
 
   constructor(
     original: T,
     readonly value: T,
-    outlook: Outlook,
+    settings: CompareSettings,
   ) {
     super();
     this.#original = original;
-    this.#outlook = outlook;
+    this.#settings = settings;
     this.#base = this.#takeBase();
   }
 
-  readonly isDirty = (): boolean => !equalUnder(this.#outlook, this.#base.baselines.get(this.value), this.value);
-  readonly changes = (): Change[] => diffUnder(this.#outlook, this.#base.baselines.get(this.value), this.value);
+  readonly isDirty = (): boolean => !equalUnder(this.#settings, this.#base.baselines.get(this.value), this.value);
+  readonly changes = (): Change[] => diffUnder(this.#settings, this.#base.baselines.get(this.value), this.value);
 
   readonly update = (edit: (value: T) => void): void =>
     this.notifying(() => {
@@ -86,12 +86,12 @@ class ObjectDraft<T extends object> extends Emitter<'update' | 'commit' | 'reset
   readonly commit = (): Change[] =>
     this.notifying(() => {
       const changes = this.changes();
-      const { ledger } = this.#base;
-      const edits = ledger.scan();
+      const { tracker } = this.#base;
+      const edits = tracker.scan();
       try {
-        writeBack(edits, this.value, this.#original, this.#base, this.#outlook);
+        writeBack(edits, this.value, this.#original, this.#base, this.#settings);
       } catch (error) {
-        ledger.revert(edits);
+        tracker.revert(edits);
         throw error;
       }
       this.#follow();
@@ -108,25 +108,25 @@ class ObjectDraft<T extends object> extends Emitter<'update' | 'commit' | 'reset
   /** Takes the original's content, into the objects that the draft has for it. */
   #follow(): void {
     const partners = new Map([...this.#base.originals].map(([mine, theirs]) => [theirs, mine]));
-    load(this.value, this.#original, this.#outlook, partners);
+    load(this.value, this.#original, this.#settings, partners);
     this.#base = this.#takeBase();
   }
 
   /** Expects that the draft has the original's shape. It pairs them by place, since `wrap` may have put other objects in. */
   #takeBase(): Base {
-    const { types } = this.#outlook;
-    const ledger = new Ledger(this.value, this.#outlook);
-    ledger.scan();
-    const inspector = this.#outlook.inspect([this.value]);
+    const { types } = this.#settings;
+    const tracker = new Tracker(this.value, this.#settings);
+    tracker.scan();
+    const inspector = this.#settings.inspect([this.value]);
     const originals = new Map<object, object>([[this.value, this.#original]]);
     for (const [mine, theirs] of originals) {
-      if (mine === theirs || types.of(mine).closed) continue;
+      if (mine === theirs || types.of(mine).opaque) continue;
       forEachCounterpart(inspector.masked(mine), inspector.whole(theirs), (child, other) => {
         if (!originals.has(child) && sameType(types.of(child), types.of(other))) originals.set(child, other);
       });
     }
     const baselines = new Map<object, unknown>();
     isolatedCopy(this.value, types, baselines);
-    return { ledger, originals, baselines };
+    return { tracker, originals, baselines };
   }
 }

@@ -4,9 +4,9 @@ import { reviveAffected } from '../graph/reach.js';
 import type { Change } from '../diff/change.js';
 import { equalUnder } from '../equal/deep-equal.js';
 import { diffUnder } from '../diff/diff.js';
-import { COMPARE_RULES, Outlook, type CompareOptions } from '../equal/options.js';
+import { COMPARE_RULES, CompareSettings, type CompareOptions } from '../equal/options.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
-import { Ledger } from '../records/records.js';
+import { Tracker } from '../records/tracker.js';
 
 /**
  * A value as it was. Methods are bound.
@@ -23,10 +23,10 @@ export interface Snapshot<T> {
   toValue(): T;
 }
 
-export function checkMutable(value: unknown, outlook: Outlook, owner: string): void {
-  const inspector = outlook.inspect([]);
+export function checkMutable(value: unknown, settings: CompareSettings, owner: string): void {
+  const inspector = settings.inspect([]);
   if (inspector.locating('open', () => inspector.isMutable(value))) return;
-  const got = isObject(value) ? outlook.types.of(value).name : value === null ? 'null' : typeof value;
+  const got = isObject(value) ? settings.types.of(value).name : value === null ? 'null' : typeof value;
   badOption(`${owner}: expected an object that can be edited, got ${got}. Put the value in an object.`);
 }
 
@@ -39,20 +39,20 @@ export function checkMutable(value: unknown, outlook: Outlook, owner: string): v
  * if (before.isDirty()) before.restore();
  */
 export function snapshot<T extends object>(value: T, options: CompareOptions = {}): Snapshot<T> {
-  const outlook = new Outlook(options, 'snapshot', COMPARE_RULES, true);
-  checkMutable(value, outlook, 'snapshot');
-  const ledger = new Ledger(value, outlook);
-  ledger.scan();
-  const baseline = isolatedCopy(value, outlook.types);
+  const settings = new CompareSettings(options, 'snapshot', COMPARE_RULES, true);
+  checkMutable(value, settings, 'snapshot');
+  const tracker = new Tracker(value, settings);
+  tracker.scan();
+  const baseline = isolatedCopy(value, settings.types);
   return {
-    isDirty: () => !equalUnder(outlook, baseline, value),
-    changes: () => diffUnder(outlook, baseline, value),
+    isDirty: () => !equalUnder(settings, baseline, value),
+    changes: () => diffUnder(settings, baseline, value),
     restore: () =>
       reviveAffected(
         value,
-        ledger.restore(() => true),
-        outlook.types,
+        tracker.restore(() => true),
+        settings.types,
       ),
-    toValue: () => isolatedCopy(baseline, outlook.types),
+    toValue: () => isolatedCopy(baseline, settings.types),
   };
 }

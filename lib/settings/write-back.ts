@@ -1,18 +1,18 @@
 // Writes the edits of a draft, and nothing else, into its original.
 import { Refusal } from '../support/errors.js';
-import { isObject, sameList } from '../support/objects.js';
+import { isObject, lastOf, sameList } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { open, propertiesOf, propertiesStart, STATE, create, fill, type Contents } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import { reachable, reviveAffected } from '../graph/reach.js';
 import { readOnly, writeAll, type Write } from '../graph/transaction.js';
-import { createGrafter } from '../copy/copier-into.js';
+import { copierInto } from '../copy/copier-into.js';
 import { equalUnder } from '../equal/deep-equal.js';
-import type { Outlook } from '../equal/options.js';
+import type { CompareSettings } from '../equal/options.js';
 import { counterpartIndexes } from '../graph/counterparts.js';
-import { Fresh, unwrapped } from '../records/computed.js';
+import { Computed, unwrapped } from '../records/computed.js';
 import { withIgnored } from '../records/ignored.js';
-import type { Edit } from '../records/records.js';
+import type { Edit } from '../records/tracker.js';
 import { merge, type Resolve } from '../diff/merge.js';
 
 /** What a draft knew when it last matched its original. */
@@ -23,33 +23,39 @@ export interface Origins {
   baselines: Map<object, unknown>;
 }
 
-export function writeBack(edits: Edit[], draft: object, original: object, origins: Origins, outlook: Outlook): void {
-  const { types } = outlook;
+export function writeBack(
+  edits: Edit[],
+  draft: object,
+  original: object,
+  origins: Origins,
+  settings: CompareSettings,
+): void {
+  const { types } = settings;
   const { originals } = origins;
-  const inspector = outlook.inspect([original], true);
+  const inspector = settings.inspect([original], true);
   const plain = new Inspector(types, []);
   const present = inspector.locating('write', () => reachable([original], inspector));
   const copies = new Map<object, unknown>(originals);
-  const grafter = createGrafter(types, copies, { onUncopyable: 'share' });
-  // A Fresh stays as it is until the merge has compared it by identity.
+  const copier = copierInto(types, copies, { onUncopyable: 'share' });
+  // A Computed stays as it is until the merge has compared it by identity.
   const translated = (contents: Contents): Contents => ({
     ...contents,
     values: contents.values.map((value, index) =>
-      value instanceof Fresh || index < contents.seedLength ? value : grafter.copy(value),
+      value instanceof Computed || index < contents.seedLength ? value : copier.copy(value),
     ),
   });
-  const settled = (value: unknown): unknown => (value instanceof Fresh ? grafter.copy(value.value) : value);
+  const settled = (value: unknown): unknown => (value instanceof Computed ? copier.copy(value.value) : value);
 
   /** Hidden state that is read as a plain object merges key by key, like properties. */
   const resolve: Resolve = (base, mine, theirs) => {
     const parts = [unwrapped(base), unwrapped(mine), theirs];
-    if (!(base instanceof Fresh && mine instanceof Fresh)) return mine;
+    if (!(base instanceof Computed && mine instanceof Computed)) return mine;
     if (!parts.every((part) => isObject(part) && sameType(types.of(part), types.of({})))) return mine;
     const [was, now, other] = parts.map((part) => open(part as object, types.of({})));
     const before = propertiesOf(was);
     const values = now.values.map((value, index) => {
       const old = before.get(now.keys[index]);
-      return before.has(now.keys[index]) && base.matches(value, plain, old) ? old : new Fresh(value, mine.live);
+      return before.has(now.keys[index]) && base.matches(value, plain, old) ? old : new Computed(value, mine.live);
     });
     const merged = merge(was, { ...now, values }, other, (_, value) => value);
     const state = create(merged.type, []);
@@ -58,10 +64,10 @@ export function writeBack(edits: Edit[], draft: object, original: object, origin
   };
 
   const writes: Write[] = [];
-  outlook.inspect([draft]).locating('save', () => {
+  settings.inspect([draft]).locating('save', () => {
     for (const { record, before } of edits) {
       const object = originals.get(record.object);
-      const mine = withoutEqualReplacements(before, record.contents, origins, outlook);
+      const mine = withoutEqualReplacements(before, record.contents, origins, settings);
       if (!object || isUnedited(before, mine)) continue;
       const { type } = mine;
       if (!present.has(object)) {
@@ -82,15 +88,15 @@ export function writeBack(edits: Edit[], draft: object, original: object, origin
         (object as Uint8Array).BYTES_PER_ELEMENT,
       );
       const values = merged.values.map(settled);
-      const writesState = merged.keys.at(-1) === STATE && before.values.at(-1) !== mine.values.at(-1);
+      const writesState = lastOf(merged.keys) === STATE && lastOf(before.values) !== lastOf(mine.values);
       const contents = withIgnored({ ...merged, values }, inspector.whole(object), inspector.hiddenIn(object));
-      writes.push({ object, contents, state: () => (writesState ? [values.at(-1)] : undefined) });
+      writes.push({ object, contents, state: () => (writesState ? [lastOf(values)] : undefined) });
     }
   });
   inspector.locating('write', () => {
-    grafter.writeStates();
+    copier.writeStates();
     const changed = writeAll(writes.reverse(), types);
-    grafter.finish();
+    copier.finish();
     reviveAffected(original, changed, types);
   });
   // What the draft has added now has its counterpart too, and stays in the draft.
@@ -102,14 +108,14 @@ function withoutEqualReplacements(
   before: Contents,
   after: Contents,
   { originals, baselines }: Origins,
-  outlook: Outlook,
+  settings: CompareSettings,
 ): Contents {
   const places = counterpartIndexes(after, before);
   const kept = new Set(after.values);
   const values = after.values.map((value, index) => {
     const old = before.values[places[index]] as object;
     const isReplacement = isObject(value) && !originals.has(value) && baselines.has(old) && !kept.has(old);
-    return isReplacement && equalUnder(outlook, baselines.get(old), value) ? old : value;
+    return isReplacement && equalUnder(settings, baselines.get(old), value) ? old : value;
   });
   return { ...after, values };
 }

@@ -1,3 +1,4 @@
+import { hasOwn } from '../support/objects.js';
 import { binary } from './binary.js';
 import { collections } from './collections.js';
 import { errors } from './errors.js';
@@ -9,6 +10,6 @@ import { web } from './web.js';
 export const BUILT_INS: Family = { ...plain, ...collections, ...values, ...web, ...errors, ...binary };
 
 export function builtInStrategy(name: string): Strategy | undefined {
-  if (Object.hasOwn(BUILT_INS, name)) return BUILT_INS[name];
+  if (hasOwn(BUILT_INS, name)) return BUILT_INS[name];
   return name.startsWith('Temporal.') ? temporalStrategy : undefined;
 }

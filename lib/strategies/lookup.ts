@@ -1,5 +1,5 @@
 import { badOption } from '../support/errors.js';
-import { entryOf, type Fields } from '../support/objects.js';
+import { entryOf, hasOwn, type Fields } from '../support/objects.js';
 import { nodeBufferStrategy } from './binary.js';
 import { builtInStrategy } from './built-ins.js';
 import { examine, PLATFORM_DATA, standsFor, type PrototypeFacts } from './hosts.js';
@@ -25,7 +25,7 @@ export interface Type {
   /** Specs with `revive`, base class first. */
   revivers: AnySpec[];
   /** Why the contents are out of reach: a live 'handle', data that only the 'platform' can copy, or 'private' state. */
-  closed?: 'handle' | 'platform' | 'private';
+  opaque?: 'handle' | 'platform' | 'private';
 }
 
 /** The spec of every type that has none. */
@@ -51,20 +51,20 @@ function derive(parent: Type, prototype: object, definitions: Definitions): Type
   const strategy = platformName && builtInStrategy(platformName);
   let type: Type = { ...parent, prototype, name: owner?.name ?? '', owner: owner ?? parent.owner };
 
-  if (parent.baseName === 'Uint8Array' && owner && Object.hasOwn(owner, 'isBuffer')) {
+  if (parent.baseName === 'Uint8Array' && owner && hasOwn(owner, 'isBuffer')) {
     type = { ...type, name: 'Buffer', baseName: 'Buffer', strategy: nodeBufferStrategy };
   } else if (strategy) {
     const builtIn = builtInType(platformName, strategy);
-    type = { ...type, ...builtIn, base: builtIn.base ?? owner, prototype: undefined, closed: undefined };
+    type = { ...type, ...builtIn, base: builtIn.base ?? owner, prototype: undefined, opaque: undefined };
     // What a spec says of Error holds for TypeError too.
     if (parent.strategy.layout === 'fields')
       ({ spec: type.spec, transient: type.transient, revivers: type.revivers } = parent);
   } else if (platformName && parent.strategy === objectStrategy) {
     type.name = platformName;
-    type.closed = PLATFORM_DATA.test(platformName) ? 'platform' : 'handle';
-  } else if (parent.closed ? parent.name === 'EventTarget' : hasPrivate) {
+    type.opaque = PLATFORM_DATA.test(platformName) ? 'platform' : 'handle';
+  } else if (parent.opaque ? parent.name === 'EventTarget' : hasPrivate) {
     // A program's own subclass of EventTarget holds data, so sharing it would be wrong.
-    type.closed = 'private';
+    type.opaque = 'private';
   }
 
   const spec = definition?.spec ?? ownSpec(owner);
@@ -90,7 +90,7 @@ function withSpec(type: Type, own: AnySpec): Type {
     name: own.name ?? type.name,
     transient: [...type.transient, ...(own.transient ?? []).map((key) => (typeof key === 'number' ? `${key}` : key))],
     revivers: own.revive ? [...type.revivers, own] : type.revivers,
-    closed: own.read || own.create ? undefined : type.closed,
+    opaque: own.read || own.create ? undefined : type.opaque,
   };
 }
 

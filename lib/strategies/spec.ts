@@ -1,3 +1,4 @@
+import { hasOwn } from '../support/objects.js';
 import { badOption } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 
@@ -110,7 +111,7 @@ export function checkSpec(spec: AnySpec, name: string): void {
 }
 
 export function ownSpec(type: Class | undefined): AnySpec | undefined {
-  return type && Object.hasOwn(type, typeSpec) ? Reflect.get(type, typeSpec) : undefined;
+  return type && hasOwn(type, typeSpec) ? Reflect.get(type, typeSpec) : undefined;
 }
 
 /** The `types` option, checked. */

@@ -1,12 +1,12 @@
 import { TruecopyError } from '../support/errors.js';
-import { isObject, sameList } from '../support/objects.js';
+import { isObject, lastOf, sameList } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { isSparse, itemsOf, propertiesOf, refilled, seedOf, STATE, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { reachable, reviveAffected } from '../graph/reach.js';
 import { writeAll, type Write } from '../graph/transaction.js';
-import { createGrafter } from '../copy/copier-into.js';
-import { Outlook, type CompareOptions } from '../equal/options.js';
+import { copierInto } from '../copy/copier-into.js';
+import { CompareSettings, type CompareOptions } from '../equal/options.js';
 import { ByteClaims } from './byte-claims.js';
 import { counterpartIndexes } from '../graph/counterparts.js';
 import { withIgnored } from '../records/ignored.js';
@@ -22,22 +22,22 @@ import { checkMutable } from '../settings/snapshot.js';
  * theme.dark; // true
  */
 export function copyInto<T extends object>(target: T, source: T, options: CompareOptions = {}): T {
-  const outlook = new Outlook(options, 'copyInto');
-  checkMutable(target, outlook, 'copyInto');
-  if (target !== source) load(target, source, outlook);
+  const settings = new CompareSettings(options, 'copyInto');
+  checkMutable(target, settings, 'copyInto');
+  if (target !== source) load(target, source, settings);
   return target;
 }
 
 /** With `partners`, an object of the source goes into its partner, wherever that is, and not into the object at its place. */
-export function load(target: object, source: object, outlook: Outlook, partners?: Map<object, object>): void {
-  const { types } = outlook;
-  const inspector = outlook.inspect([target, source], true);
+export function load(target: object, source: object, settings: CompareSettings, partners?: Map<object, object>): void {
+  const { types } = settings;
+  const inspector = settings.inspect([target, source], true);
   inspector.locating('write', () => {
     const homes = findHomes(target, source, inspector, partners);
-    const grafter = createGrafter(types, new Map(homes), outlook.hidden && { onUncopyable: 'share' });
+    const copier = copierInto(types, new Map(homes), settings.hidden && { onUncopyable: 'share' });
     const writes = [...homes].map(([from, object]): Write => {
       const wanted = inspector.visible(from);
-      const values = wanted.values.map((value, index) => (index < wanted.seedLength ? value : grafter.copy(value)));
+      const values = wanted.values.map((value, index) => (index < wanted.seedLength ? value : copier.copy(value)));
       const present = inspector.whole(object);
       const contents = inKeyOrderOf(present, {
         ...wanted,
@@ -47,12 +47,12 @@ export function load(target: object, source: object, outlook: Outlook, partners?
       return {
         object,
         contents: withIgnored(contents, present, inspector.hiddenIn(object)),
-        state: () => (wanted.keys.at(-1) === STATE ? [values.at(-1)] : undefined),
+        state: () => (lastOf(wanted.keys) === STATE ? [lastOf(values)] : undefined),
       };
     });
-    grafter.writeStates();
+    copier.writeStates();
     const changed = writeAll(writes.reverse(), types);
-    grafter.finish();
+    copier.finish();
     reviveAffected(target, changed, types);
   });
 }

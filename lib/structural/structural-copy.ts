@@ -6,10 +6,10 @@ import type { TypeOptions } from '../strategies/spec.js';
 import { propertiesStart } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import { Verbatim } from '../copy/engine.js';
-import { createGrafter } from '../copy/copier-into.js';
+import { copierInto } from '../copy/copier-into.js';
 import { comparable } from '../equal/comparable.js';
 import { Comparer } from '../equal/comparer.js';
-import { Outlook, TYPE_RULES } from '../equal/options.js';
+import { CompareSettings, TYPE_RULES } from '../equal/options.js';
 import { counterpartIndexes, forEachCounterpart } from '../graph/counterparts.js';
 
 /**
@@ -20,7 +20,7 @@ import { counterpartIndexes, forEachCounterpart } from '../graph/counterparts.js
  * structuralCopy({ user: { id: 1 }, count: 2 }, previous).user === previous.user; // true
  */
 export function structuralCopy<T>(value: T, previous?: T, options: TypeOptions = {}): T {
-  return shareEqualParts(value, previous, new Outlook(options, 'structuralCopy', TYPE_RULES).types);
+  return shareEqualParts(value, previous, new CompareSettings(options, 'structuralCopy', TYPE_RULES).types);
 }
 
 /** An object and the one at its place in `previous`. */
@@ -41,7 +41,7 @@ export function shareEqualParts<T>(value: T, previous: T | undefined, types: Typ
       for (const pairing of all.values())
         if (!pairing.differs && !reused.has(object)) reused.set(object, pairing.previous);
     }
-    const grafter = createGrafter(types, reused, {
+    const copier = copierInto(types, reused, {
       contentsOf: (object) => ({ ...inspector.whole(object), values: [...inspector.whole(object).values] }),
       // An object that `value` shares may be equal to a different part of `previous` at each of its places.
       choose(object, contents) {
@@ -52,8 +52,8 @@ export function shareEqualParts<T>(value: T, previous: T | undefined, types: Typ
         });
       },
     });
-    const copy = grafter.copy(value);
-    grafter.finish();
+    const copy = copier.copy(value);
+    copier.finish();
     return copy as T;
   });
 }
@@ -64,7 +64,7 @@ function pairUp(value: unknown, previous: unknown, inspector: Inspector): Map<ob
   const pairings = new Map<object, Map<object, Pairing>>();
   const all: Pairing[] = [];
   const mayBeEqual = (object: unknown, other: unknown, holder?: Pairing): boolean => {
-    if (!isObject(object) || !isObject(other) || types.of(object).closed) return Object.is(object, other);
+    if (!isObject(object) || !isObject(other) || types.of(object).opaque) return Object.is(object, other);
     if (!sameType(types.of(object), types.of(other))) return false;
     const pairing = entryOf(
       entryOf(pairings, object, () => new Map<object, Pairing>()),

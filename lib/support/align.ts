@@ -1,5 +1,5 @@
 // Lines up two lists by identity, in close to linear time whatever they hold.
-import { entryOf } from './objects.js';
+import { entryOf, lastOf } from './objects.js';
 
 /** A stretch where the lists differ: `a.slice(aStart, aEnd)` became `b.slice(bStart, bEnd)`. */
 export type Gap = [aStart: number, aEnd: number, bStart: number, bEnd: number];
@@ -103,6 +103,6 @@ function anchored(a: unknown[], b: unknown[], whole: Gap): Gap[] {
     ends[low] = { match: [aIndex, bIndex], previous: ends[low - 1] };
   }
   const matches: [number, number][] = [];
-  for (let link = ends.at(-1); link; link = link.previous) matches.push(link.match);
+  for (let link = lastOf(ends); link; link = link.previous) matches.push(link.match);
   return between(matches.reverse(), whole);
 }

@@ -1,5 +1,5 @@
 import { badOption } from './errors.js';
-import type { Fields } from './objects.js';
+import { hasOwn, type Fields } from './objects.js';
 
 /** For each option, what it may be: kinds and quoted strings, joined by ' or '. Error messages show the rule as it is. */
 export type Rules = Record<string, string>;
@@ -13,8 +13,7 @@ export function checkOptions(options: unknown, rules: Rules, owner: string): voi
   for (const name of Object.keys(options as Fields)) {
     const value = (options as Fields)[name];
     if (value === undefined) continue;
-    if (!Object.hasOwn(rules, name))
-      badOption(`${owner} has no option "${name}". Use ${Object.keys(rules).join(', ')}.`);
+    if (!hasOwn(rules, name)) badOption(`${owner} has no option "${name}". Use ${Object.keys(rules).join(', ')}.`);
     const rule = rules[name];
     const allowed = rule.split(' or ');
     const got = typeof value === 'string' && !allowed.includes('string') ? `'${value}'` : kindOf(value);

@@ -1,6 +1,7 @@
 // Chooses how a stored shape comes back: as it was, migrated, or as an unknown type.
+import { lastOf } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
-import { refuseClosed, STATE } from '../../graph/contents.js';
+import { refuseOpaque, STATE } from '../../graph/contents.js';
 import { refuse, type BuildContext, type Builder } from './builder.js';
 import { checkedCreate, checkedFiller } from './checked-parts.js';
 import type { StoredType } from '../format/codes.js';
@@ -14,7 +15,7 @@ export function builderFor(
   type = context.catalog.find(stored),
 ): Builder {
   if (!type) return unknownBuilder(stored, keys, context);
-  if (type.closed) throw refuseClosed(undefined, type, 'take it out of types');
+  if (type.opaque) throw refuseOpaque(undefined, type, 'take it out of types');
   const { spec, name, baseName } = type;
   const version = spec.version ?? 0;
   const versions = `it was stored by its version ${stored.version}, and this is version ${version}`;
@@ -30,7 +31,7 @@ export function builderFor(
     if (!spec.migrate) refuse('VERSION', name, `${versions}. Add migrate to its spec`);
     return migratingBuilder(type, stored, keys, context);
   }
-  if ((stored.built || keys.at(-1) === STATE) !== !!spec.read || stored.built !== !!spec.build) {
+  if ((stored.built || lastOf(keys) === STATE) !== !!spec.read || stored.built !== !!spec.build) {
     refuse(
       'VERSION',
       name,
@@ -49,7 +50,7 @@ function instanceBuilder(type: Type, keys: PropertyKey[], context: BuildContext)
     create: (parts) => checkedCreate(parts, context),
     fill(object, parts) {
       fill(object, parts);
-      return keys.at(-1) === STATE ? () => type.spec.write!(object, parts.values.at(-1)) : undefined;
+      return lastOf(keys) === STATE ? () => type.spec.write!(object, lastOf(parts.values)) : undefined;
     },
   };
 }

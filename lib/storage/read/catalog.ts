@@ -1,6 +1,6 @@
 // The types that stored data may name: the built-ins and the allow-list. A stored name only ever
 // picks from these tables.
-import type { Fields } from '../../support/objects.js';
+import { hasOwn, type Fields } from '../../support/objects.js';
 import { BUILT_INS } from '../../strategies/built-ins.js';
 import { TypeLookup, type Type } from '../../strategies/lookup.js';
 import type { Definitions } from '../../strategies/spec.js';
@@ -38,7 +38,7 @@ export class Catalog {
     const temporalName = TEMPORAL.exec(name)?.[1];
     const type = temporalName
       ? (scope.Temporal as Fields | undefined)?.[temporalName]
-      : (name === 'Buffer' || Object.hasOwn(BUILT_INS, name)) && scope[name];
+      : (name === 'Buffer' || hasOwn(BUILT_INS, name)) && scope[name];
     const found = typeof type === 'function' ? this.types.ofPrototype(type.prototype) : undefined;
     return found?.baseName === name ? found : undefined;
   }

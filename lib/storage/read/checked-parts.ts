@@ -8,7 +8,7 @@ import {
   create,
   fill,
   itemsOf,
-  NOTHING,
+  OMITTED,
   propertiesStart,
   seedOf,
   type Contents,
@@ -80,7 +80,7 @@ export function checkedFiller(type: Type, keys: PropertyKey[]): (object: object,
     if (isFar || hasFarIndex(names as string[])) makeRoomless(object);
     if (!dropsFields) return fill(object, parts);
     const start = propertiesStart(parts);
-    const kept = values.map((value, index) => (transient.includes(keys[index - start]) ? NOTHING : value));
+    const kept = values.map((value, index) => (transient.includes(keys[index - start]) ? OMITTED : value));
     fill(object, compact({ ...parts, values: kept }));
   };
 }

@@ -1,8 +1,8 @@
-import { entryOf, isObject, setOwn } from '../../support/objects.js';
+import { entryOf, hasOwn, isObject, setOwn } from '../../support/objects.js';
 import { TypeLookup } from '../../strategies/lookup.js';
 import { open, propertiesOf, STATE } from '../../graph/contents.js';
 import { Inspector } from '../../graph/inspector.js';
-import { createGrafter } from '../../copy/copier-into.js';
+import { copierInto } from '../../copy/copier-into.js';
 import type { ReadSettings } from '../options.js';
 import { Placeholder } from '../format/placeholder.js';
 
@@ -11,7 +11,7 @@ export function fillDefaults(value: unknown, { defaults, definitions }: ReadSett
   const types = new TypeLookup(definitions);
   const isRecord = (candidate: unknown): candidate is object => {
     const type = isObject(candidate) && !(candidate instanceof Placeholder) && types.of(candidate);
-    return !!type && type.baseName === 'Object' && !type.closed && !type.spec.build;
+    return !!type && type.baseName === 'Object' && !type.opaque && !type.spec.build;
   };
   // A default that points back into the defaults then points into the value.
   const counterparts = new Map<object, unknown>();
@@ -24,15 +24,14 @@ export function fillDefaults(value: unknown, { defaults, definitions }: ReadSett
     if (targets.size === targets.add(target).size) continue;
     if (source === defaults) counterparts.set(source, value);
     for (const [key, fallback] of propertiesOf(open(source, types.of(source)))) {
-      if (Object.hasOwn(target, key)) pending.push([Reflect.get(target, key), fallback]);
+      if (hasOwn(target, key)) pending.push([Reflect.get(target, key), fallback]);
       // What a class provides, such as the getter of a private field, is not missing.
       else if (key !== STATE && (!(key in target) || key in Object.prototype)) missing.push([target, key, fallback]);
     }
   }
   new Inspector(types, [defaults]).locating('copy', () => {
-    const grafter = createGrafter(types, counterparts);
-    for (const [target, key, fallback] of missing)
-      if (!Object.hasOwn(target, key)) setOwn(target, key, grafter.copy(fallback));
-    grafter.finish();
+    const copier = copierInto(types, counterparts);
+    for (const [target, key, fallback] of missing) if (!hasOwn(target, key)) setOwn(target, key, copier.copy(fallback));
+    copier.finish();
   });
 }

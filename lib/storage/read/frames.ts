@@ -2,7 +2,7 @@
 import { Refusal, TruecopyError } from '../../support/errors.js';
 import { formatPath, type Path } from '../../support/paths.js';
 import { setSparseLength } from '../../strategies/plain.js';
-import { keyAt, NOTHING, type Contents } from '../../graph/contents.js';
+import { keyAt, NO_KEY, type Contents } from '../../graph/contents.js';
 import type { Builder } from './builder.js';
 
 export interface Shape {
@@ -61,7 +61,7 @@ function pathOf(frame: Frame | undefined, index = frame?.index ?? 0): Path {
       : shape
         ? shape.keys[index]
         : index;
-    if (key !== NOTHING) path.push(key);
+    if (key !== NO_KEY) path.push(key);
   }
   return path.reverse();
 }

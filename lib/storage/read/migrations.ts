@@ -1,5 +1,5 @@
 // Builds instances that an older version of their class stored, under any form of spec.
-import { isObject, setOwn, type Fields } from '../../support/objects.js';
+import { hasOwn, isObject, lastOf, setOwn, type Fields } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
 import { create, propertiesStart, STATE, type Contents } from '../../graph/contents.js';
 import { refuse, type BuildContext, type Builder } from './builder.js';
@@ -9,7 +9,7 @@ import { hasFarIndex, isIndex, makeRoomless } from './indexes.js';
 
 export function migratingBuilder(type: Type, stored: StoredType, keys: PropertyKey[], context: BuildContext): Builder {
   const { spec, strategy } = type;
-  const hadState = stored.built || keys.at(-1) === STATE;
+  const hadState = stored.built || lastOf(keys) === STATE;
   // `migrate` gets the state, or else the properties. The length and elements of an array with holes are neither.
   const isSparse = strategy.layout === 'list' && keys[0] === 'length';
   const keptKeys = hadState ? keys : keys.slice(0, isSparse ? 1 + keys.filter(isIndex).length : 0);
@@ -27,7 +27,7 @@ export function migratingBuilder(type: Type, stored: StoredType, keys: PropertyK
   }
 
   function oldForm({ values }: Contents): unknown {
-    if (hadState) return values.at(-1);
+    if (hadState) return lastOf(values);
     const old = {};
     if (isFar) makeRoomless(old);
     oldKeys.forEach((key, index) => setOwn(old, key, values[values.length - oldKeys.length + index]));
@@ -60,7 +60,7 @@ export function migratingBuilder(type: Type, stored: StoredType, keys: PropertyK
       if (!stored.built) fill(object, { ...parts, values, keys: keptKeys });
       const assign = (source: object, names: PropertyKey[]): void => {
         for (const key of names)
-          if (Object.hasOwn(source, key) && !type.transient.includes(key)) setOwn(object, key, (source as Fields)[key]);
+          if (hasOwn(source, key) && !type.transient.includes(key)) setOwn(object, key, (source as Fields)[key]);
       };
       return () => {
         const old = oldForm(parts);

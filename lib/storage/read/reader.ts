@@ -1,8 +1,8 @@
 // Builds a graph from tokens, on a stack of its own. Every count and reference is checked before use.
 import { checkSize } from '../../support/limits.js';
-import { defineOwn, type Fields } from '../../support/objects.js';
+import { defineOwn, lastOf, type Fields } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
-import { NOTHING, revive, STATE } from '../../graph/contents.js';
+import { revive, STATE } from '../../graph/contents.js';
 import type { BuildContext } from './builder.js';
 import { builderFor } from './builders.js';
 import { Catalog } from './catalog.js';
@@ -17,12 +17,14 @@ import { malformed, TokenReader } from './token-reader.js';
 
 /** Given in place of a value whose frame has been pushed. */
 const DESCENDED = /* @__PURE__ */ Symbol();
+/** Holds the number of an object that waits for its seed. */
+const UNBORN = /* @__PURE__ */ Symbol();
 
 export class Reader {
   readonly #tokens: TokenReader;
   #context: BuildContext | undefined;
   readonly #shapes: Shape[] = [];
-  /** By number; NOTHING until an object is created. */
+  /** By number; UNBORN until an object is created. */
   readonly #objects: unknown[] = [];
   #tasks: Tasks | undefined;
   readonly #revivals: (() => void)[] = [];
@@ -98,7 +100,7 @@ export class Reader {
       case Code.SAME_OBJECT: {
         const object = this.#objects[tokens.count()];
         this.#repeats++;
-        return object === undefined || object === NOTHING ? this.#refuseEarly(object) : object;
+        return object === undefined || object === UNBORN ? this.#refuseEarly(object) : object;
       }
       default:
         return this.#primitive(token, isParsed);
@@ -107,7 +109,7 @@ export class Reader {
 
   #refuseEarly(object: unknown): never {
     // A class that has gained `build` can meet a cycle that its older version stored.
-    for (let frame = this.#frame; frame && object === NOTHING; frame = frame.parent)
+    for (let frame = this.#frame; frame && object === UNBORN; frame = frame.parent)
       if (frame.pending?.builder.needs === 'all') throw refuseCycle(frame.pending.builder.type);
     malformed('it refers to an object that does not exist yet');
   }
@@ -155,10 +157,11 @@ export class Reader {
     const keys: PropertyKey[] = [];
     for (let left = this.#itemCount(); left--;) {
       const token = tokens.next();
-      if (keys.at(-1) === STATE) malformed('hidden state is not the last key');
+      if (lastOf(keys) === STATE) malformed('hidden state is not the last key');
       keys.push(token === Code.SYMBOL ? (this.#primitive(token, true) as symbol) : this.#string(token, true));
     }
-    if (stored ? stored.built && keys.length : keys.at(-1) === STATE) malformed('a shape has keys that it cannot have');
+    if (stored ? stored.built && keys.length : lastOf(keys) === STATE)
+      malformed('a shape has keys that it cannot have');
     if (new Set(keys).size < keys.length) malformed('a shape has a key twice');
     const builder = stored && builderFor(stored, keys, this.#buildContext(), this.shapeTypes?.[this.#shapes.length]);
     const shape = {
@@ -225,7 +228,7 @@ export class Reader {
     const pending = {
       builder,
       parts,
-      number: this.#register(NOTHING),
+      number: this.#register(UNBORN),
       createAt,
       repeats: this.#repeats,
       tasks: this.#tasks!.count,

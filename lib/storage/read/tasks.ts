@@ -74,7 +74,7 @@ export class Tasks {
   #valuesOf(object: object): unknown[] {
     const type = this.types.of(object);
     // With hidden state and no task it was built, and so is complete.
-    return type.closed || type.spec.read ? [] : open(object, type).values;
+    return type.opaque || type.spec.read ? [] : open(object, type).values;
   }
 }
 

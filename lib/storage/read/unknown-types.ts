@@ -1,5 +1,5 @@
 // What stands in for an instance of a class that is not in `types`, or a built-in that this runtime lacks.
-import { isObject, setOwn, type Fields } from '../../support/objects.js';
+import { hasOwn, isObject, lastOf, setOwn, type Fields } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
 import { itemsOf, propertiesOf, propertiesStart, seedOf, STATE } from '../../graph/contents.js';
 import { refuse, type BuildContext, type Builder } from './builder.js';
@@ -52,7 +52,7 @@ function plainBuilder(
       fill(object, hasBase ? parts : { ...parts, values: values.slice(start), seedLength: 0 });
       if (!hasBase && !built) addState(object, [...values.slice(0, start), ...(bytes ? [new Uint8Array(bytes)] : [])]);
       // In a cycle the state has all its keys only at the end.
-      return built || keys.at(-1) === STATE ? () => showState(object, values.at(-1), context.spread) : undefined;
+      return built || lastOf(keys) === STATE ? () => showState(object, lastOf(values), context.spread) : undefined;
     },
   };
 }
@@ -70,6 +70,6 @@ function showState(object: object, state: unknown, spread: Set<object>): void {
 
 function addState(object: object, state: unknown): void {
   let key = 'state';
-  for (let number = 2; Object.hasOwn(object, key); number++) key = `state${number}`;
+  for (let number = 2; hasOwn(object, key); number++) key = `state${number}`;
   setOwn(object, key, state);
 }

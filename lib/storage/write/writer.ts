@@ -1,7 +1,7 @@
 // Walks a graph depth first and spells it as tokens.
 import { Refusal, TruecopyError } from '../../support/errors.js';
 import { checkSize, MAX_RECURSION } from '../../support/limits.js';
-import { ObjectMap } from '../../graph/visited.js';
+import { VisitedMap } from '../../graph/visited.js';
 import { entryOf, isObject, sameKeys, valuesAt } from '../../support/objects.js';
 import { TypeLookup, type Type } from '../../strategies/lookup.js';
 import { holdsOnlyElements, isPlain } from '../../strategies/plain.js';
@@ -9,10 +9,10 @@ import { sameName } from '../../strategies/spec.js';
 import {
   compact,
   entriesOf,
-  NOTHING,
+  OMITTED,
   open,
   propertiesStart,
-  refuseClosed,
+  refuseOpaque,
   STATE,
   type Contents,
 } from '../../graph/contents.js';
@@ -54,7 +54,7 @@ export class Writer {
   readonly #tokens: TokenWriter;
   readonly #types: TypeLookup;
   readonly #inspector: Inspector;
-  readonly #numbers = new ObjectMap<number>();
+  readonly #numbers = new VisitedMap<number>();
   /** Chains of shapes, by last key. */
   readonly #shapes = new Map<PropertyKey | undefined, Shape>();
   readonly #storedTypes = new Map<unknown, StoredType>();
@@ -99,7 +99,7 @@ export class Writer {
       tokens.push(Code.BIGINT);
       tokens.string(value.toString(16), true);
     } else {
-      if (typeof value === 'function') throw refuseClosed(value, undefined, WAY_OUT);
+      if (typeof value === 'function') throw refuseOpaque(value, undefined, WAY_OUT);
       if (isUnregistered(value)) throw refuseSymbol(value);
       tokens.push(Code.SYMBOL);
       tokens.string(Symbol.keyFor(value as symbol)!, true);
@@ -135,7 +135,7 @@ export class Writer {
 
   #general(object: object, alreadyRead?: unknown[]): void {
     const type = this.#types.of(object);
-    if (type.closed) throw refuseClosed(object, type, WAY_OUT);
+    if (type.opaque) throw refuseOpaque(object, type, WAY_OUT);
     const isPlaceholder = object instanceof Placeholder;
     let contents = isPlaceholder
       ? placeholderContents(object, type, this.#fieldsOf(object))
@@ -205,7 +205,7 @@ export class Writer {
 
   #isOmitted(value: unknown): boolean {
     if (this.settings.onUncopyable !== 'omit') return false;
-    return typeof value === 'function' || isUnregistered(value) || (isObject(value) && !!this.#types.of(value).closed);
+    return typeof value === 'function' || isUnregistered(value) || (isObject(value) && !!this.#types.of(value).opaque);
   }
 
   /** A seed and hidden state cannot be left out, so what is uncopyable there is still refused. */
@@ -214,10 +214,10 @@ export class Writer {
     const values = contents.values.map((value, index) => {
       const key = contents.keys[index - start];
       return index >= contents.seedLength && key !== STATE && (this.#isOmitted(value) || this.#isOmitted(key))
-        ? NOTHING
+        ? OMITTED
         : value;
     });
-    return values.includes(NOTHING) ? compact({ ...contents, values }) : contents;
+    return values.includes(OMITTED) ? compact({ ...contents, values }) : contents;
   }
 
   #storedType(object: object, type: Type): StoredType {

@@ -3,14 +3,14 @@
 // graph, is edited and comes back is still known as it was.
 import { Refusal } from '../support/errors.js';
 import { checkSize } from '../support/limits.js';
-import { sameList } from '../support/objects.js';
+import { lastOf, sameList } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import { objectStrategy } from '../strategies/plain.js';
 import { STATE, type Contents } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import { writeAll, type Write } from '../graph/transaction.js';
-import type { Outlook } from '../equal/options.js';
-import { Fresh, unwrapped } from './computed.js';
+import type { CompareSettings } from '../equal/options.js';
+import { Computed, unwrapped } from './computed.js';
 import { carryIgnored, findDisplaced, indexesOfKeys, withIgnored } from './ignored.js';
 import {
   capture,
@@ -27,7 +27,7 @@ export interface Edit {
   before: Contents;
 }
 
-export class Ledger {
+export class Tracker {
   /** The root sits in a list of its own, so that replacing it is an edit like any other. */
   readonly holder: [unknown];
   readonly types: TypeLookup;
@@ -36,14 +36,14 @@ export class Ledger {
   readonly #keyLists = new Map<PropertyKey, PropertyKey[]>();
   #walks = 0;
 
-  /** A `shallow` ledger records the root's identity alone. */
+  /** A `shallow` tracker records the root's identity alone. */
   constructor(
     root: unknown,
-    private readonly outlook: Outlook,
+    private readonly settings: CompareSettings,
     readonly shallow = false,
   ) {
     this.holder = [root];
-    this.types = outlook.types;
+    this.types = settings.types;
   }
 
   recordOf(value: unknown): ObjectRecord | undefined {
@@ -76,7 +76,7 @@ export class Ledger {
   }
 
   inspect(): Inspector {
-    return this.outlook.inspect(this.shallow ? [] : [this.holder[0]]);
+    return this.settings.inspect(this.shallow ? [] : [this.holder[0]]);
   }
 
   /** Records what has changed, in all that `within` holds or else everywhere. If it throws, no record has changed. */
@@ -86,7 +86,7 @@ export class Ledger {
     try {
       inspector.locating('record', () =>
         this.walk(this.#starts(within), inspector, (record) => {
-          if (this.outlook.hidden) record.ignoredKeys = ignoredKeysOf(record.object, inspector);
+          if (this.settings.hidden) record.ignoredKeys = ignoredKeysOf(record.object, inspector);
           const contents = this.presentContents(record, inspector) ?? record.contents;
           if (contents === record.contents) return;
           edits.push({ record, before: record.contents });
@@ -170,8 +170,8 @@ export class Ledger {
     const inspector = records.length ? this.inspect() : undefined;
     for (const record of records) {
       record.copiesState = !matchesSlot(
-        record.contents.values.at(-1),
-        inspector!.whole(record.object).values.at(-1),
+        lastOf(record.contents.values),
+        lastOf(inspector!.whole(record.object).values),
         inspector!,
       );
     }
@@ -191,14 +191,14 @@ export class Ledger {
   #writeFor(record: ObjectRecord, donor: object | undefined, inspector: Inspector): Write {
     const { object, contents, ignoredKeys } = record;
     const { spec, name } = contents.type;
-    const thawed = (value: unknown): unknown => (value instanceof Fresh ? value.thaw(this.types) : value);
+    const copied = (value: unknown): unknown => (value instanceof Computed ? value.copy(this.types) : value);
     let wanted: Contents = {
       ...contents,
       values: contents.values.map((value, index) =>
-        index === contents.values.length - 1 && hasHiddenState(contents) ? STATE : thawed(value),
+        index === contents.values.length - 1 && hasHiddenState(contents) ? STATE : copied(value),
       ),
     };
-    if (donor && this.outlook.hidden) {
+    if (donor && this.settings.hidden) {
       const whole = inspector.whole(donor);
       wanted = withIgnored(
         wanted,
@@ -209,8 +209,8 @@ export class Ledger {
     if (!hasHiddenState(contents)) return { object, contents: wanted };
 
     const state = (): [unknown] | undefined => {
-      const recorded = contents.values.at(-1);
-      const now = inspector.hidesPlaces ? inspector.whole(object).values.at(-1) : spec.read!(object);
+      const recorded = lastOf(contents.values);
+      const now = inspector.hidesPlaces ? lastOf(inspector.whole(object).values) : spec.read!(object);
       if (matchesSlot(recorded, now, inspector, record.copiesState)) return undefined;
       if (spec.build)
         throw new Refusal(
@@ -219,13 +219,13 @@ export class Ledger {
           'its state has changed, and a spec with build cannot write. Use create and write',
           'READ_ONLY',
         );
-      return [recorded instanceof Fresh ? carryIgnored(thawed(recorded), now, inspector) : recorded];
+      return [recorded instanceof Computed ? carryIgnored(copied(recorded), now, inspector) : recorded];
     };
     return { object, contents: wanted, state };
   }
 
   #recordedContents(object: object): Contents | undefined {
-    if (!(object instanceof Fresh)) return this.recordOf(object)?.contents;
+    if (!(object instanceof Computed)) return this.recordOf(object)?.contents;
     const type = { ...this.types.of(object), strategy: objectStrategy };
     return { type, values: [...object.live], seedLength: 0, keys: [] };
   }
@@ -241,7 +241,7 @@ export class Ledger {
       if (typeof value !== 'object' || value === null) return;
       const record = this.#records.get(value);
       if (record) records.push(record);
-      else if (value instanceof Fresh) value.live.forEach(find);
+      else if (value instanceof Computed) value.live.forEach(find);
       else if (inspector.isMutable(value))
         records.push(this.add(value, capture(value, inspector), ignoredKeysOf(value, inspector)));
     };
