@@ -1,20 +1,20 @@
 // npm run bench [-- SUITE... --also PATH_TO_NODE]: measures, and rewrites those suites' part of docs/performance.md.
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { rewriteSection } from '../scripts/doc-sections.js';
 import { copyChart } from './report/chart.js';
-import { reports } from './report/sections.js';
 import { median } from './timing.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { also: { type: 'string', multiple: true, default: [] } },
 });
-const unknown = positionals.find((name) => !Object.hasOwn(reports, name));
+const suites = readdirSync('bench/suites').map((file) => file.replace('.js', ''));
+const unknown = positionals.find((name) => !suites.includes(name));
 if (unknown) {
-  console.error(`There is no suite "${unknown}". Choose from ${Object.keys(reports).join(', ')}.`);
+  console.error(`There is no suite "${unknown}". Choose from ${suites.join(', ')}.`);
   process.exit(1);
 }
 
@@ -38,11 +38,12 @@ async function measureSuite(node, suite) {
   return { label: `Node ${parseInt(version)}`, version, figures };
 }
 
-for (const suite of positionals.length ? positionals : Object.keys(reports)) {
+for (const suite of positionals.length ? positionals : suites) {
   const runs = [];
   for (const node of [process.execPath, ...values.also]) runs.push(await measureSuite(node, suite));
   const versions = runs.map(({ version }) => version).join(' and ');
-  const text = `${reports[suite](runs)}\n\n_Node ${versions}; ${cpus()[0].model.trim()}, ${cpus().length} cores._`;
+  const { report } = await import(`./report/${suite}.js`);
+  const text = `${report(runs)}\n\n_Node ${versions}; ${cpus()[0].model.trim()}, ${cpus().length} cores._`;
   console.log(`\n${text}\n`);
   await rewriteSection('docs/performance.md', suite, text);
   if (suite === 'copy') writeFileSync('docs/images/copy-speed.svg', copyChart(runs[0]));

@@ -64,3 +64,23 @@ export function load(...groups) {
   compatData = undefined;
   return values;
 }
+
+/** The path of the middle one of all primitives, so that no order of walking is favoured. */
+export function middlePath(root) {
+  const paths = [];
+  const visit = (object, path) =>
+    Object.entries(object).forEach(([key, value]) =>
+      Object(value) === value ? visit(value, [...path, key]) : paths.push([...path, key]),
+    );
+  visit(root, []);
+  return paths[paths.length >> 1];
+}
+
+/** Gives the field at `path` another value of its kind, which differs with `turn`. */
+export function editOne(root, path = middlePath(root), turn = 1) {
+  let object = root;
+  for (let depth = 0; depth < path.length - 1; depth++) object = object[path[depth]];
+  const key = path[path.length - 1];
+  object[key] = typeof object[key] === 'number' ? object[key] + 1 : `edited ${turn}`;
+  return root;
+}

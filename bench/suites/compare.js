@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { timeAll } from '../timing.js';
-import { DOCUMENTS, load } from '../workloads.js';
+import { DOCUMENTS, editOne, load } from '../workloads.js';
 
 const byDiff = (diff) => (a, b) => diff(a, b).length === 0;
 /** A checksum is taken of one value, and held against a stored one. */
@@ -17,19 +17,6 @@ export const subjects = {
   checksum: async () => byHash((await import('truecopy')).checksum),
   ohash: async () => byHash((await import('ohash')).hash),
 };
-
-/** Changes the middle one of all primitives, so that no order of walking is favoured. */
-function editOne(root) {
-  const places = [];
-  const visit = (object) =>
-    Object.entries(object).forEach(([key, value]) =>
-      Object(value) === value ? visit(value) : places.push([object, key]),
-    );
-  visit(root);
-  const [object, key] = places[places.length >> 1];
-  object[key] = typeof object[key] === 'number' ? object[key] + 1 : 'edited';
-  return root;
-}
 
 export function measure(isEqual) {
   const [firsts, seconds, thirds] = [load(DOCUMENTS), load(DOCUMENTS), load(DOCUMENTS)];

@@ -3,7 +3,7 @@ import { isObject } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
 import type { Path } from '../support/paths.js';
 import { TypeLookup } from '../strategies/lookup.js';
-import { readDefinitions, type TypeOptions } from '../strategies/spec.js';
+import { readDefinitions, TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
 import { parseSelector, SELECTOR_RULE, type Selector } from '../graph/patterns.js';
 import { hooksFor } from './choices.js';
 import { Engine, type EngineOptions } from './engine.js';
@@ -60,7 +60,7 @@ export const MODE: unique symbol = /* @__PURE__ */ Symbol.for('truecopy.mode');
 
 const RULES = {
   mode: "'graph' or 'tree' or 'native' or object",
-  types: 'array',
+  types: TYPES_RULE,
   descriptors: 'boolean',
   omit: SELECTOR_RULE,
   share: SELECTOR_RULE,

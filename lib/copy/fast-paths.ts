@@ -4,7 +4,8 @@ import { MAX_RECURSION } from '../support/limits.js';
 import { VisitedMap } from '../graph/visited.js';
 import { isObject, setOwn, type Fields } from '../support/objects.js';
 import { NO_SPEC } from '../strategies/lookup.js';
-import { holdsOnlyElements, isPlainArray, objectStrategy } from '../strategies/plain.js';
+import { holdsOnlyElements, objectStrategy } from '../strategies/plain.js';
+import { hasArrayPrototype, hasSymbolKeys } from '../graph/plain.js';
 import type { Engine } from './engine.js';
 import { copierFor, MAX_LAYOUT_KEYS, type LayoutHost } from './layouts.js';
 
@@ -94,9 +95,9 @@ export class GraphPath extends FastPath {
       if (this.engine) this.engine.repeats++;
       return known;
     }
-    if (depth > MAX_RECURSION || Object.getOwnPropertySymbols(value).length) return this.fallback.walk(value, depth);
+    if (depth > MAX_RECURSION || hasSymbolKeys(value)) return this.fallback.walk(value, depth);
     if (!Array.isArray(value)) return this.copyObject(value, depth);
-    if (!isPlainArray(value)) return this.fallback.walk(value, depth);
+    if (!hasArrayPrototype(value)) return this.fallback.walk(value, depth);
 
     const copy = Object.values(value);
     if (!holdsOnlyElements(value, copy)) return this.fallback.walk(value, depth, copy);
@@ -119,7 +120,7 @@ export class TreePath extends FastPath {
     if (!Array.isArray(value)) return this.copyObject(value, depth);
     const { length } = value;
     // A long array with a hole near its end may be huge and sparse.
-    if (!isPlainArray(value) || (length > 64 && !(length - 2 in value))) return this.fallback.walk(value, depth);
+    if (!hasArrayPrototype(value) || (length > 64 && !(length - 2 in value))) return this.fallback.walk(value, depth);
     const copy = new Array(length);
     for (let index = 0; index < length; index++) {
       const element = value[index];

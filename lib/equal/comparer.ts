@@ -3,11 +3,11 @@
 // be in a cycle). Remembered pairs form a union-find, which keeps the worst case close to linear.
 import { sameBytes } from '../support/bytes.js';
 import { checkSize, MAX_RECURSION } from '../support/limits.js';
-import { isEnumerable, isObject, sameKeys, sameList, valuesAt, type Fields } from '../support/objects.js';
+import { isEnumerable, isObject, sameKeys, sameList, type Fields } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
-import { holdsOnlyElements, isPlain } from '../strategies/plain.js';
 import { entriesOf, itemsOf, propertiesOf, propertiesStart, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
+import { plainElements, plainKeys, valuesAt } from '../graph/plain.js';
 import { Classifier } from './classifier.js';
 import { comparable } from './comparable.js';
 
@@ -100,16 +100,15 @@ export class Comparer {
   /** Undefined unless both are plain objects or plain arrays. */
   #plain(a: object, b: object, depth: number): boolean | undefined {
     const isArray = Array.isArray(a);
-    if (isArray !== Array.isArray(b) || !isPlain(a) || !isPlain(b)) return undefined;
-    if (this.inspector.hiddenIn(a) || this.inspector.hiddenIn(b)) return undefined;
+    if (isArray !== Array.isArray(b) || this.inspector.hiddenIn(a) || this.inspector.hiddenIn(b)) return undefined;
     if (isArray) {
-      const aValues = Object.values(a);
-      const bValues = Object.values(b);
-      if (!holdsOnlyElements(a, aValues) || !holdsOnlyElements(b as unknown[], bValues)) return undefined;
-      return this.#lists(aValues, bValues, depth);
+      const aValues = plainElements(a);
+      const bValues = aValues && plainElements(b as unknown[]);
+      return bValues && this.#lists(aValues, bValues, depth);
     }
-    const aKeys = Object.keys(a);
-    const bKeys = Object.keys(b);
+    const aKeys = plainKeys(a);
+    const bKeys = aKeys && plainKeys(b);
+    if (!bKeys) return undefined;
     if (aKeys.length !== bKeys.length) return false;
     if (sameKeys(aKeys, bKeys)) return this.#lists(valuesAt(a, aKeys), valuesAt(b, bKeys), depth);
     this.#work += aKeys.length + 1;

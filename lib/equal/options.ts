@@ -1,6 +1,8 @@
+import type { Fields } from '../support/objects.js';
 import { checkOptions, type Rules } from '../support/options.js';
+import type { Path } from '../support/paths.js';
 import { TypeLookup } from '../strategies/lookup.js';
-import { readDefinitions, type TypeOptions } from '../strategies/spec.js';
+import { readDefinitions, TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
 import { Inspector } from '../graph/inspector.js';
 import { parseSelector, SELECTOR_RULE, type Picker, type Selector } from '../graph/patterns.js';
 
@@ -16,20 +18,54 @@ export interface CompareOptions extends TypeOptions {
   ordered?: boolean;
 }
 
-export const TYPE_RULES: Rules = { types: 'array' };
-export const COMPARE_RULES: Rules = { types: 'array', ignore: SELECTOR_RULE, ordered: 'boolean' };
+/**
+ * Says which rows of two lists are the same row.
+ * @example
+ * const byId: KeyOptions = { key: 'id' };
+ */
+export interface KeyOptions {
+  /** A property name or a function. A row without a key, or with a repeated one, is matched as if there were no `key`. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- rows are the user's to type
+  key?: string | ((row: any) => unknown);
+}
+
+/**
+ * Lets a program decide what is equal.
+ * @example
+ * const blanks: EqualityOptions = { equals: (a, b) => ((a ?? '') === (b ?? '') ? true : undefined) };
+ */
+export interface EqualityOptions {
+  /** Decides a place, such as null against ''. Undefined leaves it to the usual rules. */
+  equals?(a: unknown, b: unknown, path: Path): boolean | undefined;
+}
+
+export const TYPE_RULES: Rules = { types: TYPES_RULE };
+export const COMPARE_RULES: Rules = { types: TYPES_RULE, ignore: SELECTOR_RULE, ordered: 'boolean' };
+export const KEY_RULE = 'string or function';
 
 /** Options that have been checked. */
 export class CompareSettings {
   readonly types: TypeLookup;
   readonly hidden?: Picker;
   readonly ordered: boolean;
+  /** Gives undefined for a row without a key. */
+  readonly keyOf?: (row: object) => unknown;
+  readonly equals?: EqualityOptions['equals'];
 
-  constructor(options: CompareOptions, owner: string, rules = COMPARE_RULES, orderedByDefault = false) {
+  constructor(
+    options: CompareOptions & KeyOptions & EqualityOptions,
+    owner: string,
+    rules = COMPARE_RULES,
+    orderedByDefault = false,
+  ) {
     checkOptions(options, rules, owner);
+    const { key } = options;
     this.types = new TypeLookup(readDefinitions(options.types));
     this.hidden = parseSelector(options.ignore);
     this.ordered = options.ordered ?? orderedByDefault;
+    this.equals = options.equals;
+    if (key !== undefined)
+      this.keyOf = (row) => (typeof key === 'string' ? (row as Fields)[key] : key(row)) ?? undefined;
   }
 
   inspect(roots: unknown[], remembers?: boolean): Inspector {

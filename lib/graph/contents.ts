@@ -1,9 +1,10 @@
 // One level of any object, in the one form that every operation walks.
-import { enumerableSymbols, isEnumerable, setOwn, valuesAt, type Fields } from '../support/objects.js';
+import { enumerableSymbols, isEnumerable, setOwn, type Fields } from '../support/objects.js';
 import { Refusal } from '../support/errors.js';
 import { NO_SPEC, type Type } from '../strategies/lookup.js';
 import { holdsOnlyElements, objectStrategy, setSparseLength } from '../strategies/plain.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
+import { hasSymbolKeys, valuesAt } from './plain.js';
 
 /** The key under which a spec's hidden state travels, as if it were the last property. */
 export const STATE: unique symbol = /* @__PURE__ */ Symbol.for('truecopy.state');
@@ -93,7 +94,7 @@ export function open(object: object, type: Type, options?: OpenOptions, alreadyR
     !options &&
     !alreadyRead &&
     (isList || strategy === objectStrategy) &&
-    !Object.getOwnPropertySymbols(object).length
+    !hasSymbolKeys(object)
   ) {
     if (!isList) {
       const keys = Object.keys(object);

@@ -7,7 +7,7 @@ import { isTextRun, valuesIn, type Delta, type ValueRun } from './delta.js';
 import { Computed } from '../records/computed.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import type { Tracker } from '../records/tracker.js';
-import { hasHiddenState } from '../records/record.js';
+import { hasHiddenState, presentContents } from '../records/record.js';
 import type { Timeline } from './timeline.js';
 
 export const EXPORT_FORMAT = 'truecopy.history';
@@ -72,7 +72,7 @@ export function exportHistory(tracker: Tracker, { entries, position, saved }: Ti
     if (
       isEvident &&
       !values.some((value) => value instanceof Computed) &&
-      tracker.presentContents(record, inspector) === contents
+      presentContents(record, inspector) === contents
     )
       return;
     const hasOwnBytes =

@@ -3,6 +3,7 @@
 import { lastOf } from '../support/objects.js';
 import { badOption, TruecopyError } from '../support/errors.js';
 import { checkCount, checkOptions, type Rules } from '../support/options.js';
+import { TYPES_RULE } from '../strategies/spec.js';
 import { SELECTOR_RULE } from '../graph/patterns.js';
 import { reviveAffected } from '../graph/reach.js';
 import { equalUnder } from '../equal/deep-equal.js';
@@ -11,7 +12,7 @@ import { applyDelta, mergeDeltas, type Delta } from './delta.js';
 import { refuseNewState, runEdit } from '../structural/edit-function.js';
 import { exportHistory } from './export.js';
 import type { History, HistoryOptions, StepOptions } from './types.js';
-import { carryIgnored } from '../records/ignored.js';
+import { carryIgnored } from '../records/displaced.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import { Tracker, type Edit } from '../records/tracker.js';
 import { Emitter, type Step } from '../support/observable.js';
@@ -20,7 +21,7 @@ import { shareEqualParts } from '../structural/structural-copy.js';
 import { Timeline } from './timeline.js';
 
 export const HISTORY_RULES: Rules = {
-  types: 'array',
+  types: TYPES_RULE,
   ignore: SELECTOR_RULE,
   maxSteps: 'number',
   maxBytes: 'number',

@@ -13,6 +13,7 @@ import { HISTORY_RULES, makeStep, UndoHistory } from './history.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import type { Tracker } from '../records/tracker.js';
 import { capture, hasHiddenState } from '../records/record.js';
+import { noteCopiedState } from '../records/restore.js';
 import { stepBytes } from './step-size.js';
 import type { Timeline } from './timeline.js';
 
@@ -107,7 +108,10 @@ function loadSteps(
         () => {},
       );
     tracker.walk([tracker.holder], inspector, () => {});
-    tracker.noteCopiedState(records.filter(({ contents }) => hasHiddenState(contents)));
+    noteCopiedState(
+      records.filter(({ contents }) => hasHiddenState(contents)),
+      tracker.inspect(),
+    );
   } catch (error) {
     if (error instanceof Refusal) throw error.at('import', []);
     if (error instanceof Misfit)

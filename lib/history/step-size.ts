@@ -2,7 +2,7 @@ import { isObject } from '../support/objects.js';
 import { Inspector } from '../graph/inspector.js';
 import { reach } from '../graph/reach.js';
 import { HeapSizes } from '../measure/heap-sizes.js';
-import { findDisplaced } from '../records/ignored.js';
+import { findDisplaced } from '../records/displaced.js';
 import { isTextRun, valuesIn, type Delta } from './delta.js';
 import { Computed } from '../records/computed.js';
 import type { Tracker } from '../records/tracker.js';

@@ -1,10 +1,11 @@
 // A record is one level of one object as it was last seen: its keys, and the values or references in them.
 import { sameBytes } from '../support/bytes.js';
-import { isObject, sameKeys, sameList, valuesAt, type Fields } from '../support/objects.js';
+import { isObject, sameKeys, sameList, type Fields } from '../support/objects.js';
+import { Refusal } from '../support/errors.js';
 import { sameType } from '../strategies/lookup.js';
-import { holdsOnlyElements, isPlain } from '../strategies/plain.js';
 import { propertiesStart, STATE, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
+import { plainElements, plainKeys, valuesAt } from '../graph/plain.js';
 import { Comparer } from '../equal/comparer.js';
 import { Computed, unwrapped } from './computed.js';
 import { lastingKey } from './ignored.js';
@@ -81,15 +82,26 @@ export function capture(object: object, inspector: Inspector, record?: ObjectRec
   return { type, values, seedLength: now.seedLength, keys: hasSameKeys ? last.keys : keys, bytes };
 }
 
-/** The quick check for plain objects and arrays. False only means that `capture` must decide. */
-export function isPlainlyUnchanged({ object, contents }: ObjectRecord): boolean {
-  const { type, keys, values } = contents;
-  if (type.prototype !== undefined || !isPlain(object)) return false;
-  if (Array.isArray(object)) {
-    const elements = Object.values(object);
-    return !keys.length && holdsOnlyElements(object, elements) && sameList(elements, values);
+/** The record's own contents where nothing has changed. Undefined for a buffer that has been detached. */
+export function presentContents(record: ObjectRecord, inspector: Inspector): Contents | undefined {
+  if (!record.ignoredKeys && !inspector.hiddenIn(record.object) && isPlainlyUnchanged(record)) return record.contents;
+  try {
+    return capture(record.object, inspector, record);
+  } catch (error) {
+    if (error instanceof Refusal && error.subject === record.object && record.contents.type.strategy.bytes)
+      return undefined;
+    throw error;
   }
-  // Not for...in: Node 26 deoptimizes that loop over and over, and takes three times as long.
-  const names = Object.keys(object);
-  return sameKeys(names, keys) && sameList(valuesAt(object, names), values);
+}
+
+/** The quick check for plain objects and arrays. False only means that `capture` must decide. */
+function isPlainlyUnchanged({ object, contents }: ObjectRecord): boolean {
+  const { type, keys, values } = contents;
+  if (type.prototype !== undefined) return false;
+  if (Array.isArray(object)) {
+    const elements = plainElements(object);
+    return !!elements && !keys.length && sameList(elements, values);
+  }
+  const names = plainKeys(object);
+  return !!names && sameKeys(names, keys) && sameList(valuesAt(object, names), values);
 }

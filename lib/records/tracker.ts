@@ -1,25 +1,15 @@
 // Keeps a record for each object of a graph. `scan` brings the records up to the objects, and `restore`
 // brings the objects back to the records. A record lives as long as its object, so one that leaves the
 // graph, is edited and comes back is still known as it was.
-import { Refusal } from '../support/errors.js';
 import { checkSize } from '../support/limits.js';
-import { lastOf, sameList } from '../support/objects.js';
+import { sameList } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
-import { objectStrategy } from '../strategies/plain.js';
-import { STATE, type Contents } from '../graph/contents.js';
+import { type Contents } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
-import { writeAll, type Write } from '../graph/transaction.js';
 import type { CompareSettings } from '../equal/options.js';
 import { Computed, unwrapped } from './computed.js';
-import { carryIgnored, findDisplaced, indexesOfKeys, withIgnored } from './ignored.js';
-import {
-  capture,
-  hasHiddenState,
-  ignoredKeysOf,
-  isPlainlyUnchanged,
-  matchesSlot,
-  type ObjectRecord,
-} from './record.js';
+import { capture, ignoredKeysOf, presentContents, type ObjectRecord } from './record.js';
+import { restore, type Restoration } from './restore.js';
 
 /** A record that `scan` has replaced the contents of. */
 export interface Edit {
@@ -87,7 +77,7 @@ export class Tracker {
       inspector.locating('record', () =>
         this.walk(this.#starts(within), inspector, (record) => {
           if (this.settings.hidden) record.ignoredKeys = ignoredKeysOf(record.object, inspector);
-          const contents = this.presentContents(record, inspector) ?? record.contents;
+          const contents = presentContents(record, inspector) ?? record.contents;
           if (contents === record.contents) return;
           edits.push({ record, before: record.contents });
           this.rewrite(record, contents);
@@ -120,114 +110,19 @@ export class Tracker {
     if (this.#keyLists.size) this.#keyLists.clear();
   }
 
-  /** The record's own contents where nothing has changed. Undefined for a buffer that has been detached. */
-  presentContents(record: ObjectRecord, inspector: Inspector): Contents | undefined {
-    if (!record.ignoredKeys && !inspector.hiddenIn(record.object) && isPlainlyUnchanged(record)) return record.contents;
-    try {
-      return capture(record.object, inspector, record);
-    } catch (error) {
-      if (error instanceof Refusal && error.subject === record.object && record.contents.type.strategy.bytes)
-        return undefined;
-      throw error;
-    }
-  }
-
   /**
    * Writes the records back into their objects, all or nothing, and gives the objects that changed.
    * A detached buffer is an error only where `isRequired` says so.
    */
   restore(isRequired: (record: ObjectRecord) => boolean, within?: readonly object[]): object[] {
-    const inspector = this.inspect();
-    const root = unwrapped(this.recordOf(this.holder)!.contents.values[0]);
-    const recorded = (object: object): Contents | undefined => this.#recordedContents(object);
-    const place = inspector.hidesPlaces ? findDisplaced(root, this.holder[0], recorded, inspector, true) : undefined;
-    const writes: Write[] = [];
-    const withState: ObjectRecord[] = [];
-
-    const plan = (record: ObjectRecord): void => {
-      const { object, contents } = record;
-      const donor = (!inspector.hiddenIn(object) && place?.get(object)?.present) || object;
-      const present = this.#presentOrChanged(record, inspector);
-      if (present ? present === contents && donor === object && !record.copiesState : !isRequired(record)) return;
-      if (hasHiddenState(contents)) withState.push(record);
-      writes.push(this.#writeFor(record, present && donor, inspector));
+    const restoration: Restoration = {
+      presentRoot: this.shallow ? undefined : this.holder[0],
+      recordedRoot: unwrapped(this.recordOf(this.holder)!.contents.values[0]),
+      recordOf: (object) => this.recordOf(object),
+      forEach: (visit, inspector) => this.walk(this.#starts(within), inspector, visit),
+      isRequired,
     };
-    return new Inspector(this.types, [root]).locating(
-      'restore',
-      () => {
-        this.walk(this.#starts(within), inspector, plan);
-        // Inner objects first: a setter or a `write` hook may look into what it is given.
-        const changed = writeAll(writes.reverse(), this.types);
-        this.noteCopiedState(withState);
-        return changed;
-      },
-      recorded,
-    );
-  }
-
-  /** Call it when the records are known to have the right content. */
-  noteCopiedState(records: ObjectRecord[]): void {
-    const inspector = records.length ? this.inspect() : undefined;
-    for (const record of records) {
-      record.copiesState = !matchesSlot(
-        lastOf(record.contents.values),
-        lastOf(inspector!.whole(record.object).values),
-        inspector!,
-      );
-    }
-  }
-
-  /** What cannot be recorded has certainly changed, and restoring is the way to be rid of it. */
-  #presentOrChanged(record: ObjectRecord, inspector: Inspector): Contents | undefined {
-    try {
-      return this.presentContents(record, inspector);
-    } catch (error) {
-      if (error instanceof Refusal) return { ...record.contents };
-      throw error;
-    }
-  }
-
-  /** The ignored values come from `donor`. */
-  #writeFor(record: ObjectRecord, donor: object | undefined, inspector: Inspector): Write {
-    const { object, contents, ignoredKeys } = record;
-    const { spec, name } = contents.type;
-    const copied = (value: unknown): unknown => (value instanceof Computed ? value.copy(this.types) : value);
-    let wanted: Contents = {
-      ...contents,
-      values: contents.values.map((value, index) =>
-        index === contents.values.length - 1 && hasHiddenState(contents) ? STATE : copied(value),
-      ),
-    };
-    if (donor && this.settings.hidden) {
-      const whole = inspector.whole(donor);
-      wanted = withIgnored(
-        wanted,
-        whole,
-        inspector.hiddenIn(donor) ?? (ignoredKeys && indexesOfKeys(whole, ignoredKeys)),
-      );
-    }
-    if (!hasHiddenState(contents)) return { object, contents: wanted };
-
-    const state = (): [unknown] | undefined => {
-      const recorded = lastOf(contents.values);
-      const now = inspector.hidesPlaces ? lastOf(inspector.whole(object).values) : spec.read!(object);
-      if (matchesSlot(recorded, now, inspector, record.copiesState)) return undefined;
-      if (spec.build)
-        throw new Refusal(
-          object,
-          name,
-          'its state has changed, and a spec with build cannot write. Use create and write',
-          'READ_ONLY',
-        );
-      return [recorded instanceof Computed ? carryIgnored(copied(recorded), now, inspector) : recorded];
-    };
-    return { object, contents: wanted, state };
-  }
-
-  #recordedContents(object: object): Contents | undefined {
-    if (!(object instanceof Computed)) return this.recordOf(object)?.contents;
-    const type = { ...this.types.of(object), strategy: objectStrategy };
-    return { type, values: [...object.live], seedLength: 0, keys: [] };
+    return restore(restoration, this.settings);
   }
 
   /** An object that has no record is not known to be in the graph, so only a whole walk can place it. */

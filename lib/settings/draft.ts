@@ -9,7 +9,7 @@ import { runEdit } from '../structural/edit-function.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import { Tracker } from '../records/tracker.js';
 import { Emitter, type Observable } from '../support/observable.js';
-import { checkMutable } from './snapshot.js';
+import { checkMutable } from '../structural/editable.js';
 import { writeBack, type Origins } from './write-back.js';
 
 /**

@@ -1,11 +1,10 @@
-import { badOption } from '../support/errors.js';
-import { isObject } from '../support/objects.js';
 import { reviveAffected } from '../graph/reach.js';
 import type { Change } from '../diff/change.js';
 import { equalUnder } from '../equal/deep-equal.js';
 import { diffUnder } from '../diff/diff.js';
 import { COMPARE_RULES, CompareSettings, type CompareOptions } from '../equal/options.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
+import { checkMutable } from '../structural/editable.js';
 import { Tracker } from '../records/tracker.js';
 
 /**
@@ -21,13 +20,6 @@ export interface Snapshot<T> {
   restore(): void;
   /** A fresh copy of the value as it was. */
   toValue(): T;
-}
-
-export function checkMutable(value: unknown, settings: CompareSettings, owner: string): void {
-  const inspector = settings.inspect([]);
-  if (inspector.locating('open', () => inspector.isMutable(value))) return;
-  const got = isObject(value) ? settings.types.of(value).name : value === null ? 'null' : typeof value;
-  badOption(`${owner}: expected an object that can be edited, got ${got}. Put the value in an object.`);
 }
 
 /**

@@ -1,5 +1,6 @@
 import { concatBytes } from '../support/bytes.js';
 import { checkOptions } from '../support/options.js';
+import { TYPES_RULE } from '../strategies/spec.js';
 import { SELECTOR_RULE } from '../graph/patterns.js';
 import { MODE, type Copier, type CopyMode, type CopyOptions } from '../copy/deep-copy.js';
 import { writeSettings, type WriteOptions } from './options.js';
@@ -8,7 +9,7 @@ import { Writer } from './write/writer.js';
 
 const RULES = {
   mode: 'object',
-  types: 'array',
+  types: TYPES_RULE,
   omit: SELECTOR_RULE,
   onUncopyable: "'omit' or 'throw'",
   compile: 'boolean',

@@ -1,6 +1,6 @@
 import { badOption, TruecopyError } from '../support/errors.js';
 import { checkCount, checkOptions } from '../support/options.js';
-import { readDefinitions, type Definitions, type TypeOptions } from '../strategies/spec.js';
+import { readDefinitions, TYPES_RULE, type Definitions, type TypeOptions } from '../strategies/spec.js';
 import { parseSelector, SELECTOR_RULE, type Picker, type Selector } from '../graph/patterns.js';
 
 /**
@@ -64,7 +64,7 @@ export type WriteSettings = Omit<WriteOptions, 'limits'> & Checked & { hidden?: 
 export type ReadSettings = Omit<ReadOptions<unknown>, 'limits'> & Checked;
 
 const WRITE_RULES = {
-  types: 'array',
+  types: TYPES_RULE,
   version: 'number',
   compress: 'boolean',
   omit: SELECTOR_RULE,
@@ -72,7 +72,7 @@ const WRITE_RULES = {
   limits: 'object',
 };
 const READ_RULES = {
-  types: 'array',
+  types: TYPES_RULE,
   onUnknownType: "'throw' or 'null' or 'plain' or 'keep'",
   version: 'number',
   migrate: 'function',

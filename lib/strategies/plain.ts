@@ -2,19 +2,6 @@ import type { Family, Strategy } from './strategy.js';
 
 export const objectStrategy: Strategy = { create: () => ({}) };
 
-/** Reading `length` first tells the optimizer the hidden class, which saves a call into the runtime. */
-export function isPlainArray(array: unknown[]): boolean {
-  return array.length >= 0 && Object.getPrototypeOf(array) === Array.prototype;
-}
-
-/** Whether it is an ordinary object or array of this realm, without symbol keys. */
-export function isPlain(object: object): boolean {
-  const hasPlainType = Array.isArray(object)
-    ? isPlainArray(object)
-    : Object.getPrototypeOf(object) === Object.prototype;
-  return hasPlainType && !Object.getOwnPropertySymbols(object).length;
-}
-
 /**
  * Whether an array has no holes and no named properties, given its Object.values.
  * That is the cheapest way to learn of names: Object.keys makes a string for every index.

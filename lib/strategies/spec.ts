@@ -101,6 +101,7 @@ export interface Definition extends TypeDefinition {
 export type Definitions = ReadonlyMap<object, Definition>;
 
 const NO_DEFINITIONS: Definitions = /* @__PURE__ */ new Map();
+export const TYPES_RULE = 'array';
 const HOOK = 'function';
 
 export function checkSpec(spec: AnySpec, name: string): void {

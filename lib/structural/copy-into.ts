@@ -10,7 +10,7 @@ import { CompareSettings, type CompareOptions } from '../equal/options.js';
 import { ByteClaims } from './byte-claims.js';
 import { counterpartIndexes } from '../graph/counterparts.js';
 import { withIgnored } from '../records/ignored.js';
-import { checkMutable } from '../settings/snapshot.js';
+import { checkMutable } from './editable.js';
 
 /**
  * Makes `target` equal to `source` in place, keeping its nested objects where the types match.

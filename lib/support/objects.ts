@@ -46,13 +46,6 @@ export function sameKeys(a: PropertyKey[], b: PropertyKey[]): boolean {
   return true;
 }
 
-/** The values of an object, given its Object.keys. */
-export function valuesAt(object: object, keys: string[]): unknown[] {
-  // Object.values is faster on all but hash tables. It is short only where a getter has deleted a key.
-  const values = keys.length < 64 ? Object.values(object) : undefined;
-  return values?.length === keys.length ? values : keys.map((key) => (object as Fields)[key]);
-}
-
 /** The entry for `key`, made on first use. */
 export function entryOf<K, V>(
   map: { get(key: K): V | undefined; set(key: K, value: V): unknown },

@@ -33,7 +33,9 @@ export function manualBlocks() {
 /** The names that each entry exports, types included. */
 export function exportedNames() {
   const namesIn = (file) =>
-    [...read(`lib/${file}.ts`).matchAll(/{([^}]*)}/g)].flatMap(([, list]) => list.match(/\b(?!type\b)\w+/g));
+    [...read(`lib/${file}.ts`).matchAll(/{([^}]*)}|\* from '\.\/(.*)\.js'/g)].flatMap(([, list, inner]) =>
+      inner ? namesIn(inner) : list.match(/\b(?!type\b)\w+/g),
+    );
   return { truecopy: namesIn('index'), 'truecopy/msgpack': namesIn('msgpack'), 'truecopy/node': namesIn('node') };
 }
 

@@ -2,10 +2,9 @@
 import { Refusal, TruecopyError } from '../../support/errors.js';
 import { checkSize, MAX_RECURSION } from '../../support/limits.js';
 import { VisitedMap } from '../../graph/visited.js';
-import { entryOf, isObject, sameKeys, valuesAt } from '../../support/objects.js';
+import { isObject, sameKeys } from '../../support/objects.js';
 import { TypeLookup, type Type } from '../../strategies/lookup.js';
-import { holdsOnlyElements, isPlain } from '../../strategies/plain.js';
-import { sameName } from '../../strategies/spec.js';
+import { holdsOnlyElements } from '../../strategies/plain.js';
 import {
   compact,
   entriesOf,
@@ -17,16 +16,17 @@ import {
   type Contents,
 } from '../../graph/contents.js';
 import { Inspector } from '../../graph/inspector.js';
+import { hasArrayPrototype, hasSymbolKeys, plainKeys, valuesAt } from '../../graph/plain.js';
 import { checkSeed } from '../../graph/seeds.js';
 import * as Code from '../format/codes.js';
 import { isBare, MAX_ITEMS, type StoredType } from '../format/codes.js';
 import { overLimit, type WriteSettings } from '../options.js';
 import { Placeholder } from '../format/placeholder.js';
 import { Reservations } from '../format/reservations.js';
+import { PLAIN, StoredTypes } from './stored-types.js';
 import { TokenWriter } from './token-writer.js';
 
 const WAY_OUT = "leave it out with omit or onUncopyable: 'omit'";
-const PLAIN: StoredType = { base: 'Object', name: null, version: 0, built: false };
 /** How far to look for a shape before writing it anew. */
 const MAX_CHAIN = 64;
 
@@ -57,8 +57,7 @@ export class Writer {
   readonly #numbers = new VisitedMap<number>();
   /** Chains of shapes, by last key. */
   readonly #shapes = new Map<PropertyKey | undefined, Shape>();
-  readonly #storedTypes = new Map<unknown, StoredType>();
-  readonly #prototypesByName = new Map<string, unknown>();
+  readonly #storedTypes: StoredTypes;
   readonly #cleared = new Set<object>();
   readonly #reservations = new Reservations();
   readonly #leavesOut: boolean;
@@ -71,11 +70,12 @@ export class Writer {
   constructor(
     root: unknown,
     private readonly settings: WriteSettings,
-    private readonly namesMatter = true,
+    namesMatter = true,
   ) {
     this.#tokens = new TokenWriter(settings.version ?? 0, settings.limits.maxBytes);
     this.#types = new TypeLookup(settings.definitions);
     this.#inspector = new Inspector(this.#types, [root], { hidden: settings.hidden });
+    this.#storedTypes = new StoredTypes(namesMatter);
     this.#leavesOut = !!settings.hidden || settings.onUncopyable === 'omit';
   }
 
@@ -117,12 +117,14 @@ export class Writer {
     if (this.#objectCount >= maxObjects) overLimit('maxObjects', maxObjects);
     this.#numbers.set(object, this.#objectCount++);
 
-    if (this.#leavesOut || !isPlain(object)) return this.#general(object);
+    if (this.#leavesOut) return this.#general(object);
     if (Array.isArray(object)) {
+      if (!hasArrayPrototype(object) || hasSymbolKeys(object)) return this.#general(object);
       const elements = Object.values(object);
       return holdsOnlyElements(object, elements) ? this.#array(elements) : this.#general(object, elements);
     }
-    const keys = Object.keys(object);
+    const keys = plainKeys(object);
+    if (!keys) return this.#general(object);
     this.#shape(PLAIN, keys, undefined);
     this.#descend(valuesAt(object, keys), 0, undefined);
   }
@@ -149,9 +151,7 @@ export class Writer {
     if (!isPlaceholder && keys.indexOf(STATE) !== (type.spec.read && !type.spec.build ? keys.length - 1 : -1))
       throw new Refusal(object, 'a property', 'its key is kept for hidden state. Use another', 'UNCOPYABLE', [STATE]);
 
-    const stored = isPlaceholder
-      ? entryOf(this.#storedTypes, JSON.stringify(object.type), () => object.type)
-      : this.#storedType(object, type);
+    const stored = isPlaceholder ? this.#storedTypes.ofPlaceholder(object) : this.#storedTypes.of(object, type);
     if (stored.base === 'Array' && stored.name === null && !keys.length) return this.#array(values);
     this.#shape(stored, keys, isPlaceholder ? undefined : type);
     if (seedLength && !stored.built) this.#reservations.add(stored.base, values[0]);
@@ -218,32 +218,6 @@ export class Writer {
         : value;
     });
     return values.includes(OMITTED) ? compact({ ...contents, values }) : contents;
-  }
-
-  #storedType(object: object, type: Type): StoredType {
-    return entryOf(this.#storedTypes, type, () => {
-      const { baseName: base, spec } = type;
-      const name = this.#nameOf(object, type);
-      return base === 'Object' && name === null
-        ? PLAIN
-        : { base, name, version: spec.version ?? 0, built: !!spec.build };
-    });
-  }
-
-  #nameOf(object: object, { name, baseName, prototype, strategy }: Type): StoredType['name'] {
-    if (prototype === null) return false;
-    if (!prototype || (baseName === 'Buffer' && name === baseName)) return null;
-    if (!this.namesMatter) return name;
-    // Node's own errors have a nameless prototype that passes for the built-in's.
-    if (!name && strategy.incidental && object.constructor.name === baseName) return null;
-    if (!name)
-      throw new Refusal(
-        object,
-        'an object',
-        'its prototype belongs to no named class. Make it one, or give it a name in its spec',
-      );
-    if (entryOf(this.#prototypesByName, name, () => prototype) !== prototype) sameName(name);
-    return name;
   }
 
   #shape(stored: StoredType, keys: PropertyKey[], type: Type | undefined): void {

@@ -1,0 +1,1 @@
+export { createCopier, deepCopy, type CopyMode, type CopyOptions } from './deep-copy.js';

@@ -1,0 +1,3 @@
+export type { Change } from './change.js';
+export { diff } from './diff.js';
+export { applyChanges } from './apply-changes.js';

@@ -1,0 +1,2 @@
+export type { CompareOptions, EqualityOptions, KeyOptions } from './options.js';
+export { deepEqual } from './deep-equal.js';

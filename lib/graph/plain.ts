@@ -1,0 +1,34 @@
+// Reads the two kinds that most objects are, ordinary objects and arrays, without looking up a type.
+// Every operation's quick path starts here. Where these give undefined, `open` has to read the object.
+import { isMarkKey } from '../strategies/libraries/marks.js';
+import { holdsOnlyElements } from '../strategies/plain.js';
+
+export function hasSymbolKeys(object: object): boolean {
+  return Object.getOwnPropertySymbols(object).length > 0;
+}
+
+/** The keys of an ordinary object of this realm that has no symbol keys. For an object that is no array. */
+export function plainKeys(object: object): string[] | undefined {
+  if (Object.getPrototypeOf(object) !== Object.prototype || hasSymbolKeys(object)) return undefined;
+  const keys = Object.keys(object);
+  return isMarkKey(keys[0]) ? undefined : keys;
+}
+
+/** The values of an object, given its Object.keys. */
+export function valuesAt(object: object, keys: string[]): unknown[] {
+  // Object.values is faster on all but hash tables. It is short only where a getter has deleted a key.
+  const values = keys.length < 64 ? Object.values(object) : undefined;
+  return values?.length === keys.length ? values : keys.map((key) => (object as Record<string, unknown>)[key]);
+}
+
+/** Reading `length` first tells the optimizer the hidden class, which saves a call into the runtime. */
+export function hasArrayPrototype(array: unknown[]): boolean {
+  return array.length >= 0 && Object.getPrototypeOf(array) === Array.prototype;
+}
+
+/** A new list of the elements of an ordinary array that has no holes and no other properties. */
+export function plainElements(array: unknown[]): unknown[] | undefined {
+  if (!hasArrayPrototype(array) || hasSymbolKeys(array)) return undefined;
+  const elements = Object.values(array);
+  return holdsOnlyElements(array, elements) ? elements : undefined;
+}

@@ -1,0 +1,1 @@
+export { measure, type Footprint } from './measure.js';

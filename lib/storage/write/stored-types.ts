@@ -1,0 +1,47 @@
+// What a document says of each type: its base, the name of its class and its version.
+import { Refusal } from '../../support/errors.js';
+import { entryOf } from '../../support/objects.js';
+import type { Type } from '../../strategies/lookup.js';
+import { sameName } from '../../strategies/spec.js';
+import type { StoredType } from '../format/codes.js';
+import type { Placeholder } from '../format/placeholder.js';
+
+export const PLAIN: StoredType = { base: 'Object', name: null, version: 0, built: false };
+
+/** Gives one object for each type, so that the writer can compare them by identity. */
+export class StoredTypes {
+  readonly #storedTypes = new Map<unknown, StoredType>();
+  readonly #prototypesByName = new Map<string, unknown>();
+
+  constructor(private readonly namesMatter: boolean) {}
+
+  ofPlaceholder({ type }: Placeholder): StoredType {
+    return entryOf(this.#storedTypes, JSON.stringify(type), () => type);
+  }
+
+  of(object: object, type: Type): StoredType {
+    return entryOf(this.#storedTypes, type, () => {
+      const { baseName: base, spec } = type;
+      const name = this.#nameOf(object, type);
+      return base === 'Object' && name === null
+        ? PLAIN
+        : { base, name, version: spec.version ?? 0, built: !!spec.build };
+    });
+  }
+
+  #nameOf(object: object, { name, baseName, prototype, strategy }: Type): StoredType['name'] {
+    if (prototype === null) return false;
+    if (!prototype || (baseName === 'Buffer' && name === baseName)) return null;
+    if (!this.namesMatter) return name;
+    // Node's own errors have a nameless prototype that passes for the built-in's.
+    if (!name && strategy.incidental && object.constructor.name === baseName) return null;
+    if (!name)
+      throw new Refusal(
+        object,
+        'an object',
+        'its prototype belongs to no named class. Make it one, or give it a name in its spec',
+      );
+    if (entryOf(this.#prototypesByName, name, () => prototype) !== prototype) sameName(name);
+    return name;
+  }
+}

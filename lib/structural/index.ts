@@ -1,0 +1,2 @@
+export { structuralCopy } from './structural-copy.js';
+export { copyInto } from './copy-into.js';

@@ -1,0 +1,3 @@
+export { TruecopyError, type ErrorCode } from './errors.js';
+export { formatPath, type Path } from './paths.js';
+export type { Observable, Step } from './observable.js';
