@@ -6,7 +6,7 @@ import { isObject, setOwn, type Fields } from '../support/objects.js';
 import { NO_SPEC } from '../strategies/lookup.js';
 import { holdsOnlyElements, objectStrategy } from '../strategies/plain.js';
 import { hasArrayPrototype, hasSymbolKeys } from '../graph/plain.js';
-import type { Engine } from './engine.js';
+import type { Engine, EngineOptions } from './engine.js';
 import { copierFor, MAX_LAYOUT_KEYS, type LayoutHost } from './layouts.js';
 
 /** Thrown when a tree turns out to need a visited map. */
@@ -15,7 +15,7 @@ export const NOT_A_TREE: unique symbol = /* @__PURE__ */ Symbol();
 const MAX_TREE_OBJECTS = 2 ** 23;
 
 export abstract class FastPath implements LayoutHost {
-  abstract readonly copies: VisitedMap<unknown> | undefined;
+  abstract readonly copies: EngineOptions['copies'];
   /** Made on first use, since plain data needs none. */
   engine: Engine | undefined;
 
@@ -87,7 +87,13 @@ export abstract class FastPath implements LayoutHost {
 }
 
 export class GraphPath extends FastPath {
-  readonly copies = new VisitedMap<unknown>();
+  constructor(
+    newEngine: (path: FastPath) => Engine,
+    compile: boolean,
+    readonly copies: NonNullable<EngineOptions['copies']> = new VisitedMap(),
+  ) {
+    super(newEngine, compile);
+  }
 
   copy(value: object, depth: number): unknown {
     const known = this.copies.get(value);
