@@ -17,15 +17,30 @@ export function diff(before: unknown, after: unknown, options: CompareOptions = 
   return diffUnder(new CompareSettings(options, 'diff'), before, after);
 }
 
-export function diffUnder(settings: CompareSettings, before: unknown, after: unknown): Change[] {
+/**
+ * With `wasThere`, the caller promises that an object which both sides hold is unchanged and reaches none that
+ * differs, so identical parts are never walked. It says whether an object of `after` is somewhere in `before` too.
+ * `isStillThere` says whether an object of `before` may be somewhere in `after` too.
+ */
+export function diffUnder(
+  settings: CompareSettings,
+  before: unknown,
+  after: unknown,
+  wasThere?: (object: object) => boolean,
+  isStillThere?: (object: object) => boolean,
+): Change[] {
   if (Object.is(before, after)) return [];
   const inspector = settings.inspect([before, after], true);
   return inspector.locating('compare', () => {
     const comparer = new Comparer(inspector, settings.ordered);
     const log = (comparer.log = []);
+    comparer.walksIdentical = !wasThere;
     if (comparer.equal(before, after)) return [];
     const quick = new Differ(inspector, settings.ordered, comparer);
-    if (!quick.gaveUp && !sharesEdits(quick, log, inspector)) return quick.changes;
+    const isElsewhere = (): boolean =>
+      [...reachable(quick.changes.flatMap(newValues), inspector)].some(wasThere!) ||
+      [...quick.pairs.values()].some((pair) => isStillThere?.(pair.before));
+    if (!quick.gaveUp && !sharesEdits(quick, log, inspector) && !(wasThere && isElsewhere())) return quick.changes;
     return withLinks(new Differ(inspector, settings.ordered), inspector);
   });
 }

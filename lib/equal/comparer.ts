@@ -15,8 +15,9 @@ const LONG_WORK = 512;
 const DEEP = 40;
 
 export class Comparer {
-  /** Where set, gets both objects of each pair found equal, and identical objects are walked too. */
+  /** Where set, gets both objects of each pair found equal. */
   log?: object[];
+  walksIdentical = false;
   /** How often the log missed objects, or remembered pairs had to be forgotten. */
   setbacks = 0;
   #equals = new Map<object, object>();
@@ -76,7 +77,7 @@ export class Comparer {
   }
 
   #objects(a: object, b: object, depth: number): boolean {
-    if (a === b && !this.log) return true;
+    if (a === b && !this.walksIdentical) return true;
     if (this.#equals.size && this.#equals.has(a) && this.#find(a) === this.#find(b)) return true;
     if (this.#unequals.size && this.#unequals.get(a) === b) return false;
     if (depth >= DEEP) {
@@ -127,7 +128,9 @@ export class Comparer {
     while (index < a.length && this.#values(a[index], b[index], depth)) index++;
     if (index === a.length) return true;
     // A diff asks about each of these again.
-    while (this.log && index--) if (isObject(a[index])) this.#join(a[index] as object, b[index] as object);
+    while (this.log && index--)
+      if (isObject(a[index]) && (a[index] !== b[index] || this.walksIdentical))
+        this.#join(a[index] as object, b[index] as object);
     return false;
   }
 
