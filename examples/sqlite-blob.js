@@ -1,5 +1,7 @@
 // node examples/sqlite-blob.js [FILE]: keeps a list of instances in one SQLite blob, and adds to it on each run.
-import Database from 'better-sqlite3';
+// sql.js is SQLite compiled to WebAssembly. Any driver that takes and gives a Uint8Array works the same way.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import loadSqlite from 'sql.js';
 import { deserialize, serialize } from 'truecopy/msgpack';
 
 class Customer {
@@ -21,16 +23,18 @@ class Order {
   }
 }
 
-const database = new Database(process.argv[2] ?? ':memory:');
-database.exec('CREATE TABLE IF NOT EXISTS lists (name TEXT PRIMARY KEY, content BLOB NOT NULL)');
+const file = process.argv[2];
+const { Database } = await loadSqlite();
+const database = new Database(file && existsSync(file) ? readFileSync(file) : undefined);
+database.run('CREATE TABLE IF NOT EXISTS lists (name TEXT PRIMARY KEY, content BLOB NOT NULL)');
 
 function save(name, list) {
-  database.prepare('REPLACE INTO lists VALUES (?, ?)').run(name, serialize(list));
+  database.run('REPLACE INTO lists VALUES (?, ?)', [name, serialize(list)]);
 }
 
 function load(name) {
-  const blob = database.prepare('SELECT content FROM lists WHERE name = ?').pluck().get(name);
-  return blob ? deserialize(blob, { types: [Customer, Order] }) : [];
+  const [found] = database.exec('SELECT content FROM lists WHERE name = ?', [name]);
+  return found ? deserialize(found.values[0][0], { types: [Customer, Order] }) : [];
 }
 
 const earlier = load('orders');
@@ -41,4 +45,5 @@ const orders = load('orders');
 for (const { customer, cents, placed } of orders)
   console.log(`${placed.toISOString()} ${customer.name}: ${cents} cents`);
 console.log(`${orders.length} orders share ${new Set(orders.map((order) => order.customer)).size} customer`);
+if (file) writeFileSync(file, database.export());
 database.close();

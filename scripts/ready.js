@@ -13,10 +13,8 @@ function npm(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-// No package needs an install script but better-sqlite3, which takes minutes and which only the tests use.
+// No package needs its install script, so nothing is compiled.
 if (!existsSync(join(root, 'node_modules/rollup'))) npm('ci --include=dev --ignore-scripts --no-dry-run --no-global');
-const hasSqlite = existsSync(join(root, 'node_modules/better-sqlite3/build/Release/better_sqlite3.node'));
-if (process.argv.includes('--sqlite') && !hasSqlite) npm('rebuild better-sqlite3 --ignore-scripts=false');
 
 const sources = readdirSync(join(root, 'lib'), { recursive: true }).map((name) => join('lib', name));
 const built = modified('dist/index.d.cts');

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
-import Database from 'better-sqlite3';
+import loadSqlite from 'sql.js';
 import { deserialize } from 'truecopy/msgpack';
 import { useFolder } from './storage/helpers.js';
 
@@ -28,15 +28,16 @@ describe('sqlite-blob', () => {
     expect(linesOf('sqlite-blob')).toEqual([...orders, '2 orders share 1 customer']);
   });
 
-  test('finds the list of an earlier run, in a blob', () => {
+  test('finds the list of an earlier run, in a blob', async () => {
     linesOf('sqlite-blob', pathTo('shop.db'));
     expect(linesOf('sqlite-blob', pathTo('shop.db'))).toEqual([...orders, ...orders, '4 orders share 1 customer']);
 
-    const database = new Database(pathTo('shop.db'), { readonly: true });
-    const rows = database.prepare('SELECT typeof(content) AS type, content FROM lists').all();
+    const { Database } = await loadSqlite();
+    const database = new Database(readFileSync(pathTo('shop.db')));
+    const [{ values: rows }] = database.exec('SELECT typeof(content), content FROM lists');
     database.close();
-    expect(rows.map(({ type }) => type)).toEqual(['blob']);
-    expect(deserialize(rows[0].content, { onUnknownType: 'plain' })[3].prices).toEqual(new Map([['coffee', 380n]]));
+    expect(rows.map(([type]) => type)).toEqual(['blob']);
+    expect(deserialize(rows[0][1], { onUnknownType: 'plain' })[3].prices).toEqual(new Map([['coffee', 380n]]));
   });
 });
 

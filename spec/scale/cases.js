@@ -1,8 +1,16 @@
-// Work too large for jest's sandbox. Each case runs in a process of its own, on the build. Quadratic or
+// Work at the size limits. Each case runs in a process of its own, on the build. Quadratic or
 // exponential time would take hours at these sizes, so the cases need no clock.
 import assert from 'node:assert/strict';
 import * as api from 'truecopy';
-import { deserialize, msgpack, serialize } from 'truecopy/msgpack';
+import {
+  deserialize,
+  deserializeStream,
+  fromText,
+  msgpack,
+  serialize,
+  serializeStream,
+  toText,
+} from 'truecopy/msgpack';
 
 const { applyChanges, checksum, copyInto, createHistory, deepCopy, deepEqual, diff, measure } = api;
 const DEPTH = 1_000_000;
@@ -87,6 +95,38 @@ Object.assign(cases, {
   'storage takes a chain of a million'() {
     assertCopied('instances', (head) => deserialize(serialize(head), { types: [Link] }));
     assertCopied('doubly linked objects', (head) => deepCopy(head, { mode: msgpack }));
+  },
+
+  'text takes a chain of a million objects and arrays by turns'() {
+    let head = null;
+    for (let level = 0; level < DEPTH; level++) head = level % 2 ? [head] : { next: head };
+    for (const copy of [deepCopy(head, { mode: msgpack }), fromText(toText(head))]) {
+      let depth = 0;
+      for (let link = copy; link; link = link[0] ?? link.next) depth++;
+      assert.equal(depth, DEPTH);
+    }
+  },
+
+  async '1 GB passes through a stream in memory that does not grow with it'() {
+    const COUNT = 2 ** 14;
+    let [bytes, received, peakBytes] = [0, 0, 0];
+    function* records() {
+      const samples = new Uint8Array(2 ** 16);
+      for (let id = 0; id < COUNT; id++) yield { id, samples: samples.fill(id) };
+    }
+    async function* split(chunks) {
+      for await (const chunk of chunks) {
+        bytes += chunk.length;
+        yield* [chunk.subarray(0, 1000), chunk.subarray(1000)];
+      }
+    }
+    for await (const { id, samples } of deserializeStream(split(serializeStream(records())))) {
+      assert.deepEqual([id, samples.at(-1)], [received, received++ % 256]);
+      if (id % 64 === 0) peakBytes = Math.max(peakBytes, process.memoryUsage.rss());
+    }
+    assert.equal(received, COUNT);
+    assert.ok(bytes > 2 ** 30);
+    assert.ok(peakBytes < 2 ** 28, `The process held ${peakBytes} bytes`);
   },
 
   'a history takes a chain of a million'() {

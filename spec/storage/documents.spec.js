@@ -2,7 +2,6 @@ import { decode } from '@msgpack/msgpack';
 import { unpack } from 'msgpackr';
 import { deepCopy } from 'truecopy';
 import { deserialize, fromText, msgpack, serialize, toText } from 'truecopy/msgpack';
-import { runNode } from '../fixtures/child.js';
 import { Point, types, Vault } from '../fixtures/classes.js';
 import { forSeeds, randomGraph } from '../fixtures/random-graphs.js';
 import { assertSameGraph } from '../fixtures/same-graph.js';
@@ -41,10 +40,6 @@ describe('a round trip', () => {
 
   test.each([undefined, null, -0, 64, '', 1n, Symbol.for('s')])('keeps %p as the root', (value) => {
     expect(reload(value)).toBe(value);
-  });
-
-  test('keeps a depth of 1,000,000', () => {
-    expect(runNode(['spec/storage/children/deep.js'])).toBe('1000000 1000000\n');
   });
 });
 

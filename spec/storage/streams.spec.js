@@ -3,7 +3,6 @@ import { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import { deserializeStream, serialize, serializeStream } from 'truecopy/msgpack';
-import { runNode } from '../fixtures/child.js';
 import { Point } from '../fixtures/classes.js';
 import { forSeeds } from '../fixtures/random-graphs.js';
 import { refusal, useFolder } from './helpers.js';
@@ -109,12 +108,6 @@ describe('backpressure', () => {
     await pipeline(serializeStream(source), new Writable({ highWaterMark: 1, write }));
     expect(leads).toHaveLength(1000);
     expect(Math.max(...leads)).toBeLessThanOrEqual(2);
-  });
-
-  test('1 GB passes in memory that does not grow with it', () => {
-    const { bytes, peakBytes } = JSON.parse(runNode(['spec/storage/children/gigabyte.js']));
-    expect(bytes).toBeGreaterThan(2 ** 30);
-    expect(peakBytes).toBeLessThan(2 ** 28);
   });
 });
 
