@@ -1,6 +1,8 @@
 // Finds the code in the manual and in the doc comments of lib/.
 import { readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+
+const FRAMEWORKS = ['react', 'vue'];
 
 const read = (path) => readFileSync(path, 'utf8');
 const filesIn = (folder, extension) =>
@@ -33,24 +35,32 @@ export function manualBlocks() {
 /** The names that each entry exports, types included. */
 export function exportedNames() {
   const namesIn = (file) =>
-    [...read(`lib/${file}.ts`).matchAll(/{([^}]*)}|\* from '\.\/(.*)\.js'/g)].flatMap(([, list, inner]) =>
-      inner ? namesIn(inner) : list.match(/\b(?!type\b)\w+/g),
+    [...read(file).matchAll(/^export (?:type )?(?:{([^}]*)}|\* from '(.*)\.js')/gm)].flatMap(([, list, inner]) =>
+      inner ? namesIn(join(dirname(file), `${inner}.ts`)) : list.match(/\w+(?=\s*(,|$))/g),
     );
-  return { truecopy: namesIn('index'), 'truecopy/msgpack': namesIn('msgpack'), 'truecopy/node': namesIn('node') };
+  const sources = readdirSync('lib').filter((name) => name.endsWith('.ts'));
+  const entryOf = (source) => (source === 'index.ts' ? 'truecopy' : `truecopy/${basename(source, '.ts')}`);
+  return Object.fromEntries(sources.map((source) => [entryOf(source), namesIn(join('lib', source))]));
 }
 
 /** The examples that show on hover. They leave out their imports, so those are added. */
 export function commentBlocks() {
-  const entries = Object.entries(exportedNames());
+  const names = exportedNames();
   const example = /@example\n((?:(?!\*\/)[^])*)\*\/\n(?:\/\/.*\n)?export (?:async )?\w+\*? (\w+)/g;
-  return filesIn('lib', '.ts').flatMap((file) =>
-    [...read(file).matchAll(example)].map(([, comment, owner], index) => {
-      const body = comment.replace(/^ \* ?/gm, '');
-      const imports = entries.map(([entry, names]) => `import { ${names} } from '${entry}';\n`);
-      const code = imports.join('') + body.replace(/^import .* from 'truecopy.*/gm, '');
-      return { name: `comment.${owner}.${index}`, owner, language: 'ts', code };
-    }),
-  );
+  return filesIn('lib', '.ts').flatMap((file) => {
+    // The bindings export the same names, so a file sees only those of the framework in its path.
+    const framework = FRAMEWORKS.find((name) => file.includes(name));
+    const others = FRAMEWORKS.filter((name) => name !== framework).map((name) => `truecopy/${name}`);
+    const entries = Object.keys(names).filter((entry) => !others.includes(entry));
+    const imports = entries.map((entry) => `import { ${names[entry]} } from '${entry}';\n`).join('');
+    return [...read(file).matchAll(example)].map(([, comment, owner], index) => ({
+      name: ['comment', framework, owner, index].filter((part) => part !== undefined).join('.'),
+      owner,
+      entries,
+      language: framework === 'react' ? 'tsx' : 'ts',
+      code: imports + comment.replace(/^ \* ?/gm, '').replace(/^import .* from 'truecopy.*/gm, ''),
+    }));
+  });
 }
 
 /** Turns each line `expression; // => value` into an assertion. */

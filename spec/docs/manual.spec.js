@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { runNode } from '../fixtures/child.js';
 import { commentBlocks, exportedNames, manualBlocks, pages, slug, withAssertions } from './blocks.js';
@@ -6,13 +7,14 @@ import { commentBlocks, exportedNames, manualBlocks, pages, slug, withAssertions
 // Inside the package, so that 'truecopy' resolves to the build and other imports to its dependencies.
 const folder = resolve('.cache/docs');
 const blocks = [...manualBlocks(), ...commentBlocks()];
-const allNames = Object.values(exportedNames()).flat();
+const pathOf = (name) => join(folder, name);
+let compilerErrors, thrown;
 
+// One compiler run and one process serve all blocks, since starting either costs more than any block.
 beforeAll(() => {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  for (const { name, language, code } of blocks)
-    writeFileSync(join(folder, `${name}.${language}`), withAssertions(code));
+  for (const { name, language, code } of blocks) writeFileSync(pathOf(`${name}.${language}`), withAssertions(code));
   const compilerOptions = {
     strict: true,
     target: 'ES2022',
@@ -22,20 +24,32 @@ beforeAll(() => {
     skipLibCheck: true,
     rootDir: '.',
   };
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-  runNode(['node_modules/typescript/bin/tsc', '--project', folder]);
+  writeFileSync(pathOf('tsconfig.json'), JSON.stringify({ compilerOptions }));
+  const tsc = [resolve('node_modules/typescript/bin/tsc'), '--pretty', 'false'];
+  const { status, stdout, stderr } = spawnSync(process.execPath, tsc, { cwd: folder, encoding: 'utf8' });
+  compilerErrors = stdout.split(/\n(?! )/).filter(Boolean);
+  const isOfBlock = (error) => blocks.some(({ name }) => error.startsWith(`${name}.ts`));
+  if (status !== 0 && !compilerErrors.some(isOfBlock)) throw new Error(`tsc failed:\n${stdout}${stderr}`);
+
+  runNode(['spec/docs/run-blocks.js', pathOf('results.json'), ...blocks.map(({ name }) => pathOf(`${name}.js`))]);
+  thrown = JSON.parse(readFileSync(pathOf('results.json'), 'utf8'));
 });
 
 test.each(blocks.map(({ name }) => name))('the code block %s compiles and does what it says', (name) => {
-  const cwd = mkdtempSync(join(folder, 'run-'));
-  expect(() => runNode([join(folder, `${name}.js`)], { cwd })).not.toThrow();
+  expect(compilerErrors.filter((error) => error.startsWith(`${name}.ts`))).toEqual([]);
+  expect(thrown[pathOf(`${name}.js`)]).toBeNull();
 });
 
-test('each export has an example in its doc comment, and a place in the API reference', () => {
-  const withExample = new Set(blocks.map(({ owner }) => owner));
-  const reference = readFileSync('docs/api.md', 'utf8');
-  expect(allNames.filter((name) => !withExample.has(name))).toEqual([]);
-  expect(allNames.filter((name) => !new RegExp(`\`${name}\\b`).test(reference))).toEqual([]);
+describe.each(Object.entries(exportedNames()))('each export of %s', (entry, names) => {
+  test('has an example in its doc comment', () => {
+    const withExample = blocks.filter(({ entries }) => entries?.includes(entry)).map(({ owner }) => owner);
+    expect(names.filter((name) => !withExample.includes(name))).toEqual([]);
+  });
+
+  test('has a place in the API reference', () => {
+    const reference = readFileSync('docs/api.md', 'utf8');
+    expect(names.filter((name) => !new RegExp(`\`${name}\\b`).test(reference))).toEqual([]);
+  });
 });
 
 test.each(pages)('the links of %s lead somewhere', (page) => {
