@@ -12,5 +12,6 @@ export default {
     '^(\\.\\.?/.*)\\.js$': '$1',
   },
   transformIgnorePatterns: ['/node_modules/', '/dist/'],
-  modulePathIgnorePatterns: ['<rootDir>/.cache'],
+  roots: ['<rootDir>/lib', '<rootDir>/spec'],
+  modulePathIgnorePatterns: ['<rootDir>/spec/runtimes/engines/'],
 };

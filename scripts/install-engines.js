@@ -1,16 +1,28 @@
-// Installs the runtimes and the old compiler for spec/runtimes, unless this lock file's are there already.
+// Installs the engines and compilers for spec/runtimes: from npm where their makers publish them there,
+// and otherwise from conda-forge.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { inCheckout, installOnce, installSidePackage } from './side-package.js';
 
-const folder = new URL('../spec/runtimes/engines/', import.meta.url);
-const lock = readFileSync(new URL('package-lock.json', folder), 'utf8');
-// Written last, so that an install which was cut short does not count.
-const stamp = new URL('node_modules/.installed', folder);
+const FROM_CONDA_FORGE = {
+  node20: 'nodejs=20',
+  node22: 'nodejs=22',
+  node24: 'nodejs=24',
+  node26: 'nodejs=26',
+  quickjs: 'quickjs',
+};
 
-if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lock) {
-  // These packages put their executables in place with install scripts.
-  const command = 'npm ci --no-audit --no-fund --no-ignore-scripts';
-  const { status } = spawnSync(command, { cwd: folder, shell: true, stdio: 'inherit' });
-  if (status !== 0) process.exit(status ?? 1);
-  writeFileSync(stamp, lock);
+const folder = inCheckout('spec/runtimes/engines');
+
+// Bun, Deno and workerd put their executables in place with install scripts.
+installSidePackage(folder, { runScripts: true });
+
+for (const [name, wanted] of Object.entries(FROM_CONDA_FORGE)) {
+  const prefix = join(folder, '.conda', name);
+  installOnce(join(prefix, '.installed'), wanted, () => {
+    const args = ['create', '--quiet', '--yes', '--override-channels', '-c', 'conda-forge', '--prefix', prefix, wanted];
+    const result = spawnSync('micromamba', args, { stdio: 'inherit' });
+    if (result.error) console.error(`Cannot install ${wanted}: put micromamba on PATH (${result.error.message}).`);
+    return result;
+  });
 }

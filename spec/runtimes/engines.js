@@ -1,11 +1,13 @@
 import { fileURLToPath } from 'node:url';
 
 export const installed = (path) => fileURLToPath(new URL(`engines/node_modules/${path}`, import.meta.url));
+export const fromConda = (name, program) =>
+  fileURLToPath(new URL(`engines/.conda/${name}/bin/${program}`, import.meta.url));
 
 export const nodes = [20, 22, 24, 26].map((major) => ({
   name: `Node ${major}`,
-  command: [installed(`node${major}/bin/node`)],
-  withoutEval: [installed(`node${major}/bin/node`), '--disallow-code-generation-from-strings'],
+  command: [fromConda(`node${major}`, 'node')],
+  withoutEval: [fromConda(`node${major}`, 'node'), '--disallow-code-generation-from-strings'],
 }));
 
 const deno = [installed('.bin/deno'), 'run', '--allow-read', '--allow-write', '--no-lock'];

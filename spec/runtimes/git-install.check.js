@@ -9,7 +9,7 @@ import { createProject, root, run, temporaryFolder } from './project.js';
 test('an install from a git URL builds the package, and all three entries work with import and require', () => {
   // A repository of its own, so that the test sees the files as they are now, committed or not.
   const repository = temporaryFolder();
-  const filter = (path) => !['.git', 'node_modules', 'dist', '.cache'].includes(basename(path));
+  const filter = (path) => !['.git', 'node_modules', 'dist', '.cache', '.conda'].includes(basename(path));
   cpSync(root, repository, { recursive: true, filter });
   const git = (...args) => run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args);
   git('init');
