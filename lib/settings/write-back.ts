@@ -13,7 +13,7 @@ import { counterpartIndexes } from '../graph/counterparts.js';
 import { Computed, unwrapped } from '../records/computed.js';
 import { withIgnored } from '../records/ignored.js';
 import type { Edit } from '../records/tracker.js';
-import { merge, type Resolve } from '../diff/merge.js';
+import { merge } from '../diff/merge.js';
 
 /** What a draft knew when it last matched its original. */
 export interface Origins {
@@ -47,7 +47,7 @@ export function writeBack(
   const settled = (value: unknown): unknown => (value instanceof Computed ? copier.copy(value.value) : value);
 
   /** Hidden state that is read as a plain object merges key by key, like properties. */
-  const resolve: Resolve = (base, mine, theirs) => {
+  const resolve = (base: unknown, mine: unknown, theirs: unknown): unknown => {
     const parts = [unwrapped(base), unwrapped(mine), theirs];
     if (!(base instanceof Computed && mine instanceof Computed)) return mine;
     if (!parts.every((part) => isObject(part) && sameType(types.of(part), types.of({})))) return mine;
@@ -57,7 +57,7 @@ export function writeBack(
       const old = before.get(now.keys[index]);
       return before.has(now.keys[index]) && base.matches(value, plain, old) ? old : new Computed(value, mine.live);
     });
-    const merged = merge(was, { ...now, values }, other, (_, value) => value);
+    const merged = merge(was, { ...now, values }, other);
     const state = create(merged.type, []);
     fill(state, { ...merged, values: merged.values.map(settled) });
     return state;
@@ -80,13 +80,10 @@ export function writeBack(
       }
       if (type.spec.build) throw readOnly(record.object, type.name, 'a spec with build cannot write');
       const theirs = inspector.visible(object);
-      const merged = merge(
-        translated(before),
-        translated(mine),
-        theirs,
+      const merged = merge(translated(before), translated(mine), theirs, {
         resolve,
-        (object as Uint8Array).BYTES_PER_ELEMENT,
-      );
+        elementSize: (object as Uint8Array).BYTES_PER_ELEMENT,
+      });
       const values = merged.values.map(settled);
       const writesState = lastOf(merged.keys) === STATE && lastOf(before.values) !== lastOf(mine.values);
       const contents = withIgnored({ ...merged, values }, inspector.whole(object), inspector.hiddenIn(object));

@@ -1,0 +1,169 @@
+// Three-way merge of a list. Each side is first traced back to the base: which items stayed, moved,
+// were overwritten or are new. The result is their list, with my edits made on it.
+import { align } from '../support/align.js';
+import { entryOf, isObject, sameList } from '../support/objects.js';
+import { NO_KEY } from '../graph/contents.js';
+
+/** Stands for the value of a side that has removed the place. */
+export const ABSENT: unique symbol = /* @__PURE__ */ Symbol();
+
+export interface MergeRules {
+  /** Decides a place that each side has given a value of its own. Default: `mine`, and a clash. */
+  resolve?(base: unknown, mine: unknown, theirs: unknown): unknown;
+  /** Hears of each place where their edit is lost, by its key in the result. NO_KEY is the object as a whole. */
+  onClash?(key: unknown, mine: unknown, theirs: unknown): void;
+  /** A row with a key never overwrites another, and rows that both sides added under one key are one row. */
+  keyOf?(row: object): unknown;
+  /** If given, items of equal content that both sides added in one spot are one item. */
+  contentOf?(item: unknown): unknown;
+  /** Of binary content, in bytes. */
+  elementSize?: number;
+}
+
+interface Trace {
+  /** For each item, its index in the base, or -1 if it is new. */
+  origins: number[];
+  /** For each item of the base, its index now, or -1 if it is gone. */
+  places: number[];
+  /** Indexes in the base. */
+  moved: Set<number>;
+}
+
+interface Slot {
+  value: unknown;
+  /** Their value, where it is lost. */
+  lost?: [unknown];
+}
+
+/** In an `indexed` list a value may repeat, and replacing one is an edit of its place. Otherwise each value is its own identity. */
+export function mergeLists(
+  base: unknown[],
+  mine: unknown[],
+  theirs: unknown[],
+  indexed: boolean,
+  { resolve, onClash, keyOf, contentOf }: MergeRules = {},
+): unknown[] {
+  if (sameList(base, theirs)) return mine;
+  if (sameList(base, mine)) return theirs;
+  const rowKey = (item: unknown): unknown => (isObject(item) ? keyOf?.(item) : undefined);
+  const mayOverwrite = (item: unknown): boolean => indexed && rowKey(item) === undefined;
+  const [my, their] = [mine, theirs].map((side) => trace(base, side, indexed, mayOverwrite));
+
+  const settle = (origin: number, value: unknown, other: unknown): Slot => {
+    if (Object.is(value, base[origin])) return { value: other };
+    if (Object.is(other, base[origin]) || Object.is(other, value)) return { value };
+    const canResolve = resolve && value !== ABSENT && other !== ABSENT;
+    return canResolve ? { value: resolve(base[origin], value, other) } : { value, lost: [other] };
+  };
+  const slots = theirs.map((value, place): Slot => {
+    const origin = their.origins[place];
+    // An object that took the position of a row that both sides removed is a new row.
+    const isNew = origin < 0 || (my.places[origin] < 0 && isObject(value) && value !== base[origin]);
+    return isNew ? { value } : settle(origin, my.places[origin] < 0 ? ABSENT : mine[my.places[origin]], value);
+  });
+
+  // Their new items, by the names under which one of mine would be the same item.
+  const identityOf = (item: unknown): unknown => rowKey(item) ?? (indexed && !isObject(item) ? ABSENT : item);
+  const byIdentity = new Map<unknown, number>();
+  their.origins.forEach((origin, place) => origin < 0 && byIdentity.set(identityOf(theirs[place]), place));
+  byIdentity.delete(ABSENT);
+  const bySpot = new Map<number, Map<unknown, number[]>>();
+  const twinOf = (item: unknown, spot: number): number | undefined =>
+    byIdentity.get(identityOf(item)) ??
+    (contentOf &&
+      entryOf(bySpot, spot, () => newItemsAt(spot, theirs, their, contentOf))
+        .get(contentOf(item))
+        ?.pop());
+
+  const stays = (origin: number): boolean => origin >= 0 && !my.moved.has(origin);
+  let end = mine.length;
+  while (end && !stays(my.origins[end - 1])) end--;
+  const insertions = new Map<number, Slot[]>();
+  let anchor = 0;
+  my.origins.forEach((origin, index) => {
+    const value = mine[index];
+    const spot = index < end ? anchor : theirs.length;
+    let place = origin < 0 ? -1 : their.places[origin];
+    if (place >= 0 && stays(origin)) {
+      if (!their.moved.has(origin)) anchor = place + 1;
+      return;
+    }
+    let slot = place >= 0 ? slots[place] : origin < 0 ? { value } : settle(origin, value, ABSENT);
+    if (origin < 0 && (place = twinOf(value, spot) ?? -1) >= 0) {
+      slot = Object.is(value, theirs[place]) ? slot : { value, lost: [theirs[place]] };
+      if (slots[place].value !== ABSENT) slots[place] = slot;
+      else entryOf(insertions, spot, () => []).push({ value });
+      byIdentity.delete(identityOf(value));
+      return;
+    }
+    if (place >= 0) slots[place] = { value: ABSENT };
+    entryOf(insertions, spot, () => []).push(slot);
+  });
+  const follows = ({ origins, places }: Trace, origin: number): number => origins[places[origin] - 1];
+  if ([...my.moved].some((origin) => their.moved.has(origin) && follows(my, origin) !== follows(their, origin)))
+    onClash?.(NO_KEY, mine, theirs);
+
+  const merged: unknown[] = [];
+  const add = ({ value, lost }: Slot): void => {
+    if (lost) onClash?.(merged.length, value, lost[0]);
+    if (value !== ABSENT) merged.push(value);
+  };
+  for (let place = 0; place <= theirs.length; place++) {
+    insertions.get(place)?.forEach(add);
+    if (place < theirs.length) add(slots[place]);
+  }
+  return merged;
+}
+
+/** The places of the new items on either side of a spot, by content, last first. */
+function newItemsAt(
+  spot: number,
+  items: unknown[],
+  { origins }: Trace,
+  contentOf: (item: unknown) => unknown,
+): Map<unknown, number[]> {
+  const places = new Map<unknown, number[]>();
+  while (origins[spot] < 0) spot++;
+  while (origins[--spot] < 0) entryOf(places, contentOf(items[spot]), () => []).push(spot);
+  return places;
+}
+
+function trace(base: unknown[], side: unknown[], indexed: boolean, mayOverwrite: (item: unknown) => boolean): Trace {
+  const origins = side.map(() => -1);
+  const places = base.map(() => -1);
+  const moved = new Set<number>();
+  const link = (origin: number, place: number): void => {
+    origins[place] = origin;
+    places[origin] = place;
+  };
+  const gaps = align(base, side);
+  let [origin, place] = [0, 0];
+  for (const [baseStart, baseEnd, , sideEnd] of [...gaps, [base.length, 0, 0, 0]]) {
+    while (origin < baseStart) link(origin++, place++);
+    [origin, place] = [baseEnd, sideEnd];
+  }
+
+  const displaced = new Map<unknown, number[]>();
+  for (let index = base.length; index--;) if (places[index] < 0) entryOf(displaced, base[index], () => []).push(index);
+  // One of several equal primitives, as in a list of flags, has no identity that could move.
+  const repeated = indexed ? [base, side].map(repeatedIn) : [];
+  side.forEach((item, index) => {
+    const canMove = origins[index] < 0 && (isObject(item) || !repeated.some((values) => values.has(item)));
+    const from = canMove ? displaced.get(item)?.pop() : undefined;
+    if (from === undefined || !Object.is(base[from], item)) return;
+    link(from, index);
+    moved.add(from);
+  });
+
+  for (const [baseStart, baseEnd, sideStart, sideEnd] of gaps) {
+    for (origin = baseStart, place = sideStart; origin < baseEnd && place < sideEnd; origin++, place++) {
+      if (places[origin] < 0 && origins[place] < 0 && mayOverwrite(side[place])) link(origin, place);
+    }
+  }
+  return { origins, places, moved };
+}
+
+function repeatedIn(items: unknown[]): Set<unknown> {
+  const seen = new Set<unknown>();
+  return new Set(items.filter((item) => !isObject(item) && seen.size === seen.add(item).size));
+}
