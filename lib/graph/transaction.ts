@@ -21,8 +21,11 @@ export function readOnly(object: object, name: string, why: string, key?: Proper
   return new Refusal(object, name, `${why}. ${wayOut}`, 'READ_ONLY', key === undefined ? [] : [key]);
 }
 
-/** Gives the objects that were changed. */
-export function writeAll(writes: Write[], types: TypeLookup): object[] {
+/**
+ * Gives the objects that were changed. A derived value is never written. It must come to the wanted value
+ * by itself, unless the writes are a restore, after which it may differ because of state elsewhere.
+ */
+export function writeAll(writes: Write[], types: TypeLookup, isRestore = false): object[] {
   const changed = new Set<object>();
   const undoLog: (() => void)[] = [];
   const laterChecks: (() => void)[] = [];
@@ -53,7 +56,7 @@ export function writeAll(writes: Write[], types: TypeLookup): object[] {
       changed.add(object);
       spec.write!(object, next[0]);
     }
-    for (const check of laterChecks) check();
+    if (!isRestore) for (const check of laterChecks) check();
   } catch (error) {
     for (const undo of undoLog.reverse()) {
       try {

@@ -12,8 +12,9 @@ export interface PrototypeFacts {
 }
 
 const COMMENTS_AND_LITERALS =
-  /\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\[^]|(?!\1).)*\1|`(?:\\[^]|\$\{(?:[^`}]|`[^`]*`)*|[^`])*`|(?<=(?:[(,=:[!&|?{;>]|return)\s*)\/(?:\\.|\[(?:\\.|[^\]\n])*\]|[^/\n])+\//g;
-const INSTANCE_PRIVATE_DECLARATION = /(?<!\.\s*|\bstatic\s*(?:async|[gs]et)?[\s*]*)#[^\s#=;(){}]+[ \t]*(?:[=;(}\r\n#])/;
+  /\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\[^]|(?!\1).)*\1|`(?:\\[^]|\$\{(?:[^`}]|`[^`]*`)*|[^`])*`|([(,=:[!&|?{;>]|return)\s*\/(?![/*])(?:\\.|\[(?:\\.|[^\]\n])*\]|[^/\n])+\//g;
+const USED_OR_STATIC_PRIVATE = /(\.\s*|\bstatic\s*(async|[gs]et)?[\s*]*)#/g;
+const PRIVATE_DECLARATION = /#[^\s#=;(){}]+[ \t]*[=;(}\r\n#]/;
 
 /** What only structuredClone can copy. */
 export const PLATFORM_DATA = /^(Blob|File|FileList|ImageData|CryptoKey|DOM(Matrix|Point|Rect|Quad)(ReadOnly)?)$/;
@@ -32,7 +33,8 @@ export function examine(prototype: object): PrototypeFacts {
     return { owner, platformName: owner!.name };
   }
   const hasPrivate =
-    source.includes('#') && INSTANCE_PRIVATE_DECLARATION.test(source.replace(COMMENTS_AND_LITERALS, ' '));
+    source.includes('#') &&
+    PRIVATE_DECLARATION.test(source.replace(COMMENTS_AND_LITERALS, '$2 ').replace(USED_OR_STATIC_PRIVATE, ' '));
   return { owner, hasPrivate };
 }
 

@@ -26,6 +26,10 @@ export interface Type {
   revivers: AnySpec[];
   /** Why the contents are out of reach: a live 'handle', data that only the 'platform' can copy, or 'private' state. */
   opaque?: 'handle' | 'platform' | 'private';
+  /** Every instance is its prototype and its own enumerable properties, so a quick path may read it as a plain object. */
+  isOnlyFields?: boolean;
+  /** A built-in itself, such as Map or Date, that `read`, `create` and `write` alone can copy where it has no properties. */
+  isOnlyItems?: boolean;
 }
 
 /** The spec of every type that has none. */
@@ -36,7 +40,20 @@ let factsCache: WeakMap<object, PrototypeFacts> | undefined;
 
 function builtInType(name: string, strategy: Strategy): Type {
   const base = (globalThis as Fields)[name] as Constructor;
-  return { name, baseName: name, base, strategy, spec: NO_SPEC, transient: [], revivers: [] };
+  return classified({ name, baseName: name, base, strategy, spec: NO_SPEC, transient: [], revivers: [] });
+}
+
+/** Works out which quick paths a new type may take. */
+function classified(type: Type): Type {
+  const { strategy } = type;
+  const isOrdinary = type.spec === NO_SPEC && !type.opaque;
+  type.isOnlyFields = isOrdinary && strategy === objectStrategy;
+  type.isOnlyItems =
+    isOrdinary &&
+    type.prototype === undefined &&
+    !!strategy.write &&
+    !(strategy.seed || strategy.keys || strategy.incidental);
+  return type;
 }
 
 const OBJECT = /* @__PURE__ */ builtInType('Object', objectStrategy);
@@ -68,7 +85,7 @@ function derive(parent: Type, prototype: object, definitions: Definitions): Type
   }
 
   const spec = definition?.spec ?? ownSpec(owner);
-  return spec ? withSpec(type, spec) : type;
+  return classified(spec ? withSpec(type, spec) : type);
 }
 
 function withSpec(type: Type, own: AnySpec): Type {
@@ -99,15 +116,16 @@ export class TypeLookup {
   /** Whether any object met so far has a `revive` hook. */
   hasRevivers = false;
   readonly #definitions: Definitions;
-  readonly #byPrototype = new Map<object | null, Type>();
-  readonly #byInstance = new Map<object | null, Type>();
+  // Made on first use, since plain data needs neither.
+  #byPrototype: Map<object | null, Type> | undefined;
+  #byInstance: Map<object | null, Type> | undefined;
 
   constructor(definitions: Definitions) {
     this.#definitions = definitions;
   }
 
   ofPrototype(prototype: object | null): Type {
-    return entryOf(this.#byPrototype, prototype, () =>
+    return entryOf((this.#byPrototype ??= new Map()), prototype, () =>
       prototype
         ? derive(this.ofPrototype(Object.getPrototypeOf(prototype)), prototype, this.#definitions)
         : { ...OBJECT, name: '', prototype },
@@ -119,7 +137,7 @@ export class TypeLookup {
     const isArray = Array.isArray(value);
     const plain = isArray ? ARRAY : OBJECT;
     if (prototype === plain.base.prototype && !this.#definitions.size) return plain;
-    const type = this.#byInstance.get(prototype) ?? this.#ofFirstInstance(value, prototype);
+    const type = this.#byInstance?.get(prototype) ?? this.#ofFirstInstance(value, prototype);
     if (isArray === (type.strategy === arrayStrategy)) return type;
     // An array is one whatever its prototype says, and so is an object that is none.
     return { ...type, ...plain, name: '', prototype };
@@ -133,7 +151,7 @@ export class TypeLookup {
       const keys = (): string[] => (strategy ? [] : ['value']);
       type = builtInType(strategy ? name : 'Object', { ...(strategy ?? objectStrategy), keys, hostSymbols: true });
     }
-    this.#byInstance.set(prototype, type);
+    (this.#byInstance ??= new Map()).set(prototype, type);
     if (type.revivers.length) this.hasRevivers = true;
     return type;
   }

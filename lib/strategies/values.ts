@@ -31,7 +31,17 @@ export const values: Family = {
   Symbol: boxStrategy(Symbol),
 };
 
-type TemporalClass = Constructor & { from(source: unknown): object };
+type TemporalClass = Constructor & { from(source: unknown, options?: object): object };
+
+function parseTemporal(type: TemporalClass, text: unknown): object {
+  try {
+    return type.from(text);
+  } catch {
+    // The zone's rules have changed, and the stored offset keeps the instant. It is the second choice
+    // because the text rounds an offset to minutes.
+    return type.from(text, { offset: 'use' });
+  }
+}
 
 /** Serves every Temporal class. A Duration goes by its fields, because its text merges those below a minute. */
 export const temporalStrategy: Strategy = {
@@ -42,7 +52,7 @@ export const temporalStrategy: Strategy = {
           .split(' ')
           .map((unit) => Reflect.get(value, `${unit}s`))
       : [String(value)],
-  create: (type, seed) => (seed.length > 1 ? new type(...seed) : (type as TemporalClass).from(seed[0])),
+  create: (type, seed) => (seed.length > 1 ? new type(...seed) : parseTemporal(type as TemporalClass, seed[0])),
   keys: () => [],
   hostSymbols: true,
 };
