@@ -50,7 +50,7 @@ function sampleOf(row: object, keyLists: Map<object, Key[]>): Map<string, unknow
     for (const key of entryOf(keyLists, object, () => firstKeys(object))) {
       const value = (object as Fields)[key];
       if (!isObject(value)) sample.set(`${prefix}${key}`, value);
-      else if (object === row) inner.push([`${key}.`, value]);
+      else if (!prefix) inner.push([`${key}.`, value]);
     }
   };
   add('', row);

@@ -56,6 +56,11 @@ describe('matchRows', () => {
     expect(matchRows(['a', { n: 1 }, 'b'], ['b', { n: 2 }, 'a'])).toEqual([2, 1, 0]);
   });
 
+  test('compares rows that hold themselves', () => {
+    const looped = (fields) => Object.assign(fields, { self: fields });
+    expect(matchRows([looped({ n: 1 })], [looped({}), looped({ n: 1, m: 2 })])).toEqual([-1, 0]);
+  });
+
   test('passes over rows that may not pair', () => {
     const mayPair = (a, b) => Array.isArray(a) === Array.isArray(b);
     expect(matchRows([[], {}], [{}], { mayPair })).toEqual([1]);
