@@ -54,7 +54,14 @@ export function copierFor(keys: string[], prototype: object): LayoutCopier | und
 // such as `__proto__`, so the code first checks that no key is inherited; the optimizer folds that away.
 function compile(keys: string[], prototype: object): LayoutCopier | undefined {
   const each = (code: (key: string, local: string) => string, separator = ','): string =>
-    keys.map((key, index) => code(JSON.stringify(key), `v${index}`)).join(separator);
+    keys
+      .map((key, index) =>
+        code(
+          JSON.stringify(key).replace(/[\ud800-\udfff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`),
+          `v${index}`,
+        ),
+      )
+      .join(separator);
   const locals = each((_, local) => local);
   try {
     if (isForbidden) return undefined;

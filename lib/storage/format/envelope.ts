@@ -6,56 +6,41 @@ import { TruecopyError } from '../../support/errors.js';
 import { compress, decompress } from './compression.js';
 import { corrupt, FORMAT } from './codes.js';
 import { describeLookalike } from './lookalikes.js';
+import { BIN8, NIL, readBigEndian, UINT32, writeField, writeUnsigned } from './messagepack.js';
 import { overLimit } from '../options.js';
 
 /** fixarray of 5, fixstr of 4, 'tcpy'. */
 const MAGIC = [0x95, 0xa4, 0x74, 0x63, 0x70, 0x79];
-const NIL = 0xc0;
-const UINT32 = 0xce;
-const BIN8 = 0xc4;
 const TRAILER_BYTES = 5;
 /** From this size on, the platform's CRC-32 is worth the call. */
 const NATIVE_CRC_BYTES = 4096;
 export const LONGEST_HEADER = MAGIC.length + 11;
 export const LONGEST_ENVELOPE = LONGEST_HEADER + TRAILER_BYTES;
 
-const bigEndian = (value: number, width: number): number[] =>
-  [value >>> 24, value >>> 16, value >>> 8, value].slice(4 - width);
-
 export function seal(body: Uint8Array[], compresses?: boolean): Uint8Array<ArrayBuffer> {
   const size = body.reduce((sum, part) => sum + part.length, 0);
   const compressed = compresses ? compress(concatBytes(body)) : undefined;
   // A compressed document spends four more bytes on its size.
   const isCompressed = compressed && compressed.length + 4 < size;
-  const length = isCompressed ? compressed.length : size;
-  const binKind = length < 2 ** 8 ? 0 : length < 2 ** 16 ? 1 : 2;
-  const header = [
-    ...MAGIC,
-    FORMAT,
-    ...(isCompressed ? [UINT32, ...bigEndian(size, 4)] : [NIL]),
-    BIN8 + binKind,
-    ...bigEndian(length, 1 << binKind),
-  ];
+  const header = new Uint8Array(LONGEST_HEADER);
+  header.set(MAGIC);
+  header[MAGIC.length] = FORMAT;
+  const binAt = writeField(header, MAGIC.length + 1, isCompressed ? UINT32 : NIL, size, isCompressed ? 4 : 0);
+  const bodyStart = writeUnsigned(header, binAt, BIN8, isCompressed ? compressed.length : size);
 
   const document = concatBytes([
-    new Uint8Array(header),
+    header.slice(0, bodyStart),
     ...(isCompressed ? [compressed] : body),
     new Uint8Array(TRAILER_BYTES),
   ]);
   const end = document.length - TRAILER_BYTES;
-  document.set([UINT32, ...bigEndian(crcOf(document, end), 4)], end);
+  writeField(document, end, UINT32, crcOf(document, end), 4);
   return document;
 }
 
 function crcOf(document: Uint8Array, end: number): number {
   const platform = end > NATIVE_CRC_BYTES ? globalThis.process?.getBuiltinModule?.('node:zlib')?.crc32 : undefined;
   return (platform ?? CRC32.buf)(document.subarray(0, end)) >>> 0;
-}
-
-export function readBigEndian(bytes: Uint8Array, start: number, width: number): number {
-  let value = 0;
-  for (let index = start; index < start + width; index++) value = value * 256 + bytes[index];
-  return value;
 }
 
 interface Header {

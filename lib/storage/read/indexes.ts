@@ -13,6 +13,7 @@ export function hasFarIndex(keys: PropertyKey[]): boolean {
 /** Once an object has had the largest index, V8 keeps its indexes in a table. */
 export function makeRoomless(object: object): void {
   const length = Array.isArray(object) ? object.length : undefined;
-  if (Reflect.set(object, LARGEST_INDEX, 0)) Reflect.deleteProperty(object, LARGEST_INDEX);
+  // Assigned, or defined as writable, the index would keep Hermes from giving an array a great length later.
+  if (Reflect.defineProperty(object, LARGEST_INDEX, { configurable: true })) Reflect.deleteProperty(object, LARGEST_INDEX);
   if (length !== undefined) (object as unknown[]).length = length;
 }

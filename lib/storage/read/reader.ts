@@ -1,9 +1,11 @@
 // Builds a graph from tokens, on a stack of its own. Every count and reference is checked before use.
-import { checkSize } from '../../support/limits.js';
+// Plain objects and arrays are filled by recursion, which is quicker. Their frames stay up to date, so
+// that the loop over the stack can take over at any value: one that needs a builder, or lies too deep.
+import { checkSize, MAX_RECURSION } from '../../support/limits.js';
 import { defineOwn, lastOf, type Fields } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
 import { revive, STATE } from '../../graph/contents.js';
-import type { BuildContext } from './builder.js';
+import type { BuildContext, Builder } from './builder.js';
 import { builderFor } from './builders.js';
 import { Catalog } from './catalog.js';
 import * as Code from '../format/codes.js';
@@ -19,6 +21,11 @@ import { malformed, TokenReader } from './token-reader.js';
 const DESCENDED = /* @__PURE__ */ Symbol();
 /** Holds the number of an object that waits for its seed. */
 const UNBORN = /* @__PURE__ */ Symbol();
+
+/** Every so many levels, the call stack is unwound. */
+function mayRecurse({ depth }: Frame): boolean {
+  return (depth + 1) % MAX_RECURSION > 0;
+}
 
 export class Reader {
   readonly #tokens: TokenReader;
@@ -205,18 +212,38 @@ export class Reader {
     // A long list grows as its values arrive, so that a false count allocates nothing.
     const array = count <= 16 ? new Array(count) : [];
     this.#register(array);
-    return count ? this.#descend(array, undefined, count, undefined) : array;
+    if (!count) return array;
+    const frame = this.#descend(array, undefined, count, undefined);
+    if (!mayRecurse(frame)) return DESCENDED;
+    for (let index = 0; index < count; frame.index = ++index) {
+      const value = this.#value(false);
+      if (this.#frame !== frame) return DESCENDED;
+      array[index] = value;
+    }
+    this.#frame = frame.parent;
+    return array;
   }
 
   #object(shape: Shape | undefined): unknown {
     if (!shape) malformed('it refers to a shape that does not exist');
-    const { keys, builder } = shape;
-    if (!builder) {
-      const object = {};
-      if (shape.hasFarIndex) makeRoomless(object);
-      this.#register(object);
-      return this.#descend(object, shape, keys.length, undefined);
+    if (shape.builder) return this.#instance(shape, shape.builder);
+    const { keys } = shape;
+    const object: Fields = {};
+    if (shape.hasFarIndex) makeRoomless(object);
+    this.#register(object);
+    const frame = this.#descend(object, shape, keys.length, undefined);
+    if (shape.needsDefine || !mayRecurse(frame)) return DESCENDED;
+    for (let index = 0; index < keys.length; frame.index = ++index) {
+      const value = this.#value(false);
+      if (this.#frame !== frame) return DESCENDED;
+      object[keys[index]] = value;
     }
+    this.#frame = frame.parent;
+    return object;
+  }
+
+  #instance(shape: Shape, builder: Builder): symbol {
+    const { keys } = shape;
     const [seedLength, itemCount, bytes] = shape.isBare
       ? [0, 0, null]
       : [this.#itemCount(), this.#itemCount(), this.#tokens.next()];
@@ -233,7 +260,8 @@ export class Reader {
       repeats: this.#repeats,
       tasks: this.#tasks!.count,
     };
-    return this.#descend([], undefined, count, pending);
+    this.#descend([], undefined, count, pending);
+    return DESCENDED;
   }
 
   #register(object: unknown): number {
@@ -242,12 +270,12 @@ export class Reader {
     return this.#objects.push(object) - 1;
   }
 
-  #descend(target: object, shape: Shape | undefined, count: number, pending: Pending | undefined): symbol {
+  #descend(target: object, shape: Shape | undefined, count: number, pending: Pending | undefined): Frame {
     const parent = this.#frame;
     const depth = parent ? parent.depth + 1 : 0;
     checkSize(0, depth);
-    this.#frame = { target, shape, index: 0, count, pending, parent, indexInParent: parent ? parent.index : 0, depth };
-    return DESCENDED;
+    const indexInParent = parent ? parent.index : 0;
+    return (this.#frame = { target, shape, index: 0, count, pending, parent, indexInParent, depth });
   }
 
   /** The next step for an object that has a builder: gives its next value, or the object itself. */

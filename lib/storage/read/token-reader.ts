@@ -1,40 +1,46 @@
-import { Decoder } from '@msgpack/msgpack';
 import { fromCodes } from '../../support/bytes.js';
-import { readBigEndian } from '../format/envelope.js';
 import { BLOCK_TOKENS, corrupt, LONGEST_PARSED_REPEAT, SHORTEST_REPEAT } from '../format/codes.js';
+import * as Pack from '../format/messagepack.js';
+import { numberWidth, readBigEndian, readNumber } from '../format/messagepack.js';
+import { decodeUtf8 } from '../format/utf8.js';
+
+/** From this length on, V8 makes a slice of a string a view, which keeps the whole string alive. */
+const SHORTEST_VIEW = 13;
 
 /** Whatever passes the integrity check and still makes no sense was not written by truecopy. */
 export function malformed(what: string): never {
   corrupt(`${what}, though its integrity check holds`, 'Check the program that wrote it');
 }
 
-/** Hands out the tokens of a body, a block at a time. */
+/** Hands out the tokens of a body, straight from its bytes. */
 export class TokenReader {
   readonly version: number;
-  readonly #decoder = new Decoder();
   readonly #body: Uint8Array;
+  readonly #view: DataView;
   readonly #strings: string[] = [];
   #offset = 0;
   #blocksLeft: number;
-  #block: unknown[] = [];
-  #index = 0;
+  /** In this block. */
+  #tokensLeft = 0;
   #text = '';
   #textOffset = 0;
 
   constructor(body: Uint8Array) {
     this.#body = body;
+    this.#view = new DataView(body.buffer, body.byteOffset, body.length);
     this.#blocksLeft = this.#arrayHeader() - 1;
-    this.version = checkedCount(this.#decodeUpTo(this.#offset, skipScalars(body, this.#offset, 1)));
+    this.version = checkedCount(this.#scalar());
   }
 
   /** No count in a sound document is larger. */
   get tokensLeftAtMost(): number {
-    return this.#block.length - this.#index + this.#body.length - this.#offset;
+    return this.#body.length - this.#offset;
   }
 
   next(): unknown {
-    if (this.#index === this.#block.length) this.#nextBlock();
-    return this.#block[this.#index++];
+    if (!this.#tokensLeft) this.#nextBlock();
+    this.#tokensLeft--;
+    return this.#scalar();
   }
 
   count(): number {
@@ -46,7 +52,8 @@ export class TokenReader {
     if (end > this.#text.length) malformed('a string runs past its text');
     const text = this.#text.slice(this.#textOffset, end);
     this.#textOffset = end;
-    return this.#numbered(text);
+    // Slicing a joined string first copies its parts into one, so that the result holds only that copy.
+    return this.#numbered(length < SHORTEST_VIEW ? text : ` ${text}`.slice(1));
   }
 
   utf16String(): string {
@@ -66,7 +73,7 @@ export class TokenReader {
   }
 
   checkEnd(): void {
-    if (this.#blocksLeft || this.tokensLeftAtMost) malformed('data follows its value');
+    if (this.#blocksLeft || this.#tokensLeft || this.tokensLeftAtMost) malformed('data follows its value');
   }
 
   #numbered(text: string): string {
@@ -74,58 +81,65 @@ export class TokenReader {
     return text;
   }
 
-  #nextBlock(): void {
-    if (this.#blocksLeft-- <= 0) malformed('it ends within a value');
-    const start = this.#offset;
-    const count = this.#arrayHeader();
-    if (count < 2 || count > BLOCK_TOKENS + 1) malformed('a block has a wrong length');
-    this.#block = this.#decodeUpTo(start, skipScalars(this.#body, this.#offset, count)) as unknown[];
-    const [text] = this.#block;
-    if (typeof text !== 'string') malformed('a block has no text');
-    this.#text = text;
-    this.#textOffset = this.#index = 1;
+  /** Kept short, so that the optimizer inlines it: most tokens are one byte. */
+  #scalar(): unknown {
+    const first = this.#body[this.#offset++];
+    return first < 0x80 ? first : this.#longScalar(first);
   }
 
-  #decodeUpTo(start: number, end: number): unknown {
-    this.#offset = end;
-    return this.#decoder.decode(this.#body.subarray(start, end));
+  #longScalar(first: number): unknown {
+    const width = numberWidth(first);
+    if (width) return readNumber(this.#view, this.#skip(width), first);
+    if (first >= Pack.NEGATIVE_FIXINT) return first - 256;
+    if (first === Pack.NIL) return null;
+    if (first === Pack.FALSE || first === Pack.TRUE) return first === Pack.TRUE;
+    if (first >= Pack.BIN8 && first <= Pack.BIN8 + 2) return this.#bytes(this.#field(1 << (first - Pack.BIN8)));
+    const length = this.#textLength(first);
+    // A string is never a token. Whoever asked says what should be there.
+    return length < 0 ? malformed('a block is cut short or is not flat') : decodeUtf8(this.#bytes(length));
+  }
+
+  #nextBlock(): void {
+    if (this.#blocksLeft-- <= 0) malformed('it ends within a value');
+    this.#tokensLeft = this.#arrayHeader() - 1;
+    if (this.#tokensLeft < 1 || this.#tokensLeft > BLOCK_TOKENS) malformed('a block has a wrong length');
+    const length = this.#textLength(this.#field(1));
+    if (length < 0) malformed('a block has no text');
+    this.#text = decodeUtf8(this.#bytes(length));
+    this.#textOffset = 1;
+  }
+
+  /** In bytes, or -1 where `first` starts no string. */
+  #textLength(first: number): number {
+    if (first >= Pack.FIXSTR && first < Pack.NIL) return first - Pack.FIXSTR;
+    return first >= Pack.STR8 && first <= Pack.STR8 + 2 ? this.#field(1 << (first - Pack.STR8)) : -1;
   }
 
   #arrayHeader(): number {
     const first = this.#body[this.#offset++];
-    // fixarray, array 16, array 32
-    if (first >> 4 === 0x9) return first & 0xf;
-    const width = first === 0xdc ? 2 : first === 0xdd ? 4 : malformed('its body is not an array of blocks');
-    this.#offset += width;
-    if (this.#offset > this.#body.length) malformed('it ends within a header');
-    return readBigEndian(this.#body, this.#offset - width, width);
+    if (first >= Pack.FIXARRAY && first < Pack.FIXSTR) return first - Pack.FIXARRAY;
+    if (first !== Pack.ARRAY16 && first !== Pack.ARRAY32) malformed('its body is not an array of blocks');
+    return this.#field(first === Pack.ARRAY16 ? 2 : 4);
+  }
+
+  #field(width: number): number {
+    return readBigEndian(this.#body, this.#skip(width), width);
+  }
+
+  #bytes(length: number): Uint8Array {
+    return this.#body.subarray(this.#skip(length), this.#offset);
+  }
+
+  /** Gives the offset of the bytes that it skips. */
+  #skip(length: number): number {
+    const start = this.#offset;
+    if (length > this.#body.length - start) malformed('a block is cut short');
+    this.#offset = start + length;
+    return start;
   }
 }
 
 function checkedCount(token: unknown): number {
   if (!Number.isInteger(token) || (token as number) < 0) malformed('a count is not a whole number');
   return token as number;
-}
-
-// By first byte from 0xc0 on: the bytes that follow it, negative where they give a length, or no scalar at all.
-const NO = NaN;
-// prettier-ignore
-const WIDTHS = [
-  0, NO, 0, 0, // nil, unused, false, true
-  -1, -2, -4, NO, NO, NO, // bin, ext
-  4, 8, 1, 2, 4, 8, 1, 2, 4, 8, // float, uint, int
-  NO, NO, NO, NO, NO, -1, -2, -4, NO, NO, NO, NO, // fixext, str, array, map
-];
-
-/** The codec allocates whatever a header claims, so it gets only blocks that are known to be flat and all there. */
-function skipScalars(bytes: Uint8Array, offset: number, count: number): number {
-  for (; count && offset < bytes.length; count--) {
-    const first = bytes[offset++];
-    // A fixint has no more bytes, and a fixstr tells how many.
-    if (first < 0x80 || first >= 0xe0) continue;
-    const width = first >= 0xc0 ? WIDTHS[first - 0xc0] : first >= 0xa0 ? first - 0xa0 : NO;
-    offset += width < 0 ? readBigEndian(bytes, offset, -width) - width : width;
-  }
-  if (count || !(offset <= bytes.length)) malformed('a block is cut short or is not flat');
-  return offset;
 }

@@ -1,6 +1,5 @@
 // The body is an array of the data version and blocks. A block is a flat array: the text of its
-// strings, then tokens. Keeping it flat and short avoids the codec's recursion and its large arrays.
-import { Encoder } from '@msgpack/msgpack';
+// strings, then tokens. Keeping it flat and short lets any MessagePack codec read it without recursion.
 import {
   BLOCK_TOKENS,
   LONGEST_PARSED_REPEAT,
@@ -11,111 +10,186 @@ import {
   STRING,
   UTF16_STRING,
 } from '../format/codes.js';
+import * as Pack from '../format/messagepack.js';
+import { LONGEST_NUMBER, writeField, writeNumber, writeUnsigned } from '../format/messagepack.js';
+import { encodeUtf8, isWellFormed } from '../format/utf8.js';
 import { overLimit } from '../options.js';
 
-export type Token = number | boolean | null | Uint8Array;
-
-const ARRAY32 = 0xdd;
+/** A block ends once its text has more code units than this, and after a bin of more bytes. */
 const BLOCK_TEXT = 2 ** 16;
-
-const LARGEST_KEPT_BUFFER = 2 ** 18;
+const TOKEN_ROOM = BLOCK_TOKENS * LONGEST_NUMBER;
+/** Enough for a short string to be added unchecked. */
+const TEXT_ROOM = 3 * (BLOCK_TEXT + SHORT_STRINGS);
+/** A text starts with a filler, '.', because codecs drop a leading U+FEFF. */
+const FILLER = 0x2e;
 const RECENT_SLOTS = 4096;
 
-/** The number of a recent string, by a cheap hash. Entries are checked before use, so stale ones do no harm. */
-let recent: Uint32Array | undefined;
+/** Where a block is put together. It holds bytes and numbers alone. */
+class Scratch {
+  readonly tokens = new Uint8Array(TOKEN_ROOM);
+  readonly view = new DataView(this.tokens.buffer);
+  readonly text = new Uint8Array(TEXT_ROOM);
+  /** The number of a recent string, by a cheap hash. Entries are checked before use, so stale ones do no harm. */
+  readonly recent = new Uint32Array(RECENT_SLOTS);
+}
 
-/** Kept between calls, because its buffer costs as much as writing a small document. */
-let encoder: Encoder | undefined;
+/** Kept between calls, because it costs more than a small document. A call from a getter finds none, and makes its own. */
+let spare: Scratch | undefined;
 
 export class TokenWriter {
+  readonly #scratch = spare ?? new Scratch();
   readonly #parts: Uint8Array[] = [];
   readonly #strings: string[] = [];
-  readonly #recent = (recent ??= new Uint32Array(RECENT_SLOTS));
-  #block: unknown[] = [''];
-  /** Starts with a filler, because the codec drops a leading U+FEFF. */
-  #text = '.';
-  #size = 5;
+  // These start as the scratch's, and are replaced where a bin or a long string needs more room.
+  #tokens = this.#scratch.tokens;
+  #view = this.#scratch.view;
+  #text = this.#scratch.text;
+  #tokenCount = 0;
+  #tokenEnd = 0;
+  #textUnits = 1;
+  #textEnd = 1;
+  #blockCount = 0;
+  #size = 0;
 
   constructor(
     version: number,
     private readonly maxBytes: number,
   ) {
-    this.#addPart(version);
+    spare = undefined;
+    this.#text[0] = FILLER;
+    // `finish` puts the body's header before the version.
+    this.#addPart(this.#tokens.slice(0, writeNumber(this.#tokens, this.#view, 5, version)));
   }
 
-  push(token: Token): void {
-    if (this.#block.push(token) > BLOCK_TOKENS) this.#flush();
+  /** A token of one byte: a code, a count below 128, NIL, FALSE or TRUE. */
+  byte(byte: number): void {
+    this.#tokens[this.#tokenEnd++] = byte;
+    if (++this.#tokenCount === BLOCK_TOKENS) this.#flush();
+  }
+
+  number(number: number): void {
+    this.#tokenEnd = writeNumber(this.#tokens, this.#view, this.#tokenEnd, number);
+    if (++this.#tokenCount === BLOCK_TOKENS) this.#flush();
   }
 
   /** A code that carries `number` if it is small, else the general code and the number. */
   counted(number: number, shortCode: number, shortCount: number, code: number): void {
-    if (number < shortCount) return this.push(shortCode + number);
-    this.push(code);
-    this.push(number);
+    if (number < shortCount) return this.byte(shortCode + number);
+    this.byte(code);
+    this.number(number);
   }
 
   bytes(bytes: Uint8Array): void {
-    if (this.#size + bytes.length > this.maxBytes) overLimit('maxBytes', this.maxBytes);
-    this.push(bytes);
-    if (bytes.length > BLOCK_TEXT) this.#flush();
+    const { length } = bytes;
+    this.#checkSize(this.#tokenEnd + length);
+    this.#tokens = withRoom(this.#tokens, this.#tokenEnd, length + TOKEN_ROOM);
+    if (this.#view.byteLength < this.#tokens.length) this.#view = new DataView(this.#tokens.buffer);
+    const start = writeUnsigned(this.#tokens, this.#tokenEnd, Pack.BIN8, length);
+    this.#tokens.set(bytes, start);
+    this.#tokenEnd = start + length;
+    if (++this.#tokenCount === BLOCK_TOKENS || length > BLOCK_TEXT) this.#flush();
   }
 
   string(text: string, isParsed: boolean): void {
     const { length } = text;
-    const strings = this.#strings;
-    if (length >= SHORTEST_REPEAT) {
-      const hash =
-        length * 1021 +
-        text.charCodeAt(0) * 257 +
-        text.charCodeAt(length >> 1) * 67 +
-        text.charCodeAt(length - 2) * 19 +
-        text.charCodeAt(length - 1);
-      const slot = hash & (RECENT_SLOTS - 1);
-      const number = this.#recent[slot];
-      if (number < strings.length && strings[number] === text && !(isParsed && length > LONGEST_PARSED_REPEAT)) {
-        this.push(SAME_STRING);
-        return this.push(number);
-      }
-      this.#recent[slot] = strings.push(text) - 1;
-    }
-    if (!isWellFormed(text)) {
-      this.push(UTF16_STRING);
+    if (length >= SHORTEST_REPEAT && this.#repeats(text, isParsed)) return;
+    if (length < SHORT_STRINGS && this.#addAscii(text)) this.#textUnits += length;
+    else if (isWellFormed(text)) {
+      this.#checkSize(length);
+      // The text belongs to the block that holds the token with its length.
+      if (length >= SHORT_STRINGS) this.byte(STRING);
+      this.#text = withRoom(this.#text, this.#textEnd, 3 * length);
+      this.#textEnd = encodeUtf8(text, this.#text, this.#textEnd);
+      this.#textUnits += length;
+    } else {
+      this.byte(UTF16_STRING);
       return this.bytes(utf16Bytes(text));
     }
-    if (this.#size + length > this.maxBytes) overLimit('maxBytes', this.maxBytes);
-    if (length >= SHORT_STRINGS) this.push(STRING);
-    // The text belongs to the block that holds the token with its length.
-    this.#text += text;
-    this.push(length < SHORT_STRINGS ? SHORT_STRING + length : length);
-    if (this.#text.length > BLOCK_TEXT) this.#flush();
+    if (length < SHORT_STRINGS) this.byte(SHORT_STRING + length);
+    else this.number(length);
+    if (this.#textUnits > BLOCK_TEXT) this.#flush();
   }
 
-  /** The body, in parts. */
+  /** The body, in parts. The last ones are views of the scratch, to be copied before any other document is written. */
   finish(): Uint8Array[] {
-    this.#flush();
-    const count = this.#parts.length;
-    return [Uint8Array.of(ARRAY32, count >>> 24, count >>> 16, count >>> 8, count), ...this.#parts];
+    if (this.#tokenCount)
+      this.#endBlock(this.#text.subarray(0, this.#textEnd), this.#tokens.subarray(0, this.#tokenEnd));
+    writeField(this.#parts[0], 0, Pack.ARRAY32, this.#blockCount + 1, 4);
+    spare = this.#scratch;
+    return this.#parts;
+  }
+
+  /** Writes a reference where the string is a recent one. Otherwise it numbers the string, for the caller to spell. */
+  #repeats(text: string, isParsed: boolean): boolean {
+    const { length } = text;
+    const strings = this.#strings;
+    const { recent } = this.#scratch;
+    const hash =
+      length * 1021 +
+      text.charCodeAt(0) * 257 +
+      text.charCodeAt(length >> 1) * 67 +
+      text.charCodeAt(length - 2) * 19 +
+      text.charCodeAt(length - 1);
+    const slot = hash & (RECENT_SLOTS - 1);
+    const number = recent[slot];
+    if (number < strings.length && strings[number] === text && !(isParsed && length > LONGEST_PARSED_REPEAT)) {
+      this.byte(SAME_STRING);
+      this.number(number);
+      return true;
+    }
+    recent[slot] = strings.push(text) - 1;
+    return false;
+  }
+
+  /** Most strings are short and ASCII, and need no search for lone surrogates. Adds nothing where one is not. */
+  #addAscii(text: string): boolean {
+    const bytes = this.#text;
+    let end = this.#textEnd;
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code >= 0x80) return false;
+      bytes[end++] = code;
+    }
+    this.#textEnd = end;
+    return true;
   }
 
   #flush(): void {
-    if (this.#block.length === 1) return;
-    this.#block[0] = this.#text;
-    this.#addPart(this.#block);
-    this.#block = [''];
-    this.#text = '.';
+    this.#endBlock(this.#text.slice(0, this.#textEnd), this.#tokens.slice(0, this.#tokenEnd));
+    this.#tokenCount = this.#tokenEnd = 0;
+    this.#textUnits = this.#textEnd = 1;
   }
 
-  #addPart(content: unknown): void {
-    const part = (encoder ??= new Encoder()).encode(content);
-    if (part.length > LARGEST_KEPT_BUFFER) encoder = undefined;
+  #endBlock(text: Uint8Array, tokens: Uint8Array): void {
+    const headers = new Uint8Array(8);
+    const count = this.#tokenCount + 1;
+    let end =
+      count < 16 ? writeField(headers, 0, Pack.FIXARRAY + count, 0, 0) : writeField(headers, 0, Pack.ARRAY16, count, 2);
+    if (text.length < 32) headers[end++] = Pack.FIXSTR + text.length;
+    else end = writeUnsigned(headers, end, Pack.STR8, text.length);
+    this.#addPart(headers.slice(0, end));
+    this.#addPart(text);
+    this.#addPart(tokens);
+    this.#blockCount++;
+  }
+
+  #addPart(part: Uint8Array): void {
+    this.#checkSize(part.length);
     this.#size += part.length;
-    if (this.#size > this.maxBytes) overLimit('maxBytes', this.maxBytes);
     this.#parts.push(part);
+  }
+
+  #checkSize(more: number): void {
+    if (this.#size + more > this.maxBytes) overLimit('maxBytes', this.maxBytes);
   }
 }
 
-function isWellFormed(text: string): boolean {
-  return text.isWellFormed ? text.isWellFormed() : !/\p{Surrogate}/u.test(text);
+/** `bytes`, or a larger array that starts with the same `used` bytes. */
+function withRoom(bytes: Uint8Array<ArrayBuffer>, used: number, room: number): Uint8Array<ArrayBuffer> {
+  if (used + room <= bytes.length) return bytes;
+  const larger = new Uint8Array(Math.min(2 * used + room, 2 ** 32 - 1));
+  larger.set(bytes.subarray(0, used));
+  return larger;
 }
 
 function utf16Bytes(text: string): Uint8Array {

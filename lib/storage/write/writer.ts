@@ -2,8 +2,9 @@
 import { Refusal, TruecopyError } from '../../support/errors.js';
 import { checkSize, MAX_RECURSION } from '../../support/limits.js';
 import { VisitedMap } from '../../graph/visited.js';
-import { isObject, sameKeys } from '../../support/objects.js';
+import { entryOf, isObject } from '../../support/objects.js';
 import { TypeLookup, type Type } from '../../strategies/lookup.js';
+import { identityOf } from '../../strategies/libraries/marks.js';
 import { holdsOnlyElements } from '../../strategies/plain.js';
 import {
   compact,
@@ -16,10 +17,12 @@ import {
   type Contents,
 } from '../../graph/contents.js';
 import { Inspector } from '../../graph/inspector.js';
+import { Layouts } from '../../graph/layouts.js';
 import { hasArrayPrototype, hasSymbolKeys, plainKeys, valuesAt } from '../../graph/plain.js';
 import { checkSeed } from '../../graph/seeds.js';
 import * as Code from '../format/codes.js';
 import { isBare, MAX_ITEMS, type StoredType } from '../format/codes.js';
+import { FALSE, NIL, TRUE } from '../format/messagepack.js';
 import { overLimit, type WriteSettings } from '../options.js';
 import { Placeholder } from '../format/placeholder.js';
 import { Reservations } from '../format/reservations.js';
@@ -27,15 +30,6 @@ import { PLAIN, StoredTypes } from './stored-types.js';
 import { TokenWriter } from './token-writer.js';
 
 const WAY_OUT = "leave it out with omit or onUncopyable: 'omit'";
-/** How far to look for a shape before writing it anew. */
-const MAX_CHAIN = 64;
-
-interface Shape {
-  stored: StoredType;
-  keys: PropertyKey[];
-  number: number;
-  next: Shape | undefined;
-}
 
 interface Frame {
   values: unknown[];
@@ -55,8 +49,9 @@ export class Writer {
   readonly #types: TypeLookup;
   readonly #inspector: Inspector;
   readonly #numbers = new VisitedMap<number>();
-  /** Chains of shapes, by last key. */
-  readonly #shapes = new Map<PropertyKey | undefined, Shape>();
+  /** The numbers of the shapes. */
+  readonly #plainShapes = new Layouts<number>();
+  readonly #typedShapes = new Map<StoredType, Layouts<number>>();
   readonly #storedTypes: StoredTypes;
   readonly #cleared = new Set<object>();
   readonly #reservations = new Reservations();
@@ -89,33 +84,41 @@ export class Writer {
   #value(value: unknown, isParsed: boolean): void {
     const tokens = this.#tokens;
     if (typeof value === 'number') {
-      if (value >= Code.FIRST_CODE && value <= Code.LAST_CODE && Number.isInteger(value)) tokens.push(Code.INTEGER);
-      tokens.push(value === 0 && 1 / value < 0 ? Code.NEGATIVE_ZERO : value);
+      if (value >= Code.FIRST_CODE && value <= Code.LAST_CODE && Number.isInteger(value)) tokens.byte(Code.INTEGER);
+      if (value === 0 && 1 / value < 0) tokens.byte(Code.NEGATIVE_ZERO);
+      else tokens.number(value);
     } else if (typeof value === 'string') tokens.string(value, isParsed);
-    else if (value === null || typeof value === 'boolean') tokens.push(value);
-    else if (typeof value === 'object') this.#object(value);
-    else if (value === undefined) tokens.push(Code.UNDEFINED);
+    else if (isObject(value)) this.#object(value);
+    else if (typeof value === 'boolean') tokens.byte(value ? TRUE : FALSE);
+    else if (value === null) tokens.byte(NIL);
+    else this.#rarePrimitive(value);
+  }
+
+  #rarePrimitive(value: unknown): void {
+    const tokens = this.#tokens;
+    if (value === undefined) tokens.byte(Code.UNDEFINED);
     else if (typeof value === 'bigint') {
-      tokens.push(Code.BIGINT);
+      tokens.byte(Code.BIGINT);
       tokens.string(value.toString(16), true);
     } else {
       if (typeof value === 'function') throw refuseOpaque(value, undefined, WAY_OUT);
       if (isUnregistered(value)) throw refuseSymbol(value);
-      tokens.push(Code.SYMBOL);
+      tokens.byte(Code.SYMBOL);
       tokens.string(Symbol.keyFor(value as symbol)!, true);
     }
   }
 
   #object(object: object): void {
-    const known = this.#numbers.get(object);
+    const identity = identityOf(object);
+    const known = this.#numbers.get(identity);
     if (known !== undefined) {
       this.#repeats++;
-      this.#tokens.push(Code.SAME_OBJECT);
-      return this.#tokens.push(known);
+      this.#tokens.byte(Code.SAME_OBJECT);
+      return this.#tokens.number(known);
     }
     const { maxObjects } = this.settings.limits;
     if (this.#objectCount >= maxObjects) overLimit('maxObjects', maxObjects);
-    this.#numbers.set(object, this.#objectCount++);
+    this.#numbers.set(identity, this.#objectCount++);
 
     if (this.#leavesOut) return this.#general(object);
     if (Array.isArray(object)) {
@@ -158,10 +161,10 @@ export class Writer {
     const start = propertiesStart(contents);
     if (!isBare(stored)) {
       checkItems(start - seedLength);
-      this.#tokens.push(seedLength);
-      this.#tokens.push(start - seedLength);
+      this.#tokens.number(seedLength);
+      this.#tokens.number(start - seedLength);
       if (bytes && !type.strategy.view) this.#tokens.bytes(bytes);
-      else this.#tokens.push(null);
+      else this.#tokens.byte(NIL);
     }
     const repeats = this.#repeats;
     const check = (): void => void (this.#repeats > repeats && checkSeed(object, contents, this.#types, this.#cleared));
@@ -222,22 +225,24 @@ export class Writer {
 
   #shape(stored: StoredType, keys: PropertyKey[], type: Type | undefined): void {
     const tokens = this.#tokens;
-    const last = keys.length ? keys[keys.length - 1] : undefined;
-    const first = this.#shapes.get(last);
-    for (let shape = first, tries = 0; shape && tries < MAX_CHAIN; shape = shape.next, tries++) {
-      if (shape.stored === stored && sameKeys(shape.keys, keys))
-        return tokens.counted(shape.number, Code.SHORT_OBJECT, Code.SHORT_OBJECTS, Code.OBJECT);
-    }
-    this.#shapes.set(last, { stored, keys, number: this.shapeTypes.push(type) - 1, next: first });
-    tokens.push(Code.NEW_SHAPE);
-    if (stored === PLAIN) tokens.push(null);
+    const shapes = stored === PLAIN ? this.#plainShapes : entryOf(this.#typedShapes, stored, newShapes);
+    const number = shapes.get(keys);
+    if (number !== undefined) return tokens.counted(number, Code.SHORT_OBJECT, Code.SHORT_OBJECTS, Code.OBJECT);
+    shapes.set(keys, this.shapeTypes.push(type) - 1);
+    tokens.byte(Code.NEW_SHAPE);
+    if (stored === PLAIN) tokens.byte(NIL);
     else {
       for (const name of [stored.base, stored.name]) this.#value(name, true);
-      for (const token of [stored.version, stored.built]) tokens.push(token);
+      tokens.number(stored.version);
+      tokens.byte(stored.built ? TRUE : FALSE);
     }
-    tokens.push(keys.length);
+    tokens.number(keys.length);
     for (const key of keys) this.#value(key, true);
   }
+}
+
+function newShapes(): Layouts<number> {
+  return new Layouts();
 }
 
 function placeholderContents({ seed, items, bytes }: Placeholder, type: Type, fields: Placeholder['fields']): Contents {
