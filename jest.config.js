@@ -8,7 +8,7 @@ export default {
   // Specs run on the source. Child processes and spec/runtimes run on the build.
   moduleNameMapper: {
     '^truecopy$': '<rootDir>/lib/index.ts',
-    '^truecopy/(msgpack|node)$': '<rootDir>/lib/$1.ts',
+    '^truecopy/(\\w+)$': '<rootDir>/lib/$1.ts',
     '^(\\.\\.?/.*)\\.js$': '$1',
   },
   transformIgnorePatterns: ['/node_modules/', '/dist/'],

@@ -1,14 +1,19 @@
-import { rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
+import { basename } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 
-const input = { index: 'lib/index.ts', msgpack: 'lib/msgpack.ts', node: 'lib/node.ts' };
-const external = [/^node:/, /^@msgpack\//, /^@noble\//, 'crc-32', 'fflate'];
+// Each file at the top of lib/ is an entry.
+const entries = readdirSync('lib').filter((name) => name.endsWith('.ts'));
+const input = Object.fromEntries(entries.map((name) => [basename(name, '.ts'), `lib/${name}`]));
+const external = [/^node:/, /^@noble\//, 'crc-32', 'fflate', 'react', 'vue'];
 const named = (extension) => ({
   dir: 'dist',
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `shared/[name].${extension}`,
 });
+
+const code = { sourcemap: true, hoistTransitiveImports: false };
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -16,12 +21,15 @@ export default [
   {
     input,
     external,
-    plugins: [typescript({ outDir: 'dist', noEmitOnError: true })],
+    // As package.json says. Otherwise a module keeps bare imports, which bundlers warn of.
+    treeshake: { moduleSideEffects: false },
+    plugins: [typescript({ outDir: 'dist', noEmitOnError: true, sourceMap: true })],
     output: [
       // One module a source file lets a bundler drop whole modules, and their dependencies with them.
-      { ...named('mjs'), format: 'es', preserveModules: true, hoistTransitiveImports: false },
+      // React Native turns modules into sloppy CommonJS, where a write to a frozen object fails silently.
+      { ...named('mjs'), ...code, format: 'es', preserveModules: true, banner: "'use strict';" },
       // Few chunks here, because a call across CommonJS modules costs a property lookup.
-      { ...named('cjs'), format: 'cjs', hoistTransitiveImports: false },
+      { ...named('cjs'), ...code, format: 'cjs' },
     ],
   },
   { input, external, plugins: [dts()], output: [named('d.mts'), named('d.cts')] },

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { engines } from './engines.js';
 import { createProject, pack, run } from './project.js';
@@ -18,6 +19,16 @@ for (const { name, command } of engines) {
       assert.equal(run(project, ...command, 'entries.js', ...loaders), 'true,true,true,true\n');
     });
   }
+}
+
+for (const how of ['import', 'require']) {
+  test(`a stack trace leads to the line of our source that threw, with ${how}`, () => {
+    const stack = run(project, process.execPath, '--enable-source-maps', 'stack.js', how);
+    const [, file, line] = /^ +at .*\((.*):(\d+):\d+\)$/m.exec(stack);
+    assert.match(file, /node_modules.truecopy.lib.support.errors\.ts$/);
+    assert.match(readFileSync(file, 'utf8').split('\n')[line - 1], /throw new TruecopyError\('BAD_OPTION'/);
+    assert.doesNotMatch(stack, /truecopy.dist/);
+  });
 }
 
 const MIXED = {

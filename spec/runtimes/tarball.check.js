@@ -6,8 +6,8 @@ import { pack, root, run, tool } from './project.js';
 
 const { tarball, files } = pack();
 
-test('the tarball holds the build, the manifest, the licence and the README, and nothing else', () => {
-  const others = files.filter((path) => !/^dist\/.+\.([cm]js|d\.[cm]ts)$/.test(path));
+test('the tarball holds the build, its source, the manifest, the licence and the README, and nothing else', () => {
+  const others = files.filter((path) => !/^(dist\/.+\.([cm]js(\.map)?|d\.[cm]ts)|lib\/.+\.ts)$/.test(path));
   const readme = existsSync(join(root, 'README.md')) ? ['README.md'] : [];
   assert.deepEqual(others.sort(), ['LICENSE', ...readme, 'package.json']);
 });
