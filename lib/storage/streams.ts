@@ -54,8 +54,9 @@ export function deserializeStream<T = unknown>(
 }
 
 function iterable(source: unknown, owner: string): Source<unknown> {
-  if (isObject(source) && (Symbol.asyncIterator in source || Symbol.iterator in source))
-    return source as Source<unknown>;
+  // Hermes has no such symbol, and Babel uses this string in its place.
+  const asyncIterator = Symbol.asyncIterator ?? '@@asyncIterator';
+  if (isObject(source) && (asyncIterator in source || Symbol.iterator in source)) return source as Source<unknown>;
   if (isObject(source) && 'getReader' in source) return readWebStream(source as ReadableStream);
   badOption(`${owner}: expected a list, an iterable or a stream, got ${typeof source}.`);
 }

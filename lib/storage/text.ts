@@ -1,5 +1,6 @@
-import { fromCodes, toCodes } from '../support/bytes.js';
+import { toCodes } from '../support/bytes.js';
 import { badOption, TruecopyError } from '../support/errors.js';
+import { endsCleanly, fromBase64, toBase64Url } from './base64.js';
 import { readDocument, writeDocument } from './documents.js';
 import { LONGEST_ENVELOPE, readHeader } from './format/envelope.js';
 import { corrupt } from './format/codes.js';
@@ -42,7 +43,7 @@ export function fromText<T = unknown>(text: string, options: ReadOptions<T> = {}
   if (digits.length * 0.75 > maxBytes + LONGEST_ENVELOPE + 2) overLimit('maxBytes', maxBytes);
 
   const whole = unescaped.includes(' ') && !hasItsLength(digits) ? withPluses(unescaped) : undefined;
-  return readDocument(fromBase64(whole ?? digits), settings) as T;
+  return readDocument(decode(whole ?? digits), settings) as T;
 }
 
 /** A query string turns the `+` of standard base64 into a space, which shows as a document too short. */
@@ -55,10 +56,6 @@ function withPluses(text: string): string | undefined {
   );
 }
 
-function toBase64Url(bytes: Uint8Array): string {
-  return btoa(fromCodes(bytes)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-}
-
 /** Without quotes around it and padding after it. */
 function unquoted(text: string): string {
   let [start, end] = [0, text.length];
@@ -69,14 +66,14 @@ function unquoted(text: string): string {
 
 function hasItsLength(digits: string): boolean {
   try {
-    return readHeader(fromBase64(digits.slice(0, 24)))?.length === Math.floor(digits.length * 0.75);
+    return readHeader(decode(digits.slice(0, 24)))?.length === Math.floor(digits.length * 0.75);
   } catch (error) {
     if (error instanceof TruecopyError) return false;
     throw error;
   }
 }
 
-function fromBase64(digits: string): Uint8Array {
+function decode(digits: string): Uint8Array {
   const stray = /[^\w+/-]/.exec(digits);
   if (stray)
     corrupt(
@@ -84,13 +81,9 @@ function fromBase64(digits: string): Uint8Array {
       COPY_AGAIN,
     );
   if (digits.length % 4 === 1) corrupt('the text has lost or gained characters', COPY_AGAIN);
-  const standard = digits.replaceAll('-', '+').replaceAll('_', '/');
-  const binary = atob(standard);
-  // The last character has spare bits, which the integrity check does not see.
-  const tail = binary.slice(binary.length - (binary.length % 3));
-  if (!standard.endsWith(btoa(tail).replaceAll('=', '')))
-    corrupt('the text is cut short or damaged at its end', COPY_AGAIN);
-  return toCodes(binary);
+  // The integrity check does not see the spare bits of the last character.
+  if (!endsCleanly(digits)) corrupt('the text is cut short or damaged at its end', COPY_AGAIN);
+  return fromBase64(digits);
 }
 
 function refuseText(text: string, digits: string): never {

@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { findBrowser } from './find-browser.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 // The tests need no network, so the browser's own traffic is turned off.
@@ -14,11 +13,7 @@ const FLAGS = [
 ];
 
 export function launchChromium() {
-  const candidates = NAMES.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
-  const executablePath = process.env.CHROMIUM_PATH || candidates.find(existsSync);
-  if (!executablePath)
-    throw new Error('Found no chromium on PATH. Install it, or set CHROMIUM_PATH to its executable.');
-  return chromium.launch({ executablePath, args: FLAGS });
+  return chromium.launch({ executablePath: findBrowser(NAMES, 'CHROMIUM_PATH'), args: FLAGS });
 }
 
 /** A page with storage of its own, closed with the test. `problems` collects uncaught errors and logged ones. */

@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import * as main from 'truecopy';
 import { fromText, toText } from 'truecopy/msgpack';
-import { checksums } from '../runtimes/consumer/report.js';
-import { assertAllPassed } from '../runtimes/verdict.js';
+import { assertAllPassed, assertSameChecksums } from '../runtimes/verdict.js';
 import { launchChromium, openPage } from './chromium.js';
 import { serveSite } from './site.js';
 
@@ -22,13 +20,7 @@ test('the fixture table passes in a Web Worker', async (context) => {
 });
 
 test("a value has Node's checksum", async (context) => {
-  const [inNode, inChromium] = [checksums(main), await inPage(context, () => kit.checksums(kit.api))];
-  const shared = Object.keys(inNode).filter((row) => row in inChromium);
-  assert.ok(shared.length > 60);
-  assert.deepEqual(
-    shared.filter((row) => inNode[row] !== inChromium[row]),
-    [],
-  );
+  assertSameChecksums(await inPage(context, () => kit.checksums(kit.api)));
 });
 
 test('text from Node opens in the browser, and comes back', async (context) => {

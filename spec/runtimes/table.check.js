@@ -28,7 +28,7 @@ for (const { name, command } of [nodes[0], nodes.at(-1)]) {
     assertAllPassed(context, resultOf(command, 'table.cjs'));
   });
 
-  test(`the main entry needs no Buffer, text codec, structuredClone or getBuiltinModule in ${name}`, (context) => {
+  test(`the library needs no Buffer, text codec, atob, structuredClone or getBuiltinModule in ${name}`, (context) => {
     const result = resultOf(command, 'table-bare.js');
     assertAllPassed(context, result);
     const usual = resultOf(command, 'checksums.js');
@@ -36,12 +36,17 @@ for (const { name, command } of [nodes[0], nodes.at(-1)]) {
   });
 }
 
-// Only the newest Node has every built-in that the samples hold.
+// Only the newest Node has Float16Array and SuppressedError, which the samples hold.
 test(`the stored samples open in ${nodes.at(-1).name}`, () => {
   const jest = ['node_modules/jest/bin/jest.js', '--json', 'spec/storage/samples', 'spec/storage/format-reader'];
   const { numPassedTests, numTotalTests } = JSON.parse(run(root, ...nodes.at(-1).command, ...jest));
   assert.ok(numTotalTests > 0);
   assert.equal(numPassedTests, numTotalTests);
+});
+
+test('the stored Temporal values open as native ones in Deno', () => {
+  const { command } = engines.find(({ name }) => name === 'Deno');
+  assert.equal(run(root, ...command, 'spec/runtimes/native-temporal.js'), 'done\n');
 });
 
 test('a value has the same checksum in every runtime', () => {

@@ -3,9 +3,9 @@ import * as main from 'truecopy';
 import * as storage from 'truecopy/msgpack';
 import * as classes from '../../fixtures/classes.js';
 import { checksums, report } from '../../runtimes/consumer/report.js';
+import { inFrame } from './frame.js';
 
 const api = { ...main, ...storage };
-const inFrame = (code) => document.body.appendChild(document.createElement('iframe')).contentWindow.eval(code);
 
 function askWorker(message, transfer) {
   const worker = new Worker('/worker.js', { type: 'module' });

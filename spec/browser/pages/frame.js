@@ -1,0 +1,2 @@
+/** Evaluates code in another realm. */
+export const inFrame = (code) => document.body.appendChild(document.createElement('iframe')).contentWindow.eval(code);

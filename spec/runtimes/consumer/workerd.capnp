@@ -1,0 +1,10 @@
+using Workerd = import "/workerd/workerd.capnp";
+
+const config :Workerd.Config = (
+  services = [
+    (name = "table", worker = (
+      modules = [(name = "main", esModule = embed "workerd.bundle.js")],
+      compatibilityDate = "2025-01-01",
+    )),
+  ],
+);

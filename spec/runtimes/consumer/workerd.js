@@ -1,0 +1,7 @@
+import { portableReport } from './portable.js';
+
+export default {
+  async test() {
+    console.log(await portableReport());
+  },
+};
