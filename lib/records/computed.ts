@@ -1,8 +1,9 @@
 import { sameBytes } from '../support/bytes.js';
 import { isObject, sameList } from '../support/objects.js';
 import { sameType, type TypeLookup } from '../strategies/lookup.js';
-import { compact, open } from '../graph/contents.js';
+import { compact, open, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
+import { reach } from '../graph/reach.js';
 import { copierInto } from '../copy/copier-into.js';
 import { forEachCounterpart } from '../graph/counterparts.js';
 
@@ -45,10 +46,10 @@ export class Computed {
     return copy;
   }
 
-  /** Whether `other` is what this, or `part` of it, recorded. */
-  matches(other: unknown, inspector: Inspector, part = this.value): boolean {
+  /** Whether `other` is what this recorded. */
+  matches(other: unknown, inspector: Inspector): boolean {
     const met = new Map<unknown, unknown>();
-    const pending: [unknown, unknown][] = [[part, other]];
+    const pending: [unknown, unknown][] = [[this.value, other]];
     for (const [mine, theirs] of pending) {
       if (Object.is(mine, theirs) || (met.has(mine) && met.get(mine) === theirs)) continue;
       if (met.has(mine) || !isObject(mine) || this.live.has(mine) || !inspector.isData(theirs)) return false;
@@ -70,4 +71,29 @@ export class Computed {
 
 export function unwrapped(value: unknown): unknown {
   return value instanceof Computed ? value.value : value;
+}
+
+const temporaries = /* @__PURE__ */ new WeakSet<object>();
+
+/** Whether the object is a part of a computed value, so that a write into it would be lost. `plainly` finds these. */
+export function isTemporary(object: object): boolean {
+  return temporaries.has(object);
+}
+
+/** Contents with each computed value as the object that was recorded for it. */
+export function plainly(contents: Contents, inspector: Inspector): Contents {
+  const { type, keys, values } = contents;
+  const slotCount = type.spec.build ? 1 : keys.length;
+  let unwrappedValues: unknown[] | undefined;
+  for (let index = values.length - slotCount; index < values.length; index++) {
+    const computed = values[index];
+    if (typeof computed !== 'object' || !(computed instanceof Computed)) continue;
+    (unwrappedValues ??= values.slice())[index] = computed.value;
+    reach([computed.value], (part) => {
+      if (computed.live.has(part) || temporaries.has(part) || !inspector.isData(part)) return undefined;
+      temporaries.add(part);
+      return inspector.whole(part).values;
+    });
+  }
+  return unwrappedValues ? { ...contents, values: unwrappedValues } : contents;
 }

@@ -11,7 +11,7 @@ import {
   refilled,
 } from '../graph/contents.js';
 import type { Contents } from '../graph/contents.js';
-import { IGNORED } from '../graph/inspector.js';
+import { IGNORED, type Inspector } from '../graph/inspector.js';
 
 /** Names a hidden place in a way that outlasts edits around it. */
 export function lastingKey(contents: Contents, index: number): unknown {
@@ -19,11 +19,22 @@ export function lastingKey(contents: Contents, index: number): unknown {
   return isMember ? contents.values[index] : keyAt(contents, index);
 }
 
-export function indexesOfKeys(contents: Contents, keys: unknown[]): Set<number> {
+function indexesOfKeys(contents: Contents, keys: unknown[]): Set<number> {
   const wanted = new Set(keys);
   return new Set(
     [...contents.values.keys()].filter((index) => isPlace(contents, index) && wanted.has(lastingKey(contents, index))),
   );
+}
+
+/** `wanted`, with the ignored values of `donor`. Where that is out of the selector's reach, `ignoredKeys` say which they are. */
+export function withIgnoredOf(
+  donor: object,
+  wanted: Contents,
+  inspector: Inspector,
+  ignoredKeys?: unknown[],
+): Contents {
+  const whole = inspector.whole(donor);
+  return withIgnored(wanted, whole, inspector.hiddenIn(donor) ?? (ignoredKeys && indexesOfKeys(whole, ignoredKeys)));
 }
 
 /** `wanted`, which lacks its hidden places, with the values that `present` has at the indexes `hidden`. */
@@ -66,7 +77,10 @@ export function withIgnored(wanted: Contents, present: Contents, hidden: Set<num
 }
 
 /** Puts each entry that is missing as near to its position as can be. The positions ascend. */
-function insertMissing<K>(map: Map<K, unknown>, extras: [position: number, key: K, value: unknown][]): Map<K, unknown> {
+export function insertMissing<K>(
+  map: Map<K, unknown>,
+  extras: [position: number, key: K, value: unknown][],
+): Map<K, unknown> {
   const result = new Map<K, unknown>();
   const missing = extras.filter(([, key]) => !map.has(key)).reverse();
   const insertUpTo = (position: () => number): void => {

@@ -1,11 +1,14 @@
 // A record is one level of one object as it was last seen: its keys, and the values or references in them.
+// Snapshots, drafts and histories all take records, scan objects against them, and write them back.
 import { sameBytes } from '../support/bytes.js';
-import { isObject, sameKeys, sameList, type Fields } from '../support/objects.js';
 import { Refusal } from '../support/errors.js';
+import { isObject, sameKeys, sameList, type Fields } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
+import { counterpartIndexes } from '../graph/counterparts.js';
 import { propertiesStart, STATE, type Contents } from '../graph/contents.js';
+import { isDerived } from '../graph/derived.js';
 import type { Inspector } from '../graph/inspector.js';
-import { plainElements, plainKeys, valuesAt } from '../graph/plain.js';
+import { hasSymbolKeys, plainElements, plainKeys, valuesAt } from '../graph/plain.js';
 import { Comparer } from '../equal/comparer.js';
 import { Computed, unwrapped } from './computed.js';
 import { lastingKey } from './ignored.js';
@@ -14,15 +17,15 @@ export interface ObjectRecord {
   readonly object: object;
   /** Without ignored places. Never changed, only replaced. */
   contents: Contents;
-  /** The records of the objects in `contents`, once looked up. */
-  children: ObjectRecord[] | undefined;
   /** The keys that were ignored, for when the object comes back into the graph. */
   ignoredKeys: unknown[] | undefined;
   /** Its `write` hook copies what it is given, so its hidden state is compared by content. */
   copiesState: boolean;
-  /** The number of the last walk that met it. */
-  mark: number;
+  children?: ObjectRecord[] | undefined;
+  mark?: number;
 }
+
+const NO_KEYS: PropertyKey[] = [];
 
 export function hasHiddenState({ type }: Contents): boolean {
   return !!type.spec.read;
@@ -31,6 +34,59 @@ export function hasHiddenState({ type }: Contents): boolean {
 export function ignoredKeysOf(object: object, inspector: Inspector): unknown[] | undefined {
   const hidden = inspector.hiddenIn(object);
   return hidden && [...hidden].map((index) => lastingKey(inspector.whole(object), index));
+}
+
+/** The contents for an object's first record. Undefined for an object that cannot change, and so needs none. */
+export function firstContents(object: object, inspector: Inspector): Contents | undefined {
+  return readPlain(object, inspector) ?? (inspector.isMutable(object) ? capture(object, inspector) : undefined);
+}
+
+/**
+ * The record's own contents where nothing has changed. Undefined for a buffer that has been detached.
+ * A value that a store derives from others is no edit, unless `followsDerived`.
+ */
+export function presentContents(
+  record: ObjectRecord,
+  inspector: Inspector,
+  followsDerived?: boolean,
+): Contents | undefined {
+  if (!record.ignoredKeys && !inspector.hiddenIn(record.object) && isPlainlyUnchanged(record)) return record.contents;
+  try {
+    return capture(record.object, inspector, record, followsDerived);
+  } catch (error) {
+    if (error instanceof Refusal && error.subject === record.object && record.contents.type.strategy.bytes)
+      return undefined;
+    throw error;
+  }
+}
+
+/** The quick check for arrays and for objects that are only fields. False only means that `capture` must decide. */
+function isPlainlyUnchanged({ object, contents }: ObjectRecord): boolean {
+  const { type, keys, values } = contents;
+  if (Array.isArray(object)) {
+    const elements = type.prototype === undefined && !keys.length && plainElements(object);
+    return !!elements && sameList(elements, values);
+  }
+  const prototype = type.prototype === undefined ? Object.prototype : type.prototype;
+  if (!type.isOnlyFields || Object.getPrototypeOf(object) !== prototype || hasSymbolKeys(object)) return false;
+  const names = Object.keys(object);
+  return sameKeys(names, keys) && sameList(valuesAt(object, names), values);
+}
+
+/** The quick way to read an ordinary object or array. Undefined where it is neither, or a getter makes a new object. */
+function readPlain(object: object, inspector: Inspector): Contents | undefined {
+  if (inspector.hiddenIn(object)) return undefined;
+  let keys: PropertyKey[] | undefined = NO_KEYS;
+  let values: unknown[] | undefined;
+  if (Array.isArray(object)) values = plainElements(object);
+  else if ((keys = plainKeys(object))) {
+    values = valuesAt(object, keys as string[]);
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      if (typeof value === 'object' && value !== null && value !== (object as Fields)[keys[index]]) return undefined;
+    }
+  }
+  return values && { type: inspector.types.of(object), values, seedLength: 0, keys: keys!, bytes: undefined };
 }
 
 /** What can change in an object. The result may share its arrays with the inspector, and its bytes with the object. */
@@ -49,6 +105,20 @@ function changeable(object: object, inspector: Inspector): Contents {
   };
 }
 
+/** The seed that a record leaves out, since it never changes. */
+export function unrecordedSeed(object: object, { type }: Contents): unknown[] | undefined {
+  return type.spec.build ? undefined : type.strategy.seed?.(object);
+}
+
+/** Recorded contents with their seed again, from which an object can be made. A view gets a buffer of its own. */
+export function withSeed(contents: Contents, seed: unknown[] | undefined): Contents {
+  if (!seed) return contents;
+  const { type, values, seedLength, bytes } = contents;
+  const own = type.strategy.view && bytes ? [bytes.slice().buffer] : seed;
+  const whole = values.slice(0, seedLength).concat(own.slice(seedLength), values.slice(seedLength));
+  return { ...contents, values: whole, seedLength: own.length };
+}
+
 /** Whether a value of hidden state or of a getter is the one that was recorded. */
 export function matchesSlot(recorded: unknown, value: unknown, inspector: Inspector, byContent?: boolean): boolean {
   if (recorded instanceof Computed ? recorded.matches(value, inspector) : Object.is(recorded, value)) return true;
@@ -56,52 +126,40 @@ export function matchesSlot(recorded: unknown, value: unknown, inspector: Inspec
 }
 
 /** The contents to record for an object now: those of `record` itself where nothing has changed. */
-export function capture(object: object, inspector: Inspector, record?: ObjectRecord): Contents {
+export function capture(
+  object: object,
+  inspector: Inspector,
+  record?: ObjectRecord,
+  followsDerived?: boolean,
+): Contents {
   const now = changeable(object, inspector);
   const { type, keys } = now;
   const last = record?.contents;
-  const start = propertiesStart(now);
-  const hasSameKeys = !!last && sameList(last.keys, keys);
-  const lastValues =
-    last && !hasSameKeys
-      ? new Map(last.keys.map((key, index) => [key, last.values[propertiesStart(last) + index]]))
-      : undefined;
+  const hasSameKeys = !!last && sameKeys(last.keys, keys);
+  const values = now.values.slice();
 
-  const values = now.values.map((value, index) => {
-    if (!isObject(value) || (index < start && !type.spec.build)) return value;
+  // Only a property or hidden state can be a getter's work.
+  const start = type.spec.build ? 0 : propertiesStart(now);
+  const places = last && !hasSameKeys ? counterpartIndexes(now, last) : undefined;
+  for (let index = start; index < values.length; index++) {
+    const value = values[index];
     const key = type.spec.build ? STATE : keys[index - start];
-    const recorded = lastValues ? lastValues.get(key) : last?.values[index - now.values.length + last.values.length];
-    if (last && matchesSlot(recorded, value, inspector, key === STATE && record.copiesState)) return recorded;
-    const again = key === STATE ? type.spec.read!(object) : (object as Fields)[key];
-    return again === value ? value : Computed.from(value, again, inspector);
-  });
+    const place = places ? places[index] : last ? index - values.length + last.values.length : -1;
+    const recorded = last?.values[place];
+    const isKept =
+      place >= 0 &&
+      (Object.is(recorded, value) ||
+        (isObject(value) && matchesSlot(recorded, value, inspector, key === STATE && record!.copiesState)) ||
+        (!followsDerived && isDerived(object, key)));
+    if (isKept) values[index] = recorded;
+    else if (isObject(value)) {
+      const again = key === STATE ? type.spec.read!(object) : (object as Fields)[key];
+      if (again !== value) values[index] = Computed.from(value, again, inspector);
+    }
+  }
 
   const hasSameBytes = !!last && sameBytes(last.bytes, now.bytes);
   if (hasSameKeys && hasSameBytes && sameType(last.type, type) && sameList(last.values, values)) return last;
   const bytes = hasSameBytes ? last.bytes : now.bytes && new Uint8Array(now.bytes);
   return { type, values, seedLength: now.seedLength, keys: hasSameKeys ? last.keys : keys, bytes };
-}
-
-/** The record's own contents where nothing has changed. Undefined for a buffer that has been detached. */
-export function presentContents(record: ObjectRecord, inspector: Inspector): Contents | undefined {
-  if (!record.ignoredKeys && !inspector.hiddenIn(record.object) && isPlainlyUnchanged(record)) return record.contents;
-  try {
-    return capture(record.object, inspector, record);
-  } catch (error) {
-    if (error instanceof Refusal && error.subject === record.object && record.contents.type.strategy.bytes)
-      return undefined;
-    throw error;
-  }
-}
-
-/** The quick check for plain objects and arrays. False only means that `capture` must decide. */
-function isPlainlyUnchanged({ object, contents }: ObjectRecord): boolean {
-  const { type, keys, values } = contents;
-  if (type.prototype !== undefined) return false;
-  if (Array.isArray(object)) {
-    const elements = plainElements(object);
-    return !!elements && !keys.length && sameList(elements, values);
-  }
-  const names = plainKeys(object);
-  return !!names && sameKeys(names, keys) && sameList(valuesAt(object, names), values);
 }

@@ -8,7 +8,7 @@ import { writeAll, type Write } from '../graph/transaction.js';
 import type { CompareSettings } from '../equal/options.js';
 import { Computed } from './computed.js';
 import { carryIgnored, findDisplaced } from './displaced.js';
-import { indexesOfKeys, withIgnored } from './ignored.js';
+import { withIgnoredOf } from './ignored.js';
 import { hasHiddenState, matchesSlot, presentContents, type ObjectRecord } from './record.js';
 
 export interface Restoration {
@@ -51,7 +51,7 @@ export function restore(restoration: Restoration, settings: CompareSettings): ob
     () => {
       restoration.forEach(plan, inspector);
       // Inner objects first: a setter or a `write` hook may look into what it is given.
-      const changed = writeAll(writes.reverse(), types);
+      const changed = writeAll(writes.reverse(), types, true);
       if (withState.length) noteCopiedState(withState, settings.inspect([recordedRoot]));
       return changed;
     },
@@ -87,14 +87,7 @@ function writeFor(record: ObjectRecord, donor: object | undefined, inspector: In
     ...contents,
     values: contents.values.map((value, index) => (index === stateIndex ? STATE : copied(value))),
   };
-  if (donor) {
-    const whole = inspector.whole(donor);
-    wanted = withIgnored(
-      wanted,
-      whole,
-      inspector.hiddenIn(donor) ?? (ignoredKeys && indexesOfKeys(whole, ignoredKeys)),
-    );
-  }
+  if (donor) wanted = withIgnoredOf(donor, wanted, inspector, ignoredKeys);
   if (stateIndex < 0) return { object, contents: wanted };
 
   const state = (): [unknown] | undefined => {

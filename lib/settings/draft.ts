@@ -1,27 +1,32 @@
-import { sameType } from '../strategies/lookup.js';
-import type { Change } from '../diff/change.js';
-import { equalUnder } from '../equal/deep-equal.js';
-import { diffUnder } from '../diff/diff.js';
-import { COMPARE_RULES, CompareSettings, type CompareOptions } from '../equal/options.js';
-import { load } from '../structural/copy-into.js';
-import { forEachCounterpart } from '../graph/counterparts.js';
-import { runEdit } from '../structural/edit-function.js';
-import { isolatedCopy } from '../copy/isolated-copy.js';
-import { Tracker } from '../records/tracker.js';
+import type { DeepPartial } from '../support/objects.js';
 import { Emitter, type Observable } from '../support/observable.js';
+import type { Rules } from '../support/options.js';
+import type { Path } from '../support/paths.js';
+import { isolatedCopy } from '../copy/isolated-copy.js';
+import { CompareSettings } from '../equal/options.js';
+import type { Change } from '../diff/change.js';
+import { Baseline, type Entry } from '../records/baseline.js';
+import { runEdit } from '../structural/edit-function.js';
 import { checkMutable } from '../structural/editable.js';
-import { writeBack, type Origins } from './write-back.js';
+import { FORM_RULES, Scan, type FormOptions, type FormStatus } from './form.js';
+import { parsePlace, type Place } from './places.js';
+import { rebase, resetPlace } from './rebase.js';
+import { Side } from './side.js';
+import { findSuccessors } from './successors.js';
+import { follow, save } from './sync.js';
+import { ThreeWay } from './three-way.js';
+import { Twins } from './twins.js';
+
+type DraftEvent = 'update' | 'commit' | 'reset' | 'rebase';
 
 /**
  * A copy to edit, with a way back to its original. Methods are bound.
  * @example
  * const form: Draft<{ name: string }> = draft({ name: 'Ada' });
  */
-export interface Draft<T> extends Observable<'update' | 'commit' | 'reset'> {
+export interface Draft<T> extends FormStatus<T>, Observable<DraftEvent> {
   /** An isolated copy to edit. The same object for the draft's whole life. */
   readonly value: T;
-  isDirty(): boolean;
-  changes(): Change[];
   /** Edits `value` and tells subscribers. */
   update(edit: (value: T) => void): void;
   /**
@@ -30,13 +35,26 @@ export interface Draft<T> extends Observable<'update' | 'commit' | 'reset'> {
    * an edit of an object that has left the original is CONFLICT, and nothing is written.
    */
   commit(): Change[];
-  /** Drops the edits and takes the original's present content. */
-  reset(): void;
+  /** Drops the edits, all of them or those at one place, and takes the original's present content there. */
+  reset(place?: Place): void;
+  /** Takes the original's present content and keeps the edits. Gives the places that both changed, where the draft's value stays. */
+  rebase(): Path[];
 }
 
 /**
+ * The options of a draft.
+ * @example
+ * const options: DraftOptions<{ rows: { id: number }[] }> = { key: 'id' };
+ */
+export interface DraftOptions<T> extends FormOptions {
+  /** Is applied to the copy, and the draft writes through its result. Vue's `reactive` is such a function. */
+  wrap?(copy: T): T;
+}
+
+const DRAFT_RULES: Rules = { ...FORM_RULES, wrap: 'function' };
+
+/**
  * Makes a copy to edit, for a Save button that writes only those edits back.
- * `wrap` (Vue's `reactive`, say) is applied to the copy, and the draft writes through its result.
  * @example
  * const settings = { volume: 5, muted: false };
  * const form = draft(settings);
@@ -44,37 +62,36 @@ export interface Draft<T> extends Observable<'update' | 'commit' | 'reset'> {
  * settings.muted = true;
  * form.commit(); // settings is { volume: 8, muted: true }
  */
-export function draft<T extends object>(original: T, options: CompareOptions & { wrap?(copy: T): T } = {}): Draft<T> {
-  const settings = new CompareSettings(options, 'draft', { ...COMPARE_RULES, wrap: 'function' }, true);
+export function draft<T extends object>(original: T, options: DraftOptions<T> = {}): Draft<T> {
+  const settings = new CompareSettings(options, 'draft', DRAFT_RULES, true);
   checkMutable(original, settings, 'draft');
-  const copy = isolatedCopy(original, settings.types);
-  const value = options.wrap ? options.wrap(copy) : copy;
-  checkMutable(value, settings, 'wrap');
-  return new ObjectDraft(original, value, settings);
+  const inspector = settings.inspect([original]);
+  const baseline = inspector.locating('record', () => new Baseline(original, inspector));
+  let value = isolatedCopy(original, settings.types);
+  if (options.wrap) checkMutable((value = options.wrap(value)), settings, 'wrap');
+  return new ObjectDraft(value, baseline, settings);
 }
 
-interface Base extends Origins {
-  tracker: Tracker;
-}
-
-class ObjectDraft<T extends object> extends Emitter<'update' | 'commit' | 'reset'> implements Draft<T> {
-  readonly #original: T;
+class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft<T> {
+  readonly #baseline: Baseline;
+  readonly #twins: Twins;
   readonly #settings: CompareSettings;
-  #base: Base;
 
   constructor(
-    original: T,
     readonly value: T,
+    baseline: Baseline,
     settings: CompareSettings,
   ) {
     super();
-    this.#original = original;
+    const inspector = settings.inspect([value]);
+    this.#baseline = baseline;
+    this.#twins = inspector.locating('record', () => new Twins(baseline, value, inspector));
     this.#settings = settings;
-    this.#base = this.#takeBase();
   }
 
-  readonly isDirty = (): boolean => !equalUnder(this.#settings, this.#base.baselines.get(this.value), this.value);
-  readonly changes = (): Change[] => diffUnder(this.#settings, this.#base.baselines.get(this.value), this.value);
+  readonly isDirty = (place?: Place): boolean => this.#scan().isDirty(place);
+  readonly changes = (): Change[] => this.#scan().changes();
+  readonly changedValues = (): DeepPartial<T> => this.#scan().changedValues();
 
   readonly update = (edit: (value: T) => void): void =>
     this.notifying(() => {
@@ -85,48 +102,51 @@ class ObjectDraft<T extends object> extends Emitter<'update' | 'commit' | 'reset
 
   readonly commit = (): Change[] =>
     this.notifying(() => {
-      const changes = this.changes();
-      const { tracker } = this.#base;
-      const edits = tracker.scan();
+      const scan = this.#scan();
+      const changes = scan.changes();
+      const mine = withSuccessors(scan);
+      const { partners, takeBack } = save(new ThreeWay(mine, this.#original()));
       try {
-        writeBack(edits, this.value, this.#original, this.#base, this.#settings);
+        // Setters and derived values may have changed more than was written, so the original is read again.
+        const taken = new Set(partners.values());
+        const theirs = this.#original((entry, object) => !partners.has(object) && !taken.has(mine.objectOf(entry)));
+        follow(this.#twins, mine, theirs, { partners });
       } catch (error) {
-        tracker.revert(edits);
+        takeBack();
         throw error;
       }
-      this.#follow();
       this.emit('commit');
       return changes;
     });
 
-  readonly reset = (): void =>
+  readonly reset = (place?: Place): void =>
     this.notifying(() => {
-      this.#follow();
+      const path = parsePlace(place, 'reset');
+      if (path) resetPlace(this.#twins, path, this.#scan(), this.#original());
+      else follow(this.#twins, new Side(this.#scan()), this.#original(), {});
       this.emit('reset');
     });
 
-  /** Takes the original's content, into the objects that the draft has for it. */
-  #follow(): void {
-    const partners = new Map([...this.#base.originals].map(([mine, theirs]) => [theirs, mine]));
-    load(this.value, this.#original, this.#settings, partners);
-    this.#base = this.#takeBase();
+  readonly rebase = (): Path[] =>
+    this.notifying(() => {
+      const clashes = rebase(this.#twins, new ThreeWay(withSuccessors(this.#scan()), this.#original()));
+      this.emit('rebase');
+      return clashes;
+    });
+
+  #scan(): Scan {
+    return new Scan(this.#baseline, this.#twins, this.#settings);
   }
 
-  /** Expects that the draft has the original's shape. It pairs them by place, since `wrap` may have put other objects in. */
-  #takeBase(): Base {
-    const { types } = this.#settings;
-    const tracker = new Tracker(this.value, this.#settings);
-    tracker.scan();
-    const inspector = this.#settings.inspect([this.value]);
-    const originals = new Map<object, object>([[this.value, this.#original]]);
-    for (const [mine, theirs] of originals) {
-      if (mine === theirs || types.of(mine).opaque) continue;
-      forEachCounterpart(inspector.masked(mine), inspector.whole(theirs), (child, other) => {
-        if (!originals.has(child) && sameType(types.of(child), types.of(other))) originals.set(child, other);
-      });
-    }
-    const baselines = new Map<object, unknown>();
-    isolatedCopy(this.value, types, baselines);
-    return { tracker, originals, baselines };
+  #original(mayFollow?: MayFollow): Side {
+    return withSuccessors(new Scan(this.#baseline, this.#baseline, this.#settings), mayFollow);
   }
+}
+
+type MayFollow = (entry: Entry, successor: object) => boolean;
+
+function withSuccessors(scan: Scan, mayFollow?: MayFollow): Side {
+  const side = new Side(scan);
+  scan.inspector.locating('compare', () => findSuccessors(side, mayFollow));
+  return side;
 }

@@ -1,2 +1,4 @@
 export { snapshot, type Snapshot } from './snapshot.js';
-export { draft, type Draft } from './draft.js';
+export { draft, type Draft, type DraftOptions } from './draft.js';
+export type { FormOptions, FormStatus } from './form.js';
+export type { Place } from './places.js';

@@ -1,23 +1,22 @@
+import type { Path } from '../support/paths.js';
 import { reviveAffected } from '../graph/reach.js';
-import type { Change } from '../diff/change.js';
-import { equalUnder } from '../equal/deep-equal.js';
-import { diffUnder } from '../diff/diff.js';
-import { COMPARE_RULES, CompareSettings, type CompareOptions } from '../equal/options.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
+import { CompareSettings } from '../equal/options.js';
+import { Baseline } from '../records/baseline.js';
+import { capture, type ObjectRecord } from '../records/record.js';
+import { restore } from '../records/restore.js';
 import { checkMutable } from '../structural/editable.js';
-import { Tracker } from '../records/tracker.js';
+import { FORM_RULES, Scan, type FormOptions, type FormStatus } from './form.js';
+import { parsePlace, stepToRevert, withValueAt, type Place } from './places.js';
 
 /**
  * A value as it was. Methods are bound.
  * @example
  * const before: Snapshot<string[]> = snapshot(['a']);
  */
-export interface Snapshot<T> {
-  /** Goes by content, so an edit and its reverse is clean. */
-  isDirty(): boolean;
-  changes(): Change[];
-  /** Puts the live value back, in place and with the very objects it had. Repeatable. */
-  restore(): void;
+export interface Snapshot<T> extends FormStatus<T> {
+  /** Puts the live value, or one place of it, back in place and with the very objects it had. Repeatable. */
+  restore(place?: Place): void;
   /** A fresh copy of the value as it was. */
   toValue(): T;
 }
@@ -30,21 +29,47 @@ export interface Snapshot<T> {
  * settings.theme.dark = true;
  * if (before.isDirty()) before.restore();
  */
-export function snapshot<T extends object>(value: T, options: CompareOptions = {}): Snapshot<T> {
-  const settings = new CompareSettings(options, 'snapshot', COMPARE_RULES, true);
+export function snapshot<T extends object>(value: T, options: FormOptions = {}): Snapshot<T> {
+  const settings = new CompareSettings(options, 'snapshot', FORM_RULES, true);
+  const { types } = settings;
   checkMutable(value, settings, 'snapshot');
-  const tracker = new Tracker(value, settings);
-  tracker.scan();
-  const baseline = isolatedCopy(value, settings.types);
+  const inspector = settings.inspect([value]);
+  const baseline = inspector.locating('record', () => new Baseline(value, inspector));
+  // Records leave out ignored places and the bytes around a view, which `toValue` has to give too.
+  const wholeCopy = settings.hidden || baseline.hasViews ? isolatedCopy(value, types) : undefined;
+  const scan = (): Scan => new Scan(baseline, baseline, settings);
+
   return {
-    isDirty: () => !equalUnder(settings, baseline, value),
-    changes: () => diffUnder(settings, baseline, value),
-    restore: () =>
-      reviveAffected(
-        value,
-        tracker.restore(() => true),
-        settings.types,
-      ),
-    toValue: () => isolatedCopy(baseline, settings.types),
+    isDirty: (place) => scan().isDirty(place),
+    changes: () => scan().changes(),
+    changedValues: () => scan().changedValues(),
+    restore(place) {
+      const path = parsePlace(place, 'restore');
+      const records = path ? recordsAt(path, scan()) : [...baseline.entries.values()];
+      const changed = restore(
+        {
+          presentRoot: value,
+          recordedRoot: value,
+          recordOf: (object) => baseline.entryOf(object),
+          forEach: (visit) => records.forEach(visit),
+          isRequired: () => true,
+        },
+        settings,
+      );
+      reviveAffected(value, changed, types);
+    },
+    toValue: () => isolatedCopy(wholeCopy ?? (scan().past.root as T), types),
   };
+}
+
+/** The records below a place, and one for its holder that differs from the present in that place alone. */
+function recordsAt(path: Path, scan: Scan): ObjectRecord[] {
+  const { inspector, past } = scan;
+  const steps = scan.locate(path);
+  const step = stepToRevert(steps, inspector);
+  if (!step) return [];
+  const object = step.holder.after as object;
+  const value = past.entryOf(step.before)?.object ?? step.before;
+  const contents = withValueAt(capture(object, inspector), step.key, value, past.entryOf(step.holder.before)?.contents);
+  return [{ object, contents, ignoredKeys: undefined, copiesState: false }, ...scan.entriesBelow(step, steps)];
 }

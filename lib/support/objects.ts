@@ -56,3 +56,10 @@ export function entryOf<K, V>(
   if (entry === undefined) map.set(key, (entry = make()));
   return entry;
 }
+
+/**
+ * A value with any keys left out, at any depth.
+ * @example
+ * const defaults: DeepPartial<{ window: { width: number; height: number } }> = { window: { width: 800 } };
+ */
+export type DeepPartial<T> = { [K in keyof T]?: DeepPartial<T[K]> };

@@ -1,0 +1,146 @@
+// The records of a whole value at one moment, each knowing what holds it. A scan finds the objects that
+// have been edited since, and everything else can then work on those objects and their holders alone.
+import { checkSize } from '../support/limits.js';
+import { isObject } from '../support/objects.js';
+import type { Contents } from '../graph/contents.js';
+import type { Inspector } from '../graph/inspector.js';
+import { plainly } from './computed.js';
+import { firstContents, ignoredKeysOf, presentContents, unrecordedSeed, type ObjectRecord } from './record.js';
+
+export interface Entry extends ObjectRecord {
+  readonly seed: unknown[] | undefined;
+  /** Most objects have one holder, which is spared a Set. */
+  holder: Entry | undefined;
+  otherHolders: Set<Entry> | undefined;
+  /** In a draft, the record of the object's copy. */
+  twin: ObjectRecord | undefined;
+}
+
+/** The present contents of the objects that differ from their records. */
+export type Edits = Map<object, Contents>;
+
+/** Live objects that once matched a baseline: the recorded ones themselves, or a draft's copies of them. */
+export interface LiveGraph {
+  readonly root: object;
+  recordOf(entry: Entry): ObjectRecord;
+  entryOf(object: unknown): Entry | undefined;
+  scan(inspector: Inspector): Edits;
+}
+
+export function holdersOf({ holder, otherHolders = NO_HOLDERS }: Entry): Entry[] {
+  return holder ? [holder, ...otherHolders] : [...otherHolders];
+}
+
+const NO_HOLDERS = /* @__PURE__ */ new Set<Entry>();
+
+/** Adds the record's object to `edits` if it has changed. A detached buffer has, though it has no contents to show. */
+export function scanRecord(record: ObjectRecord, inspector: Inspector, edits: Edits): void {
+  const contents = presentContents(record, inspector, true);
+  if (contents !== record.contents) edits.set(record.object, contents ?? record.contents);
+}
+
+export class Baseline implements LiveGraph {
+  /** Holders come before what they hold, as far as cycles and later updates allow. */
+  readonly entries = new Map<unknown, Entry>();
+  /** Whether a typed array or a DataView has been recorded. */
+  hasViews = false;
+
+  constructor(
+    readonly root: object,
+    inspector: Inspector,
+  ) {
+    const { entries } = this;
+    const list = [this.#add(root, firstContents(root, inspector)!, inspector)];
+    for (let next = 0, levelEnd = 1, depth = 0; next < list.length; next++) {
+      if (next === levelEnd) [levelEnd, depth] = [list.length, depth + 1];
+      checkSize(list.length, depth);
+      const holder = list[next];
+      const { values } = plainly(holder.contents, inspector);
+      for (let index = 0; index < values.length; index++) {
+        const value = values[index];
+        if (typeof value !== 'object' || value === null) continue;
+        let entry = entries.get(value);
+        if (!entry) {
+          const contents = firstContents(value, inspector);
+          if (!contents) continue;
+          list.push((entry = this.#add(value, contents, inspector)));
+        }
+        link(entry, holder);
+      }
+    }
+  }
+
+  recordOf(entry: Entry): ObjectRecord {
+    return entry;
+  }
+
+  entryOf(object: unknown): Entry | undefined {
+    return this.entries.get(object);
+  }
+
+  scan(inspector: Inspector): Edits {
+    const edits: Edits = new Map();
+    for (const entry of this.entries.values()) scanRecord(entry, inspector, edits);
+    return edits;
+  }
+
+  /** The entries of the objects in `contents`. */
+  entriesIn(contents: Contents, inspector: Inspector): Entry[] {
+    const held: Entry[] = [];
+    for (const value of plainly(contents, inspector).values) {
+      const entry = isObject(value) && this.entries.get(value);
+      if (entry) held.push(entry);
+    }
+    return held;
+  }
+
+  /** Records the edited and the new objects of the value. Forgets those that have left it, and gives their entries. */
+  update(changed: Edits, isPresent: (object: object) => boolean, inspector: Inspector): Set<Entry> {
+    const gone = new Set<Entry>();
+    const dropAbsent = (entry: Entry, kept?: Set<unknown>): void => {
+      for (const child of this.entriesIn(entry.contents, inspector))
+        if (!kept?.has(child.object) && !isPresent(child.object)) gone.add(child);
+    };
+    const edited = [...changed.keys()].flatMap((object) => this.entries.get(object) ?? []);
+    for (const entry of edited) dropAbsent(entry, new Set(changed.get(entry.object)!.values));
+    for (const entry of gone) dropAbsent(entry);
+
+    for (const entry of [...edited, ...gone])
+      for (const child of this.entriesIn(entry.contents, inspector)) unlink(child, entry);
+    for (const { object } of gone) this.entries.delete(object);
+    const updated = [...changed].map(([object, contents]) =>
+      Object.assign(this.entries.get(object) ?? this.#add(object, contents, inspector), {
+        contents,
+        ignoredKeys: ignoredKeysOf(object, inspector),
+      }),
+    );
+    for (const entry of updated) for (const child of this.entriesIn(entry.contents, inspector)) link(child, entry);
+    return gone;
+  }
+
+  #add(object: object, contents: Contents, inspector: Inspector): Entry {
+    const entry: Entry = {
+      object,
+      contents,
+      ignoredKeys: ignoredKeysOf(object, inspector),
+      copiesState: false,
+      seed: unrecordedSeed(object, contents),
+      holder: undefined,
+      otherHolders: undefined,
+      twin: undefined,
+    };
+    if (contents.type.strategy.view) this.hasViews = true;
+    this.entries.set(object, entry);
+    return entry;
+  }
+}
+
+function link(entry: Entry, holder: Entry): void {
+  if (entry.holder) (entry.otherHolders ??= new Set()).add(holder);
+  else entry.holder = holder;
+}
+
+function unlink(entry: Entry, holder: Entry): void {
+  if (entry.holder === holder) entry.holder = undefined;
+  entry.otherHolders?.delete(holder);
+}

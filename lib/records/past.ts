@@ -1,0 +1,77 @@
+// A value as it was, built from a baseline. Only the edited objects and their holders are built anew.
+// The live objects stand in for all the rest, so a comparison with the live value skips them by identity.
+import { isObject } from '../support/objects.js';
+import { open, type Contents } from '../graph/contents.js';
+import type { Inspector } from '../graph/inspector.js';
+import { Engine, Verbatim } from '../copy/engine.js';
+import { holdersOf, type Baseline, type Edits, type Entry, type LiveGraph } from './baseline.js';
+import { plainly } from './computed.js';
+import { hasHiddenState, withSeed } from './record.js';
+
+export class Past {
+  readonly #affected = new Set<Entry>();
+  /** By the recorded object. */
+  readonly #built = new Map<object, unknown>();
+  #entriesOfBuilt?: Map<unknown, Entry | undefined>;
+  readonly #engine: Engine;
+
+  constructor(
+    private readonly baseline: Baseline,
+    private readonly live: LiveGraph,
+    edits: Edits,
+    private readonly inspector: Inspector,
+  ) {
+    const affected = this.#affected;
+    for (const object of edits.keys()) {
+      const entry = live.entryOf(object);
+      if (entry) affected.add(entry);
+    }
+    for (const entry of affected) for (const holder of holdersOf(entry)) affected.add(holder);
+    // A hook may write into what its object holds, as in setting a child's parent. It must not meet a live object.
+    const exposed = new Set([...affected].filter(({ contents }) => hasHooks(contents)));
+    for (const entry of exposed) for (const child of baseline.entriesIn(entry.contents, inspector)) exposed.add(child);
+    for (const entry of exposed) affected.add(entry);
+
+    this.#engine = new Engine(inspector.types, {
+      copies: this.#built,
+      sharePlatformData: true,
+      onUncopyable: 'share',
+      contentsOf: (object, type) => this.#contentsOf(object) ?? open(object, type),
+      choose() {},
+    });
+  }
+
+  get root(): object {
+    return this.of(this.baseline.entryOf(this.baseline.root)!);
+  }
+
+  /** The object as it was. It may be a live one, or hold some, so it is only for reading. */
+  of(entry: Entry): object {
+    if (!this.#affected.has(entry)) return this.live.recordOf(entry).object;
+    const past = this.#engine.copy(entry.object) as object;
+    this.#engine.finish();
+    return past;
+  }
+
+  /** The entry of an object that `of` gave or that lies below one. */
+  entryOf(past: unknown): Entry | undefined {
+    if (this.#entriesOfBuilt?.size !== this.#built.size)
+      this.#entriesOfBuilt = new Map([...this.#built].map(([object, built]) => [built, this.baseline.entryOf(object)]));
+    return this.#entriesOfBuilt.get(past) ?? this.live.entryOf(past);
+  }
+
+  #contentsOf(object: object): Contents | undefined {
+    const entry = this.baseline.entryOf(object);
+    if (!entry) return undefined;
+    const contents = withSeed(plainly(entry.contents, this.inspector), entry.seed);
+    const values = contents.values.map((value) => {
+      const child = isObject(value) && this.baseline.entryOf(value);
+      return child && !this.#affected.has(child) ? new Verbatim(this.live.recordOf(child).object) : value;
+    });
+    return { ...contents, values };
+  }
+}
+
+function hasHooks(contents: Contents): boolean {
+  return hasHiddenState(contents) || contents.type.revivers.length > 0;
+}

@@ -1,0 +1,45 @@
+// An edit that the `equals` option calls no change, such as null to '', is neither saved nor kept by a rebase.
+import { hasKeyedItems } from '../strategies/strategy.js';
+import { entriesOf, entryItems, itemsOf, propertiesOf, refilled, STATE, type Contents } from '../graph/contents.js';
+import { ABSENT } from '../diff/merge-lists.js';
+import { differAt } from './places.js';
+import type { Side } from './side.js';
+import { Incoming } from './write-side.js';
+
+/** `now` is the contents of the side's `object` in the baseline's terms. Gives it with the base's value wherever that is equal. */
+export function withoutEqualEdits(now: Contents, base: Contents, object: object, side: Side): Contents {
+  const { baseline, settings, past } = side.scan;
+  if (!side.isPresent(object)) return now;
+  for (let above: object | undefined = object; above; above = side.parentOf(above)) {
+    const entry = side.entryOf(above);
+    if (entry && settings.equals!(past.of(entry), above, side.pathOf(above)) === true) return base;
+  }
+
+  const path = side.pathOf(object);
+  const settle = (key: unknown, was: unknown, value: unknown): unknown => {
+    if (Object.is(was, value) || key === STATE) return value;
+    const [old, entry] = [baseline.entryOf(was), baseline.entryOf(value)];
+    // Putting one recorded object in the place of another is an edit, however alike they are.
+    if (old && entry) return value;
+    const before = old ? past.of(old) : was;
+    const after = entry ? side.objectOf(entry) : value instanceof Incoming ? value.source : value;
+    return differAt([...path, key], { before, after }, settings) ? value : was;
+  };
+  const settleTable = <K>(before: Map<K, unknown>, after: Map<K, unknown>): Map<K, unknown> => {
+    for (const key of new Set([...after.keys(), ...before.keys()])) {
+      const [was, value] = [before, after].map((table) => (table.has(key) ? table.get(key) : ABSENT));
+      const settled = settle(key, was, value);
+      if (settled === ABSENT) after.delete(key);
+      else after.set(key, settled);
+    }
+    return after;
+  };
+
+  const { strategy } = now.type;
+  const baseItems = itemsOf(base);
+  let items = itemsOf(now);
+  if (hasKeyedItems(strategy)) items = entryItems(settleTable(entriesOf(base), entriesOf(now)));
+  else if (strategy.layout === 'list' && items.length === baseItems.length)
+    items = items.map((item, index) => settle(index, baseItems[index], item));
+  return refilled(now, items, settleTable(propertiesOf(base), propertiesOf(now)));
+}

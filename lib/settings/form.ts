@@ -1,0 +1,119 @@
+// What a snapshot and a draft both tell: how their live value differs from their baseline.
+import { isObject, type DeepPartial } from '../support/objects.js';
+import type { Rules } from '../support/options.js';
+import type { Path } from '../support/paths.js';
+import { isolatedCopy } from '../copy/isolated-copy.js';
+import { equalUnder } from '../equal/deep-equal.js';
+import {
+  COMPARE_RULES,
+  KEY_RULE,
+  type CompareOptions,
+  type CompareSettings,
+  type EqualityOptions,
+  type KeyOptions,
+} from '../equal/options.js';
+import type { Inspector } from '../graph/inspector.js';
+import type { Change } from '../diff/change.js';
+import { diffUnder } from '../diff/diff.js';
+import type { Baseline, Edits, Entry, LiveGraph } from '../records/baseline.js';
+import { Past } from '../records/past.js';
+import { changedValues } from './changed-values.js';
+import { hasChanged, locate, parsePlace, type Place, type PlaceStep } from './places.js';
+
+/**
+ * The options of a snapshot or a draft.
+ * @example
+ * const options: FormOptions = { key: 'id', ignore: ['scrollTop'] };
+ */
+export interface FormOptions extends CompareOptions, KeyOptions, EqualityOptions {}
+
+export const FORM_RULES: Rules = { ...COMPARE_RULES, key: KEY_RULE, equals: 'function' };
+
+/**
+ * What a snapshot and a draft both tell of the edits so far. They go by content, so an edit and its reverse is none.
+ * @example
+ * const hasNewName = (form: FormStatus<{ name: string }>) => form.isDirty('name');
+ */
+export interface FormStatus<T> {
+  /** Whether the whole value has changed, or one place of it. */
+  isDirty(place?: Place): boolean;
+  /** In the form of `diff`. Each `before` is a copy, and each `after` is the live value. */
+  changes(): Change[];
+  /** Only what changed, for a PATCH request: objects key by key, lists and all else whole, a deleted key as undefined. */
+  changedValues(): DeepPartial<T>;
+}
+
+/** One scan of a live graph, and what follows from it. It holds until the next edit. */
+export class Scan {
+  readonly inspector: Inspector;
+  readonly edits: Edits;
+  #past?: Past;
+
+  constructor(
+    readonly baseline: Baseline,
+    readonly live: LiveGraph,
+    readonly settings: CompareSettings,
+  ) {
+    const inspector = (this.inspector = settings.inspect([live.root]));
+    this.edits = inspector.locating('compare', () => live.scan(inspector));
+  }
+
+  again(): Scan {
+    return new Scan(this.baseline, this.live, this.settings);
+  }
+
+  get past(): Past {
+    return (this.#past ??= new Past(this.baseline, this.live, this.edits, this.inspector));
+  }
+
+  isDirty(place: Place | undefined): boolean {
+    const path = parsePlace(place, 'isDirty');
+    if (!this.edits.size) return false;
+    if (path) return hasChanged(this.locate(path), this.settings);
+    return !equalUnder(this.settings, this.past.root, this.live.root);
+  }
+
+  changes(): Change[] {
+    if (!this.edits.size) return [];
+    const { live, settings } = this;
+    const wasThere = (object: object): boolean => !!live.entryOf(object);
+    const isShared = (object: object): boolean => !!live.entryOf(object)?.otherHolders?.size;
+    const changes = diffUnder(settings, this.past.root, live.root, wasThere, isShared);
+    // The past holds live objects, which the caller must not be handed as earlier values.
+    const withObjects = changes.filter(({ before }) => isObject(before));
+    const befores = withObjects.map(({ before }) => before);
+    if (befores.length) isolatedCopy(befores, settings.types).forEach((copy, at) => (withObjects[at].before = copy));
+    return changes;
+  }
+
+  changedValues<T>(): DeepPartial<T> {
+    return changedValues(this.past.root as T, this.live.root as T, this.settings);
+  }
+
+  locate(path: Path): PlaceStep[] {
+    const { past, live, inspector } = this;
+    const liveOf = (value: unknown): unknown => {
+      const entry = past.entryOf(value);
+      return entry ? live.recordOf(entry).object : value;
+    };
+    return inspector.locating('compare', () =>
+      locate({ before: past.root, after: live.root }, path, this.settings, liveOf),
+    );
+  }
+
+  /** The entries of the earlier objects on the way to a step. */
+  entriesAbove(step: PlaceStep, steps: PlaceStep[]): Set<Entry> {
+    const way = steps.slice(0, steps.indexOf(step) + 1);
+    return new Set(way.flatMap(({ holder }) => this.past.entryOf(holder.before) ?? []));
+  }
+
+  /** The entries at and below a step's earlier value. Pointers back to the objects on the way there are not followed. */
+  entriesBelow(step: PlaceStep, steps: PlaceStep[]): Set<Entry> {
+    const above = this.entriesAbove(step, steps);
+    const start = this.past.entryOf(step.before);
+    const below = new Set(start && !above.has(start) ? [start] : []);
+    for (const { contents } of below)
+      for (const child of this.baseline.entriesIn(contents, this.inspector)) if (!above.has(child)) below.add(child);
+    return below;
+  }
+}

@@ -1,0 +1,182 @@
+// Finds one place, such as 'audio.volume', in two versions of a value. An index counts in the present
+// list, and leads to the same row in the earlier one, wherever that row was.
+import { badOption } from '../support/errors.js';
+import { isObject, lastOf } from '../support/objects.js';
+import { formatPath, type Path } from '../support/paths.js';
+import { hasKeyedItems } from '../strategies/strategy.js';
+import {
+  entriesOf,
+  entryItems,
+  isSparse,
+  itemsOf,
+  propertiesOf,
+  refilled,
+  STATE,
+  type Contents,
+} from '../graph/contents.js';
+import type { Inspector } from '../graph/inspector.js';
+import { Classifier } from '../equal/classifier.js';
+import { equalUnder } from '../equal/deep-equal.js';
+import type { CompareSettings } from '../equal/options.js';
+import { ABSENT } from '../diff/merge-lists.js';
+import { matchRows } from '../diff/rows.js';
+import { insertMissing } from '../records/ignored.js';
+
+/**
+ * One place in a value: keys joined by dots, or a path for keys that hold dots or are not text.
+ * @example
+ * const places: Place[] = ['audio.volume', ['rows', 2]];
+ */
+export type Place = string | Path;
+
+/** A value before and after, either of which may be ABSENT. */
+export interface Versions {
+  before: unknown;
+  after: unknown;
+}
+
+/** One key of a place, with what it leads to. */
+export interface PlaceStep extends Versions {
+  key: unknown;
+  holder: Versions;
+}
+
+/** Undefined means the whole value. So does any object but a path, such as the event of `onClick={form.reset}`. */
+export function parsePlace(place: unknown, owner: string): Path | undefined {
+  if (Array.isArray(place)) return place.length ? place : undefined;
+  if (place === undefined || typeof place === 'object') return undefined;
+  const keys = typeof place === 'string' ? place.split('.') : [''];
+  if (keys.some((key) => /^\*{0,2}$|\[(\d+|\*)]/.test(key))) {
+    const got = typeof place === 'string' ? `'${place}'` : typeof place;
+    badOption(`${owner}: expected one place, such as 'rows.2.name' or ['rows', 2, 'name'], got ${got}.`);
+  }
+  return keys;
+}
+
+/** `liveOf` gives the live object for one of `before`, where the caller knows it. */
+export function locate(
+  roots: Versions,
+  path: Path,
+  settings: CompareSettings,
+  liveOf = (past: unknown): unknown => past,
+): PlaceStep[] {
+  const inspector = settings.inspect([roots.before, roots.after]);
+  const steps: PlaceStep[] = [];
+  for (let index = 0; index < path.length;) {
+    const holder = lastOf(steps) ?? roots;
+    const sides = [holder.before, holder.after].map((value) => inspector.isData(value) && inspector.visible(value));
+    const opened = sides.filter((side) => !!side);
+    if (opened.some(({ type, bytes }) => bytes || type.spec.build)) refusePart(path, index);
+    let key = path[index++];
+    if (opened.some((side) => hasRows(side) && !propertiesOf(side).has(key as PropertyKey)) && isIndex(key)) {
+      const [before, after] = sides.map((side) => (side && hasRows(side) ? itemsOf(side) : []));
+      steps.push({ key: Number(key), holder, ...rowAt(Number(key), before, after, settings, inspector, liveOf) });
+      continue;
+    }
+    const tables = sides.map((side) => new Map(side ? [...propertiesOf(side), ...keyedItems(side)] : []));
+    const spellings = [key, ...(isIndex(key) ? [`${key}`, Number(key)] : [])];
+    key = [...spellings, STATE].find((one) => tables.some((table) => table.has(one))) ?? key;
+    // A path passes through hidden state unseen.
+    if (key === STATE && path[index - 1] !== STATE) index--;
+    const [before, after] = tables.map((table) => (table.has(key) ? table.get(key) : ABSENT));
+    steps.push({ key, holder, before, after });
+  }
+  return steps;
+}
+
+function refusePart(path: Path, length: number): never {
+  const whole = formatPath(path.slice(0, length));
+  badOption(`${formatPath(path)} is a part of ${whole}, which can only be taken whole. Name that place instead.`);
+}
+
+function isIndex(key: unknown): boolean {
+  return (typeof key === 'string' || typeof key === 'number') && /^(0|[1-9]\d*)$/.test(`${key}`);
+}
+
+function hasRows(contents: Contents): boolean {
+  const { layout } = contents.type.strategy;
+  return layout === 'members' || (layout === 'list' && !isSparse(contents));
+}
+
+function keyedItems(contents: Contents): Iterable<[unknown, unknown]> {
+  return hasKeyedItems(contents.type.strategy) ? entriesOf(contents) : [];
+}
+
+function rowAt(
+  index: number,
+  before: unknown[],
+  after: unknown[],
+  { keyOf, types, ordered }: CompareSettings,
+  inspector: Inspector,
+  liveOf: (past: unknown) => unknown,
+): Versions {
+  const at = (rows: unknown[]): unknown => (index < rows.length ? rows[index] : ABSENT);
+  const staysPut = isObject(after[index]) ? liveOf(before[index]) === after[index] : before.length === after.length;
+  if (staysPut) return { before: at(before), after: at(after) };
+
+  const held = new Set(after);
+  const classifier = new Classifier(inspector, ordered, inspector.roots);
+  const matches = matchRows(
+    before.map((row) => (held.has(liveOf(row)) ? liveOf(row) : row)),
+    after,
+    { keyOf, types, contentOf: (row) => classifier.label(row) },
+  );
+  if (matches[index] >= 0) return { before: before[matches[index]], after: at(after) };
+  // A new row has taken the position of the old one only if that one is gone.
+  return { before: matches.includes(index) ? ABSENT : at(before), after: at(after) };
+}
+
+/** Whether two values differ, given that they lie at `path`, by which `ignore` and `equals` go. */
+export function differAt(path: Path, { before, after }: Versions, settings: CompareSettings): boolean {
+  if (Object.is(before, after)) return false;
+  const { equals } = settings;
+  // Maps can have any key, so a chain of them can stand for any path.
+  const nested = (value: unknown): unknown =>
+    path.reduceRight((inner, key) => new Map(inner === ABSENT ? [] : [[key, inner]]), value);
+  const atAndBelow: CompareSettings = Object.assign(Object.create(settings), {
+    equals: equals && ((a: unknown, b: unknown, at: Path) => (at.length < path.length ? undefined : equals(a, b, at))),
+  });
+  return !equalUnder(atAndBelow, nested(before), nested(after));
+}
+
+/** Whether the place that the steps lead to has changed. */
+export function hasChanged(steps: PlaceStep[], settings: CompareSettings): boolean {
+  const path: unknown[] = [];
+  for (const { key, holder } of steps) {
+    const { before, after } = holder;
+    if (before !== ABSENT && after !== ABSENT && settings.equals?.(before, after, path) === true) return false;
+    if (key !== STATE) path.push(key);
+  }
+  return differAt(path, lastOf(steps)!, settings);
+}
+
+/** The step to take back so that the place is as before: the last whose holder is still there. Undefined if there is none to take. */
+export function stepToRevert(steps: PlaceStep[], inspector: Inspector): PlaceStep | undefined {
+  const { before, after } = lastOf(steps)!;
+  const path = steps.map(({ key }) => key).filter((key) => key !== STATE);
+  const hidden = steps.findIndex(({ key }) => key === STATE);
+  if (hidden >= 0) refusePart(path, hidden);
+  if (before === ABSENT && after === ABSENT) return undefined;
+  return steps.find((step) => !inspector.isMutable(step.after)) ?? lastOf(steps);
+}
+
+/** Contents with another value, or none, under one key. A key that comes back takes its position in `earlier`. */
+export function withValueAt(contents: Contents, key: unknown, value: unknown, earlier = contents): Contents {
+  const items = itemsOf(contents);
+  if (hasRows(contents) && typeof key === 'number') {
+    items.splice(key, 1, ...(value === ABSENT ? [] : [value]));
+    return refilled(contents, items, propertiesOf(contents));
+  }
+  const name = typeof key === 'number' ? `${key}` : key;
+  const isProperty = [contents, earlier].some(({ keys }) => keys.includes(name as PropertyKey));
+  const isEntry = hasKeyedItems(contents.type.strategy) && !isProperty;
+  const tableOf = (side: Contents): Map<unknown, unknown> => (isEntry ? new Map(keyedItems(side)) : propertiesOf(side));
+  const tableKey = isEntry ? key : name;
+  let table = tableOf(contents);
+  if (value === ABSENT) table.delete(tableKey);
+  else if (table.has(tableKey)) table.set(tableKey, value);
+  else table = insertMissing(table, [[[...tableOf(earlier).keys(), tableKey].indexOf(tableKey), tableKey, value]]);
+  return isEntry
+    ? refilled(contents, entryItems(table), propertiesOf(contents))
+    : refilled(contents, items, table as Map<PropertyKey, unknown>);
+}

@@ -1,0 +1,110 @@
+// A merge goes by what changed, not by how the edit was spelled. So an object such as `{ ...audio, volume }`,
+// which has taken the place of a recorded one, is that object's successor: its later version, not a stranger.
+import { isObject, type Fields } from '../support/objects.js';
+import { sameType } from '../strategies/lookup.js';
+import { propertiesStart } from '../graph/contents.js';
+import { counterpartIndexes } from '../graph/counterparts.js';
+import { Classifier } from '../equal/classifier.js';
+import { Comparer } from '../equal/comparer.js';
+import { keysOfRows } from '../diff/row-keys.js';
+import { matchContents, type RowRules } from '../diff/rows.js';
+import type { Entry } from '../records/baseline.js';
+import { plainly } from '../records/computed.js';
+import type { Side } from './side.js';
+
+/** Fills in the side's `successors` and `standsFor`. */
+export function findSuccessors(side: Side, mayFollow: (entry: Entry, successor: object) => boolean = () => true): void {
+  const { live, inspector, scan } = side;
+  const { baseline, settings } = scan;
+  const isNew = (value: unknown): value is object =>
+    isObject(value) && !live.entryOf(value) && !side.standsFor.has(value) && inspector.isData(value);
+  let judge: Judge | undefined;
+
+  const pending = [...side.changed.keys()].flatMap((object) => live.entryOf(object) ?? []);
+  for (const entry of pending) {
+    const now = side.contentsOf(side.objectOf(entry));
+    if (!now.values.some(isNew) || !side.isPresent(side.objectOf(entry))) continue;
+    judge ??= new Judge(side);
+    const was = plainly(entry.contents, inspector);
+    const held = new Set(now.values);
+    // An object that is still in the value stands for itself. One that has left is judged by what it was.
+    const earlier = was.values.map((value) => {
+      const child = baseline.entryOf(value);
+      const object = child && side.objectOf(child);
+      return !object ? value : held.has(object) || side.isPresent(object) ? object : scan.past.of(child);
+    });
+    const rules: RowRules = {
+      keyOf: settings.keyOf,
+      types: settings.types,
+      contentOf: (row) => judge!.label(row),
+      mayPair: (before, after) => judge!.resembles(before, after),
+    };
+
+    matchContents({ ...was, values: earlier }, now, rules).forEach((place, index) => {
+      const [value, old] = [now.values[index], earlier[place]];
+      if (!isObject(old) || old === value || !isNew(value) || !judge!.mayBeOneThing(old, value)) return;
+      const child = baseline.entryOf(was.values[place]);
+      const hasLeft = !!child && !side.isPresent(side.objectOf(child));
+      if (child && !mayFollow(child, value)) return;
+      if (!(hasLeft && isMergeable(child)) && !judge!.equal(old, value)) return;
+      side.standsFor.set(value, was.values[place] as object);
+      if (!hasLeft) return;
+      side.successors.set(child, value);
+      pending.push(child);
+    });
+  }
+}
+
+/** Binary values, and those made from a seed, can only be followed by an equal one. */
+function isMergeable({ contents: { type } }: Entry): boolean {
+  return !type.strategy.seed && !type.strategy.bytes && !type.spec.build;
+}
+
+/** Compares an earlier object with the one that is in its place now. */
+class Judge {
+  readonly #classifier: Classifier;
+
+  constructor(private readonly side: Side) {
+    this.#classifier = new Classifier(side.inspector, side.scan.settings.ordered, []);
+  }
+
+  label(value: unknown): string {
+    return this.#classifier.label(value);
+  }
+
+  equal(a: object, b: object): boolean {
+    return new Comparer(this.side.inspector, this.side.scan.settings.ordered).equal(a, b);
+  }
+
+  /** Taking one record for another would put an edit on the wrong one, so without `key` two different `id`s count too. */
+  mayBeOneThing(before: object, after: object): boolean {
+    const { types } = this.side.inspector;
+    return sameType(types.of(before), types.of(after)) && this.#hasSameKey(before, after) !== false;
+  }
+
+  /** A position says little, so a row must keep its key or half of its values. */
+  resembles(before: object, after: object): boolean {
+    const { inspector } = this.side;
+    if (!this.mayBeOneThing(before, after) || !inspector.isData(before)) return false;
+    if (this.#hasSameKey(before, after)) return true;
+    const [a, b] = [inspector.visible(before), inspector.visible(after)];
+    const kept = counterpartIndexes(a, b).filter(
+      (place, index) => place >= 0 && this.label(a.values[index]) === this.label(b.values[place]),
+    );
+    // The key of an entry is no value of its own.
+    const keyCount = a.type.strategy.layout === 'entries' ? propertiesStart(a) / 2 : 0;
+    return 2 * (kept.length - keyCount) >= a.values.length - keyCount;
+  }
+
+  /** Undefined unless both have one. */
+  #hasSameKey(before: object, after: object): boolean | undefined {
+    const { keyOf, types } = this.side.scan.settings;
+    const [[a], [b]] = keysOfRows([before], [after], { keyOf: keyOf ?? idOf, types });
+    return a === undefined || b === undefined ? undefined : a === b;
+  }
+}
+
+function idOf(row: object): unknown {
+  const { id } = row as Fields;
+  return typeof id === 'string' || typeof id === 'number' ? id : undefined;
+}

@@ -1,0 +1,115 @@
+// Moves content between a draft and its original. `save` writes the draft's edits into the original.
+// `follow` writes the original's content into the draft, and makes that content the baseline.
+import { Refusal } from '../support/errors.js';
+import { isObject } from '../support/objects.js';
+import type { Contents } from '../graph/contents.js';
+import type { Edits, Entry } from '../records/baseline.js';
+import type { Side } from './side.js';
+import type { ThreeWay } from './three-way.js';
+import type { Twins } from './twins.js';
+import { Incoming, writeSide } from './write-side.js';
+
+export interface Saved {
+  /** For each object that is new in the original, the draft's object that it was made for. */
+  partners: Map<object, object>;
+  takeBack(): void;
+}
+
+export function save(threeWay: ThreeWay): Saved {
+  const { mine, theirs } = threeWay;
+  const wanted: Edits = new Map();
+  mine.inspector.locating('save', () => {
+    for (const [entry, { type }] of threeWay.myEdits) {
+      const [object, original] = [mine.objectOf(entry), theirs.objectOf(entry)];
+      if (!mine.isPresent(object)) continue;
+      if (!theirs.isPresent(original)) {
+        const why = 'it has left the original. Call rebase() to keep it, or reset() to let it go';
+        throw new Refusal(object, `the edit of ${type.name}`, why, 'CONFLICT');
+      }
+      wanted.set(original, threeWay.merged(entry));
+    }
+  });
+
+  const { made, takeBack } = theirs.inspector.locating('write', () =>
+    writeSide(theirs, {
+      wanted,
+      counterpartOf(object) {
+        const entry = mine.entryOf(object);
+        return entry && theirs.objectOf(entry);
+      },
+      // The program may hold the object that I replaced, as it would a constant, and expects it to stay as it is.
+      mustRenew: (original) => mine.successors.has(theirs.entryOf(original)!),
+    }),
+  );
+  const partners = new Map<object, object>();
+  for (const [source, original] of made) {
+    const renewed = wanted.has(source) ? theirs.entryOf(source) : undefined;
+    if (renewed || !wanted.has(source)) partners.set(original, renewed ? mine.objectOf(renewed) : source);
+  }
+  return { partners, takeBack };
+}
+
+export interface FollowOptions {
+  /** After a save. The draft's successors then become its twins. */
+  partners?: Map<object, object>;
+  /** Contents, in the original's terms, for the entries that are not simply to follow it. */
+  merged?: Map<Entry, Contents>;
+  /** Contents for objects of the draft, in its own terms, where nothing else gives them any. */
+  others?: Edits;
+}
+
+/** Gives the new object for each one that was copied or renewed. */
+export function follow(
+  twins: Twins,
+  mine: Side,
+  theirs: Side,
+  { partners, merged, others }: FollowOptions,
+): Map<object, object> {
+  const { baseline, settings } = mine.scan;
+  const counterpartOf = (original: object): object | undefined => {
+    const entry = theirs.entryOf(original);
+    const object = partners?.get(original) ?? (entry && mine.objectOf(entry));
+    // A program may have put one object into both. The draft then takes a copy, and is isolated again.
+    return object && mine.knows(object) && !theirs.knows(object) ? object : undefined;
+  };
+  const inMyTerms = (value: unknown): unknown => {
+    if (value instanceof Incoming) return value.source;
+    return isObject(value) && theirs.knows(value) ? (counterpartOf(value) ?? new Incoming(value)) : value;
+  };
+
+  const changed: Edits = new Map([...theirs.changed].filter(([object]) => theirs.isPresent(object)));
+  const stale = new Set(changed.keys());
+  for (const object of mine.changed.keys()) {
+    const entry = mine.entryOf(object);
+    if (entry && theirs.isPresent(theirs.objectOf(entry))) stale.add(theirs.objectOf(entry));
+  }
+  const wanted: Edits = new Map(others);
+  const spares: object[] = [];
+  for (const original of stale) {
+    const object = counterpartOf(original);
+    const contents = merged?.get(theirs.entryOf(original)!) ?? theirs.contentsOf(original);
+    if (object) wanted.set(object, { ...contents, values: contents.values.map(inMyTerms) });
+    else spares.push(original);
+  }
+  const mustRenew = (object: object): boolean => !Object.isExtensible(object);
+  const { made } = mine.inspector.locating('write', () =>
+    writeSide(mine, { wanted, counterpartOf, mustRenew, spares }),
+  );
+
+  const twinOf = (original: object): object => {
+    const object = counterpartOf(original);
+    const entry = theirs.entryOf(original);
+    // Until it is saved, a successor is still an edit: the twin stays the object that a reset would put back.
+    if (!partners && entry && mine.successors.has(entry)) return entry.twin!.object;
+    return object ? (made.get(object) ?? object) : made.get(original)!;
+  };
+  for (const object of made.keys()) {
+    const entry = wanted.has(object) ? mine.entryOf(object) : undefined;
+    if (entry && theirs.isPresent(theirs.objectOf(entry))) stale.add(theirs.objectOf(entry));
+  }
+  const objects = [...stale].map((original) => [original, twinOf(original)]);
+  const gone = baseline.update(changed, (object) => theirs.isPresent(object), theirs.inspector);
+  const updated = new Map(objects.map(([original, object]) => [baseline.entryOf(original)!, object]));
+  twins.update(updated, gone, settings.inspect([twins.root]));
+  return made;
+}

@@ -1,0 +1,96 @@
+// A draft is a baseline of its original, in which each entry has a twin: the record of the object's copy.
+import { sameBytes } from '../support/bytes.js';
+import { isObject, sameKeys } from '../support/objects.js';
+import { sameType } from '../strategies/lookup.js';
+import { counterpartIndexes } from '../graph/counterparts.js';
+import type { Inspector } from '../graph/inspector.js';
+import { isolatedCopy } from '../copy/isolated-copy.js';
+import { holdersOf, scanRecord, type Baseline, type Edits, type Entry, type LiveGraph } from '../records/baseline.js';
+import { plainly } from '../records/computed.js';
+import { capture, firstContents, ignoredKeysOf, type ObjectRecord } from '../records/record.js';
+
+export class Twins implements LiveGraph {
+  /** Twins that did not match the baseline when they were recorded, as after a rebase. They always count as edited. */
+  readonly #unsettled = new Set<Entry>();
+  /** Made on first use: a draft that is never edited needs none. */
+  #byObject?: Map<unknown, Entry>;
+
+  /** Pairs the copy with its original by place, since `wrap` may have put other objects in. */
+  constructor(
+    private readonly baseline: Baseline,
+    readonly root: object,
+    inspector: Inspector,
+  ) {
+    const pair = (entry: Entry, object: unknown): void => {
+      const contents = isObject(object) && object !== entry.object && firstContents(object, inspector);
+      if (contents && sameType(contents.type, entry.contents.type))
+        entry.twin = { object, contents, ignoredKeys: ignoredKeysOf(object, inspector), copiesState: false };
+    };
+    pair(baseline.entryOf(baseline.root)!, root);
+    for (const entry of baseline.entries.values()) {
+      if (!entry.twin) {
+        entry.twin = this.#record(isolatedCopy(entry.object, inspector.types), inspector);
+        if (entry.object === baseline.root) entry.twin = this.#record(root, inspector);
+      }
+      if (!this.#mirrors(entry, inspector, pair)) this.#unsettled.add(entry);
+    }
+  }
+
+  recordOf(entry: Entry): ObjectRecord {
+    return entry.twin!;
+  }
+
+  entryOf(object: unknown): Entry | undefined {
+    if (!this.#byObject) {
+      this.#byObject = new Map();
+      for (const entry of this.baseline.entries.values()) this.#byObject.set(entry.twin!.object, entry);
+    }
+    return this.#byObject.get(object);
+  }
+
+  scan(inspector: Inspector): Edits {
+    const edits: Edits = new Map();
+    for (const { twin } of this.#unsettled) edits.set(twin!.object, twin!.contents);
+    for (const { twin } of this.baseline.entries.values()) scanRecord(twin!, inspector, edits);
+    return edits;
+  }
+
+  /** Follows an update of the baseline. `twins` are the objects to record, as they are now. */
+  update(twins: Map<Entry, object>, gone: Set<Entry>, inspector: Inspector): void {
+    const holders = new Set<Entry>();
+    for (const entry of [...gone, ...twins.keys()]) {
+      if (this.entryOf(entry.twin?.object) === entry) this.#byObject!.delete(entry.twin!.object);
+      this.#unsettled.delete(entry);
+    }
+    for (const [entry, object] of twins) {
+      const isSame = entry.twin?.object === object;
+      if (!isSame) for (const holder of holdersOf(entry)) holders.add(holder);
+      entry.twin = this.#record(object, inspector, isSame ? entry.twin : undefined);
+      this.#byObject!.set(object, entry);
+    }
+    for (const entry of new Set([...twins.keys(), ...holders]))
+      if (!this.#mirrors(entry, inspector)) this.#unsettled.add(entry);
+  }
+
+  #record(object: object, inspector: Inspector, last?: ObjectRecord): ObjectRecord {
+    const contents = capture(object, inspector, last, true);
+    return { object, contents, ignoredKeys: ignoredKeysOf(object, inspector), copiesState: false };
+  }
+
+  /** Whether the twin's record has the entry's values, with a twin for each object. `pair` gets the entries that have none yet. */
+  #mirrors(entry: Entry, inspector: Inspector, pair?: (child: Entry, object: unknown) => void): boolean {
+    const theirs = plainly(entry.contents, inspector);
+    const mine = plainly(entry.twin!.contents, inspector);
+    const isAligned = theirs.values.length === mine.values.length && sameKeys(theirs.keys, mine.keys);
+    const places = isAligned ? undefined : counterpartIndexes(theirs, mine);
+    let mirrors = isAligned && sameType(theirs.type, mine.type) && sameBytes(theirs.bytes, mine.bytes);
+    for (let index = 0; index < theirs.values.length; index++) {
+      const value = theirs.values[index];
+      const copy = mine.values[places ? places[index] : index];
+      const child = typeof value === 'object' && value !== null && this.baseline.entryOf(value);
+      if (child && !child.twin) pair?.(child, copy);
+      if (!Object.is(child ? child.twin?.object : value, copy)) mirrors = false;
+    }
+    return mirrors;
+  }
+}

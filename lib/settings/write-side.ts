@@ -1,0 +1,170 @@
+// Gives objects of one side new contents, all or nothing. Values from the other side go in as copies.
+// An object that must not or cannot be written into is renewed: its holders get a new object in its place.
+import { sameBytes } from '../support/bytes.js';
+import { isObject, lastOf, sameList } from '../support/objects.js';
+import { sameType } from '../strategies/lookup.js';
+import { open, STATE, type Contents } from '../graph/contents.js';
+import { forEachCounterpart } from '../graph/counterparts.js';
+import { Inspector } from '../graph/inspector.js';
+import { reviveAffected } from '../graph/reach.js';
+import { missesWritesTo } from '../graph/stores.js';
+import { writeAll, type Write } from '../graph/transaction.js';
+import { Engine, Verbatim } from '../copy/engine.js';
+import type { Edits } from '../records/baseline.js';
+import { isTemporary, plainly } from '../records/computed.js';
+import { carryIgnored } from '../records/displaced.js';
+import { withIgnoredOf } from '../records/ignored.js';
+import { capture, presentContents, unrecordedSeed, withSeed } from '../records/record.js';
+import type { Side } from './side.js';
+
+/** An object of the other side, where a copy of it is wanted. */
+export class Incoming {
+  constructor(readonly source: object) {}
+}
+
+export interface Transfer {
+  /** What each object is to hold: this side's own values, and Incoming ones. */
+  wanted: Edits;
+  /** This side's object for one of the other side, where there is one. */
+  counterpartOf(source: object): object | undefined;
+  mustRenew(object: object): boolean;
+  /** Objects of the other side to copy, even if nothing here is to hold them. */
+  spares?: object[];
+}
+
+export interface Written {
+  /** The new object for each one that was copied or renewed. */
+  made: Map<object, object>;
+  takeBack(): void;
+}
+
+export function writeSide(side: Side, { wanted, counterpartOf, mustRenew, spares = [] }: Transfer): Written {
+  const { inspector, live } = side;
+  const { types } = inspector;
+  const present = new Map<object, Contents>();
+  const read = (object: object): Contents => {
+    const record = { object, contents: side.recordedContents(object), ignoredKeys: undefined, copiesState: false };
+    const contents = plainly(presentContents(record, inspector, true) ?? record.contents, inspector);
+    present.set(object, contents);
+    return contents;
+  };
+  for (const [object, contents] of wanted) if (holdsAlready(read(object), contents)) wanted.delete(object);
+
+  const isUnseen = unseenTest(side);
+  const renewed = new Set<object>();
+  // This loop reaches the holders that it adds.
+  for (const [object, { type }] of wanted) {
+    if (object === live.root || !(mustRenew(object) || type.spec.build || isTemporary(object) || isUnseen(object)))
+      continue;
+    renewed.add(object);
+    for (const holder of side.holdersOf(object)) if (!wanted.has(holder)) wanted.set(holder, read(holder));
+  }
+
+  const own = (value: unknown): unknown => (!isObject(value) || renewed.has(value) ? value : new Verbatim(value));
+  const contentsFor = (object: object): Contents => {
+    let contents = wanted.get(object)!;
+    const { type, bytes } = present.get(object)!;
+    // A store and its plain copy are of one type, but each is written in its own way.
+    contents = {
+      ...contents,
+      type: sameType(type, contents.type) ? type : contents.type,
+      bytes: contents.bytes ?? bytes,
+    };
+    const entry = live.entryOf(object);
+    if (side.scan.settings.hidden)
+      contents = withIgnoredOf(object, contents, inspector, entry && live.recordOf(entry).ignoredKeys);
+    return {
+      ...contents,
+      values: contents.values.map((value) => (value instanceof Incoming ? value.source : own(value))),
+    };
+  };
+  const made = new Map<object, object>();
+  const writes: Write[] = [];
+  const engine = new Engine(types, {
+    copies: made,
+    sharePlatformData: true,
+    onUncopyable: 'share',
+    choose() {},
+    contentsOf(object, type) {
+      if (renewed.has(object)) return withSeed(contentsFor(object), unrecordedSeed(object, present.get(object)!));
+      const contents = open(object, type);
+      const values = contents.values.map((value) => {
+        const counterpart = isObject(value) && counterpartOf(value);
+        return counterpart ? own(counterpart) : value;
+      });
+      return { ...contents, values };
+    },
+  });
+
+  for (const object of wanted.keys()) {
+    if (renewed.has(object)) continue;
+    const contents = contentsFor(object);
+    const values = contents.values.map((value) => engine.copy(value));
+    const state = (): [unknown] | undefined => {
+      const next = lastOf(values);
+      if (lastOf(contents.keys) !== STATE || Object.is(next, lastOf(present.get(object)!.values))) return undefined;
+      return [carryIgnored(next, lastOf(inspector.whole(object).values), inspector)];
+    };
+    writes.push({ object, contents: { ...contents, values }, state });
+  }
+  for (const spare of spares) engine.copy(spare);
+  engine.writeStates();
+
+  const earlier = writes.map(({ object, state }): Write => {
+    const contents = inspector.whole(object);
+    const bytes = present.get(object)!.bytes;
+    const hadState = !!state!();
+    return {
+      object,
+      contents: { ...contents, bytes },
+      state: () => (hadState ? [lastOf(contents.values)] : undefined),
+    };
+  });
+  // Inner objects first: a setter or a `write` hook may look into what it is given.
+  const changed = writeAll(writes.reverse(), types);
+  engine.finish();
+  reviveAffected(live.root, changed, types);
+  if (made.size) readBack(writes, made, new Inspector(types, []));
+  return { made, takeBack: () => reviveAffected(live.root, writeAll(earlier, types, true), types) };
+}
+
+function holdsAlready(present: Contents, wanted: Contents): boolean {
+  return (
+    sameType(present.type, wanted.type) &&
+    sameList(present.values, wanted.values) &&
+    sameList(present.keys, wanted.keys) &&
+    (!wanted.bytes || sameBytes(present.bytes, wanted.bytes))
+  );
+}
+
+/** Gives a test of whether a store above an object would miss a write into it. */
+function unseenTest(side: Side): (object: object) => boolean {
+  const known = new Map<object, boolean>();
+  return (start) => {
+    const chain: object[] = [];
+    let object: object | undefined = start;
+    for (; object && !known.has(object); object = side.parentOf(object)) chain.push(object);
+    let isUnseen = !!object && known.get(object)!;
+    for (const child of chain.reverse()) {
+      known.set(child, (isUnseen ||= !!object && missesWritesTo(object, child, side.inspector.types)));
+      object = child;
+    }
+    return isUnseen;
+  };
+}
+
+/** A store keeps a proxy or a copy of what it is given, and from then on that is the object. Puts those into `made`. */
+function readBack(writes: Write[], made: Map<object, object>, inspector: Inspector): void {
+  const sources = new Map([...made].map(([source, copy]) => [copy, source]));
+  const pending = writes.map(({ object, contents }): [object, Contents] => [object, contents]);
+  for (const [object, given] of pending) {
+    const held = plainly(capture(object, inspector), inspector);
+    forEachCounterpart(given, held, (copy, kept) => {
+      const source = sources.get(copy);
+      if (!source || !inspector.isMutable(kept)) return;
+      sources.delete(copy);
+      made.set(source, kept);
+      pending.push([kept, plainly(capture(copy, inspector), inspector)]);
+    });
+  }
+}
