@@ -7,6 +7,10 @@ import { NO_KEY } from '../graph/contents.js';
 /** Stands for the value of a side that has removed the place. */
 export const ABSENT: unique symbol = /* @__PURE__ */ Symbol();
 
+export function valueIn<K>(table: Map<K, unknown>, key: K): unknown {
+  return table.has(key) ? table.get(key) : ABSENT;
+}
+
 export interface MergeRules {
   /** Decides a place that each side has given a value of its own. Default: `mine`, and a clash. */
   resolve?(base: unknown, mine: unknown, theirs: unknown): unknown;

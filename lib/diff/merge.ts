@@ -15,7 +15,7 @@ import {
   STATE,
   type Contents,
 } from '../graph/contents.js';
-import { ABSENT, mergeLists, type MergeRules } from './merge-lists.js';
+import { ABSENT, mergeLists, valueIn, type MergeRules } from './merge-lists.js';
 
 /** The result has `bytes` only where `mine` changed them. */
 export function merge(base: Contents, mine: Contents, theirs: Contents, rules: MergeRules = {}): Contents {
@@ -61,7 +61,7 @@ function mergeKeyed<K>(
   const order = mergeLists([...base.keys()], [...mine.keys()], [...theirs.keys()], false) as K[];
   const merged = new Map<K, unknown>();
   for (const key of new Set([...order, ...mine.keys(), ...base.keys()])) {
-    const [was, my, their] = [base, mine, theirs].map((side) => (side.has(key) ? side.get(key) : ABSENT));
+    const [was, my, their] = [base, mine, theirs].map((side) => valueIn(side, key));
     let value = Object.is(my, was) ? their : my;
     if (!Object.is(value, their) && !Object.is(was, their)) {
       if (resolve && ![was, my, their].includes(ABSENT)) value = resolve(was, my, their);

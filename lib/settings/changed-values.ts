@@ -4,7 +4,7 @@ import { sameType } from '../strategies/lookup.js';
 import { propertiesOf } from '../graph/contents.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import type { CompareSettings } from '../equal/options.js';
-import { ABSENT } from '../diff/merge-lists.js';
+import { ABSENT, valueIn } from '../diff/merge-lists.js';
 import { differAt } from './places.js';
 
 /** A copy of what differs in `after`: objects key by key, all else whole, and a deleted key as undefined. */
@@ -30,7 +30,7 @@ export function changedValues<T>(before: T, after: T, settings: CompareSettings)
     const [old, present] = [was, now].map((side) => propertiesOf(inspector.visible(side)));
     let part: object | undefined;
     for (const key of new Set([...present.keys(), ...old.keys()])) {
-      const [a, b] = [old, present].map((side) => (side.has(key) ? side.get(key) : ABSENT));
+      const [a, b] = [old, present].map((side) => valueIn(side, key));
       const changed = changesIn(a, b, [...path, key]);
       if (changed !== ABSENT) setOwn((part ??= {}), key, changed);
     }

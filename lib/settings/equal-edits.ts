@@ -1,7 +1,7 @@
 // An edit that the `equals` option calls no change, such as null to '', is neither saved nor kept by a rebase.
 import { hasKeyedItems } from '../strategies/strategy.js';
 import { entriesOf, entryItems, itemsOf, propertiesOf, refilled, STATE, type Contents } from '../graph/contents.js';
-import { ABSENT } from '../diff/merge-lists.js';
+import { ABSENT, valueIn } from '../diff/merge-lists.js';
 import { differAt } from './places.js';
 import type { Side } from './side.js';
 import { Incoming } from './write-side.js';
@@ -27,7 +27,7 @@ export function withoutEqualEdits(now: Contents, base: Contents, object: object,
   };
   const settleTable = <K>(before: Map<K, unknown>, after: Map<K, unknown>): Map<K, unknown> => {
     for (const key of new Set([...after.keys(), ...before.keys()])) {
-      const [was, value] = [before, after].map((table) => (table.has(key) ? table.get(key) : ABSENT));
+      const [was, value] = [before, after].map((table) => valueIn(table, key));
       const settled = settle(key, was, value);
       if (settled === ABSENT) after.delete(key);
       else after.set(key, settled);

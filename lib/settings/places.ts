@@ -18,7 +18,7 @@ import type { Inspector } from '../graph/inspector.js';
 import { Classifier } from '../equal/classifier.js';
 import { equalUnder } from '../equal/deep-equal.js';
 import type { CompareSettings } from '../equal/options.js';
-import { ABSENT } from '../diff/merge-lists.js';
+import { ABSENT, valueIn } from '../diff/merge-lists.js';
 import { matchRows } from '../diff/rows.js';
 import { insertMissing } from '../records/ignored.js';
 
@@ -73,12 +73,12 @@ export function locate(
       steps.push({ key: Number(key), holder, ...rowAt(Number(key), before, after, settings, inspector, liveOf) });
       continue;
     }
-    const tables = sides.map((side) => new Map(side ? [...propertiesOf(side), ...keyedItems(side)] : []));
+    const tables = sides.map((side) => (side ? tableOf(side) : new Map()));
     const spellings = [key, ...(isIndex(key) ? [`${key}`, Number(key)] : [])];
     key = [...spellings, STATE].find((one) => tables.some((table) => table.has(one))) ?? key;
     // A path passes through hidden state unseen.
     if (key === STATE && path[index - 1] !== STATE) index--;
-    const [before, after] = tables.map((table) => (table.has(key) ? table.get(key) : ABSENT));
+    const [before, after] = tables.map((table) => valueIn(table, key));
     steps.push({ key, holder, before, after });
   }
   return steps;
@@ -96,6 +96,11 @@ function isIndex(key: unknown): boolean {
 function hasRows(contents: Contents): boolean {
   const { layout } = contents.type.strategy;
   return layout === 'members' || (layout === 'list' && !isSparse(contents));
+}
+
+/** The properties and the entries. */
+export function tableOf(contents: Contents): Map<unknown, unknown> {
+  return new Map([...propertiesOf(contents), ...keyedItems(contents)]);
 }
 
 function keyedItems(contents: Contents): Iterable<[unknown, unknown]> {
@@ -170,12 +175,12 @@ export function withValueAt(contents: Contents, key: unknown, value: unknown, ea
   const name = typeof key === 'number' ? `${key}` : key;
   const isProperty = [contents, earlier].some(({ keys }) => keys.includes(name as PropertyKey));
   const isEntry = hasKeyedItems(contents.type.strategy) && !isProperty;
-  const tableOf = (side: Contents): Map<unknown, unknown> => (isEntry ? new Map(keyedItems(side)) : propertiesOf(side));
+  const partOf = (side: Contents): Map<unknown, unknown> => (isEntry ? new Map(keyedItems(side)) : propertiesOf(side));
   const tableKey = isEntry ? key : name;
-  let table = tableOf(contents);
+  let table = partOf(contents);
   if (value === ABSENT) table.delete(tableKey);
   else if (table.has(tableKey)) table.set(tableKey, value);
-  else table = insertMissing(table, [[[...tableOf(earlier).keys(), tableKey].indexOf(tableKey), tableKey, value]]);
+  else table = insertMissing(table, [[[...partOf(earlier).keys(), tableKey].indexOf(tableKey), tableKey, value]]);
   return isEntry
     ? refilled(contents, entryItems(table), propertiesOf(contents))
     : refilled(contents, items, table as Map<PropertyKey, unknown>);

@@ -3,12 +3,12 @@
 import { lastOf } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
 import { NO_KEY, STATE, type Contents } from '../graph/contents.js';
-import { ABSENT } from '../diff/merge-lists.js';
+import { ABSENT, valueIn } from '../diff/merge-lists.js';
 import type { Edits, Entry } from '../records/baseline.js';
 import { plainly } from '../records/computed.js';
 import { capture } from '../records/record.js';
 import type { Scan } from './form.js';
-import { differAt, locate, stepToRevert, withValueAt, type PlaceStep } from './places.js';
+import { differAt, stepToRevert, tableOf, withValueAt, type PlaceStep } from './places.js';
 import { Side } from './side.js';
 import { findSuccessors } from './successors.js';
 import { follow } from './sync.js';
@@ -114,7 +114,7 @@ function editsAt(step: PlaceStep, holderEntry: Entry, steps: PlaceStep[], myScan
     else if (now.length === base.values.length && Object.is(base.values[key], step.before)) value = now[key];
     else return edits;
     if (entry && !original.isPresent(value as object)) value = ABSENT;
-  } else [{ after: value }] = locate({ before: ABSENT, after: holder }, [key], myScan.settings);
+  } else value = valueIn(tableOf(original.contentsOf(holder)), key);
 
   edits.set(holderEntry.object, withValueAt(base, key, value, original.contentsOf(holder)));
   const above = myScan.entriesAbove(step, steps);

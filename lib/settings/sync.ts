@@ -32,6 +32,7 @@ export function save(threeWay: ThreeWay): Saved {
 
   const { made, takeBack } = theirs.inspector.locating('write', () =>
     writeSide(theirs, {
+      from: mine,
       wanted,
       counterpartOf(object) {
         const entry = mine.entryOf(object);
@@ -93,7 +94,7 @@ export function follow(
   }
   const mustRenew = (object: object): boolean => !Object.isExtensible(object);
   const { made } = mine.inspector.locating('write', () =>
-    writeSide(mine, { wanted, counterpartOf, mustRenew, spares }),
+    writeSide(mine, { from: theirs, wanted, counterpartOf, mustRenew, spares }),
   );
 
   const twinOf = (original: object): object => {

@@ -6,7 +6,7 @@ import { entryOf, isObject, sameList } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { compact, itemsOf, OMITTED, propertiesOf, type Contents } from '../graph/contents.js';
 import { Classifier } from '../equal/classifier.js';
-import { ABSENT, type MergeRules } from '../diff/merge-lists.js';
+import { valueIn, type MergeRules } from '../diff/merge-lists.js';
 import { merge } from '../diff/merge.js';
 import { keyOfRow } from '../diff/row-keys.js';
 import type { Entry } from '../records/baseline.js';
@@ -119,7 +119,6 @@ function isEdited(base: Contents, now: Contents): boolean {
   if (!sameType(base.type, now.type) || !sameBytes(base.bytes, now.bytes)) return true;
   if (sameList(base.keys, now.keys)) return !sameList(base.values, now.values);
   const [before, after] = [propertiesOf(base), propertiesOf(now)];
-  const differs = ([key, value]: [PropertyKey, unknown]): boolean =>
-    !Object.is(before.has(key) ? before.get(key) : ABSENT, value);
+  const differs = ([key, value]: [PropertyKey, unknown]): boolean => !Object.is(valueIn(before, key), value);
   return before.size !== after.size || [...after].some(differs) || !sameList(itemsOf(base), itemsOf(now));
 }

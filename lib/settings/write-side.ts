@@ -23,6 +23,8 @@ export class Incoming {
 }
 
 export interface Transfer {
+  /** Where the Incoming values are from. */
+  from: Side;
   /** What each object is to hold: this side's own values, and Incoming ones. */
   wanted: Edits;
   /** This side's object for one of the other side, where there is one. */
@@ -38,12 +40,12 @@ export interface Written {
   takeBack(): void;
 }
 
-export function writeSide(side: Side, { wanted, counterpartOf, mustRenew, spares = [] }: Transfer): Written {
+export function writeSide(side: Side, { from, wanted, counterpartOf, mustRenew, spares = [] }: Transfer): Written {
   const { inspector, live } = side;
   const { types } = inspector;
   const present = new Map<object, Contents>();
-  const read = (object: object): Contents => {
-    const record = { object, contents: side.recordedContents(object), ignoredKeys: undefined, copiesState: false };
+  const read = (object: object, recorded = side.recordedContents(object)): Contents => {
+    const record = { object, contents: recorded, ignoredKeys: undefined, copiesState: false };
     const contents = plainly(presentContents(record, inspector, true) ?? record.contents, inspector);
     present.set(object, contents);
     return contents;
@@ -80,6 +82,8 @@ export function writeSide(side: Side, { wanted, counterpartOf, mustRenew, spares
   };
   const made = new Map<object, object>();
   const writes: Write[] = [];
+  let buffers: Map<unknown, unknown> | undefined;
+  const newWindows: [view: object, bytes: Uint8Array][] = [];
   const engine = new Engine(types, {
     copies: made,
     sharePlatformData: true,
@@ -92,6 +96,11 @@ export function writeSide(side: Side, { wanted, counterpartOf, mustRenew, spares
         const counterpart = isObject(value) && counterpartOf(value);
         return counterpart ? own(counterpart) : value;
       });
+      const buffer = type.strategy.view && (buffers ??= pairBuffers(from, side)).get(values[0]);
+      if (buffer) {
+        values[0] = new Verbatim(buffer);
+        newWindows.push([object, new Uint8Array(contents.bytes!)]);
+      }
       return { ...contents, values };
     },
   });
@@ -109,6 +118,10 @@ export function writeSide(side: Side, { wanted, counterpartOf, mustRenew, spares
   }
   for (const spare of spares) engine.copy(spare);
   engine.writeStates();
+  for (const [source, bytes] of newWindows) {
+    const view = made.get(source)!;
+    writes.push({ object: view, contents: { ...read(view, capture(view, inspector)), bytes }, state: () => undefined });
+  }
 
   const earlier = writes.map(({ object, state }): Write => {
     const contents = inspector.whole(object);
@@ -126,6 +139,20 @@ export function writeSide(side: Side, { wanted, counterpartOf, mustRenew, spares
   reviveAffected(live.root, changed, types);
   if (made.size) readBack(writes, made, new Inspector(types, []));
   return { made, takeBack: () => reviveAffected(live.root, writeAll(earlier, types, true), types) };
+}
+
+/** A record holds a view's window and not its buffer, so a new view finds the buffer's counterpart through the older views. */
+function pairBuffers(from: Side, to: Side): Map<unknown, unknown> {
+  const buffers = new Map<unknown, unknown>();
+  const { baseline } = to.scan;
+  for (const entry of baseline.hasViews ? baseline.entries.values() : []) {
+    if (!entry.contents.type.strategy.view) continue;
+    const [theirs, own] = [from, to].map(
+      (side) => unrecordedSeed(side.live.recordOf(entry).object, entry.contents)![0],
+    );
+    if (!from.knows(theirs)) buffers.set(theirs, own);
+  }
+  return buffers;
 }
 
 function holdsAlready(present: Contents, wanted: Contents): boolean {
