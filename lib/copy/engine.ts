@@ -4,6 +4,7 @@ import { Refusal } from '../support/errors.js';
 import { checkSize, MAX_RECURSION } from '../support/limits.js';
 import { VisitedMap } from '../graph/visited.js';
 import { isObject } from '../support/objects.js';
+import { identityOf } from '../strategies/libraries/marks.js';
 import { isImmutable, type Type, type TypeLookup } from '../strategies/lookup.js';
 import { compact, create, fill, keyAt, NO_KEY, OMITTED, open, refuseOpaque, revive, STATE } from '../graph/contents.js';
 import type { Contents, OpenOptions } from '../graph/contents.js';
@@ -51,6 +52,8 @@ export class Engine {
   repeats = 0;
   readonly path: unknown[] = [];
   readonly #copies: Copies;
+  /** The copies of proxies, by their raw objects. `#copies` keeps the proxies, since a caller may write through its keys. */
+  #byRaw: Map<object, object> | undefined;
   readonly #options: EngineOptions;
   readonly #fastPath: LayoutHost | undefined;
   /** A tree remembers nothing but its buffers, which many views may share. */
@@ -119,7 +122,9 @@ export class Engine {
     const options = this.#options;
     if (!isObject(source)) return typeof source === 'function' ? this.#uncopyable(source) : source;
     if (options.choose && source instanceof Verbatim) return source.value;
-    const known = this.#copies.get(source);
+    const raw = identityOf(source);
+    const known =
+      this.#byRaw?.get(raw) ?? (raw !== source ? this.#copies.get(raw) : undefined) ?? this.#copies.get(source);
     if (known) {
       this.repeats++;
       return known;
@@ -127,11 +132,10 @@ export class Engine {
     const type = this.types.of(source);
     // Memory that is shared by design, and the seed of its views.
     if (isImmutable(type) || type.name === 'SharedArrayBuffer') return source;
+    let copy: object | undefined;
     if (type.opaque) {
-      const clone =
-        type.opaque === 'platform' && (options.sharePlatformData ? source : clonePlatformData(source, type));
-      if (clone) this.#copies.set(source, clone);
-      return clone || this.#uncopyable(source, type);
+      if (type.opaque === 'platform') copy = options.sharePlatformData ? source : clonePlatformData(source, type);
+      if (!copy || copy === source) return copy ?? this.#uncopyable(source, type);
     }
     if (this.#unborn.has(source)) throw refuseSeedCycle(source, type.name);
 
@@ -141,7 +145,7 @@ export class Engine {
     options.choose?.(source, contents, this.path);
     const marks: Frame['marks'] = contents.seedLength ? [this.repeats, this.#states.length] : undefined;
     if (marks) this.#unborn.add(source);
-    stack.push({ source, contents, index: -1, copy: undefined, marks, keys });
+    stack.push({ source, contents, index: -1, copy, marks, keys });
     return undefined;
   }
 
@@ -161,8 +165,10 @@ export class Engine {
       this.#unborn.delete(source);
     }
     if (seedLength && values[0] === OMITTED) throw stateLeftOut(source, type);
-    frame.copy = create(type, values.slice(0, seedLength), bytes);
-    if (!this.#isTree || bytes) this.#copies.set(source, frame.copy);
+    frame.copy ??= create(type, values.slice(0, seedLength), bytes);
+    if (this.#isTree && !bytes && !type.opaque) return;
+    this.#copies.set(source, frame.copy);
+    if (identityOf(source) !== source) (this.#byRaw ??= new Map()).set(identityOf(source), frame.copy);
   }
 
   #complete(frame: Frame): object {

@@ -10,8 +10,12 @@ export function clonePlatformData(source: object, type: Type): object | undefine
   } catch {
     // No structuredClone, or one that does not know the class.
   }
-  // Node 20 clones a File into a Blob. These never change, so the same one will do.
-  return /^(Blob|File|CryptoKey)$/.test(type.owner!.name) ? source : undefined;
+  // Node 20 clones a File into a Blob. Their bytes never change, so only properties call for a new one.
+  const { owner } = type;
+  if (!/^(Blob|File)$/.test(owner!.name)) return undefined;
+  return Object.keys(source).length
+    ? new owner!([source], owner!.name === 'File' ? (source as File).name : source, source)
+    : source;
 }
 
 /** `findPlace` is asked only after a refusal, since structuredClone names no place. */

@@ -3,6 +3,7 @@ import { enumerableSymbols, isEnumerable, setOwn, type Fields } from '../support
 import { Refusal } from '../support/errors.js';
 import { NO_SPEC, type Type } from '../strategies/lookup.js';
 import { holdsOnlyElements, objectStrategy, setSparseLength } from '../strategies/plain.js';
+import { isCompiledPrivate } from '../strategies/sources.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
 import { hasSymbolKeys, valuesAt } from './plain.js';
 
@@ -129,7 +130,7 @@ export function open(object: object, type: Type, options?: OpenOptions, alreadyR
   names.forEach(add);
   if (options?.descriptors && !bytes) {
     Reflect.ownKeys(object)
-      .filter((key) => !isEnumerable(object, key) && !isBuiltInKey(type, key))
+      .filter((key) => !isEnumerable(object, key) && !isBuiltInKey(type, key) && !isCompiledPrivate(key))
       .forEach(add);
   }
   if (!strategy.hostSymbols && !options?.stringKeysOnly) enumerableSymbols(object).forEach(add);
@@ -184,7 +185,8 @@ export function compact(contents: Contents): Contents {
 export function create(type: Type, seed: unknown[], bytes?: Uint8Array): object {
   const { spec, strategy, prototype, owner } = type;
   if (spec.build) return spec.build(seed[0], owner!);
-  if (!spec.create && type.baseName === 'Object' && prototype !== undefined) return Object.create(prototype);
+  if (!spec.create && strategy.create === objectStrategy.create && prototype !== undefined)
+    return Object.create(prototype);
 
   const object = spec.create?.(owner!) ?? strategy.create(type.base, seed, bytes);
   // The properties come from the contents, not from the constructor.

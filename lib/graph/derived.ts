@@ -1,13 +1,37 @@
+import { sameBytes } from '../support/bytes.js';
 import { isObject, type Fields } from '../support/objects.js';
+import { isComputedSignal } from '../strategies/libraries/kinds.js';
 import { identityOf } from '../strategies/libraries/marks.js';
+import { sameType, type TypeLookup } from '../strategies/lookup.js';
+import { itemsOf, open, propertiesOf } from './contents.js';
+
+function isComputed(value: unknown): boolean {
+  return isObject(value) && ('__v_isRef' in value ? 'effect' in value || '_getter' in value : isComputedSignal(value));
+}
 
 /** Whether a store works out the property from other state, as with a Vue computed. It is never written, and its change is no edit. */
 export function isDerived(object: object, key: unknown): boolean {
   const raw = identityOf(object);
-  // A reactive object shows the value of each ref that it holds.
-  const ref =
-    raw !== object && !('__v_isRef' in raw)
-      ? Object.getOwnPropertyDescriptor(raw, key as string)?.value
-      : key === 'value' && raw;
-  return isObject(ref) && '__v_isRef' in ref && 'effect' in ref && !((object as Fields)[key as string] === ref);
+  if (key === 'value' && isComputed(raw)) return true;
+  // A reactive object shows the value of a ref that it holds, but a shallow one and an array show the ref.
+  const held = raw !== object && Object.getOwnPropertyDescriptor(raw, key as string)?.value;
+  return isComputed(held) && !isComputed((object as Fields)[key as string]);
+}
+
+/** Whether a derived value has come to the content that was wanted. It is a new object each time, so identity cannot tell. */
+export function looksAlike(value: unknown, wanted: unknown, types: TypeLookup): boolean {
+  const pending = [[value, wanted]];
+  const seen = new Set<object>();
+  for (const [a, b] of pending) {
+    if (Object.is(a, b) || seen.has(a as object)) continue;
+    if (!isObject(a) || !isObject(b) || types.of(a).opaque || !sameType(types.of(a), types.of(b))) return false;
+    seen.add(a);
+    const [x, y] = [open(a, types.of(a)), open(b, types.of(b))];
+    if (x.values.length !== y.values.length || !sameBytes(x.bytes, y.bytes)) return false;
+    const properties = propertiesOf(y);
+    const items = itemsOf(y);
+    itemsOf(x).forEach((item, index) => pending.push([item, items[index]]));
+    propertiesOf(x).forEach((part, key) => pending.push([part, properties.get(key)]));
+  }
+  return true;
 }

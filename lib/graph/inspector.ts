@@ -1,7 +1,8 @@
 import { Refusal } from '../support/errors.js';
 import { checkSize } from '../support/limits.js';
-import { entryOf, isObject } from '../support/objects.js';
+import { entryOf, hasOwn, isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
+import { blankCachesOf } from '../strategies/libraries/caches.js';
 import { isImmutable, type TypeLookup } from '../strategies/lookup.js';
 import {
   compact,
@@ -23,6 +24,8 @@ export const IGNORED: unique symbol = /* @__PURE__ */ Symbol.for('truecopy.ignor
 export interface InspectorOptions {
   /** Places to hide, counted from each root. */
   hidden?: Picker;
+  /** Look for hidden places in these objects alone. */
+  within?: Set<object>;
   /** Open each object once, so that getters and `read` hooks show the same objects every time. */
   remembers?: boolean;
 }
@@ -37,21 +40,23 @@ export class Inspector {
   constructor(
     readonly types: TypeLookup,
     readonly roots: unknown[],
-    { hidden, remembers }: InspectorOptions = {},
+    { hidden, within, remembers }: InspectorOptions = {},
   ) {
     this.#remembers = remembers;
     if (hidden || remembers) this.#opened = new Map();
-    if (hidden) this.#picks = this.#pick(hidden);
+    if (hidden) this.#picks = this.#pick(hidden, within);
   }
 
   get hidesPlaces(): boolean {
     return !!this.#picks?.size;
   }
 
-  #pick(hidden: Picker): Picks {
+  #pick(hidden: Picker, within: Set<object> | undefined): Picks {
     const all: Picks = new Map();
     const peek = (object: object): Contents | undefined =>
-      tryOpening(object, this.types, () => entryOf(this.#opened!, object, () => this.whole(object)));
+      within && !within.has(object)
+        ? undefined
+        : tryOpening(object, this.types, () => entryOf(this.#opened!, object, () => this.whole(object)));
     for (const root of this.roots) {
       const picks = Array.isArray(hidden) ? pickByPatterns(root, hidden, peek) : pickByPredicate(root, hidden, peek);
       picks.forEach((indexes, object) => all.set(object, new Set([...(all.get(object) ?? []), ...indexes])));
@@ -72,11 +77,16 @@ export class Inspector {
     return this.isData(value) && !isImmutable(this.types.of(value));
   }
 
-  /** With the hidden places. */
+  /** With the hidden places, and with the caches of value objects blank. */
   whole(object: object): Contents {
     let contents = this.#opened?.get(object);
     if (contents) return contents;
     contents = open(object, this.types.of(object));
+    const blanks = blankCachesOf(object, contents.type);
+    if (blanks) {
+      const { keys, values } = contents;
+      keys.forEach((key, index) => hasOwn(blanks, key) && (values[propertiesStart(contents!) + index] = blanks[key]));
+    }
     if (this.#remembers) checkSize(this.#opened!.set(object, contents).size);
     return contents;
   }

@@ -1,8 +1,8 @@
 import { checkSize } from '../support/limits.js';
 import { entryOf, isObject } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
-import { open, revive } from './contents.js';
-import { tryOpening, type Inspector } from './inspector.js';
+import { revive } from './contents.js';
+import { Inspector, tryOpening } from './inspector.js';
 
 /**
  * Calls `visit` once for each object that the roots reach, level by level, and goes on into the values that it returns.
@@ -34,9 +34,10 @@ export function reachable(roots: Iterable<unknown>, inspector: Inspector): Set<o
 /** Runs `revive` on the changed objects and on all that holds them, since a cache may depend on anything below it. Inner objects go first. */
 export function reviveAffected(root: unknown, changed: object[], types: TypeLookup): void {
   if (!changed.length || !types.hasRevivers) return;
+  const inspector = new Inspector(types, []);
   const holders = new Map<object, object[]>();
   const all = reach([root], (object) => {
-    const values = tryOpening(object, types, () => open(object, types.of(object)))?.values;
+    const values = tryOpening(object, types, () => inspector.whole(object))?.values;
     for (const value of values ?? []) if (isObject(value)) entryOf(holders, value, () => []).push(object);
     return values;
   });

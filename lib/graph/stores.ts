@@ -1,10 +1,24 @@
+import { isObject } from '../support/objects.js';
+import { isCell, isLive } from '../strategies/libraries/live.js';
+import { isPersistent, isValueObject } from '../strategies/libraries/value-objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
-import { isMobxObservable } from '../strategies/hosts.js';
 
 /**
- * Whether `holder` belongs to a live store that would not see a write into `value`, which it holds,
- * or into anything below `value`. An operation then gives the holder a new value instead.
+ * Whether an operation must give `holder` a new value instead of writing into `value`, or into anything below it.
+ * That is so for a value object, which others share, and where a live store would not see the write.
  */
 export function missesWritesTo(holder: object, value: object, types: TypeLookup): boolean {
-  return isMobxObservable(holder) && !types.of(value).strategy.layout && !isMobxObservable(value);
+  const type = types.of(value);
+  // A copy of something that only groups stores would cut their watchers off.
+  const holds = (isStore: typeof isLive): boolean =>
+    !Array.isArray(value) &&
+    !type.strategy.bytes &&
+    Object.values(value).some((part) => isObject(part) && part !== holder && isStore(part, types.of(part)));
+  if (isValueObject(value, type)) return isPersistent(value) || !(isLive(value, type) || holds(isLive));
+  return isLive(holder, types.of(holder)) && !isLive(value, type) && !holds(isCell);
+}
+
+/** Whether the object tells watchers of a write into it: a reactive proxy, an observable, a ref, a signal or a draft. */
+export function isLiveStore(object: object, types: TypeLookup): boolean {
+  return isLive(object, types.of(object));
 }

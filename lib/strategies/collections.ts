@@ -1,5 +1,6 @@
-import { IMMER_DRAFT } from './hosts.js';
 import type { Family, Strategy } from './strategy.js';
+
+export const IMMER_DRAFT: unique symbol = /* @__PURE__ */ Symbol.for('immer-state');
 
 type AnyMap = Map<unknown, unknown>;
 type AnySet = Set<unknown>;

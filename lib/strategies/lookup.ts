@@ -1,91 +1,73 @@
 import { badOption } from '../support/errors.js';
-import { entryOf, hasOwn, type Fields } from '../support/objects.js';
+import { entryOf, hasOwn, sameList } from '../support/objects.js';
 import { nodeBufferStrategy } from './binary.js';
 import { builtInStrategy } from './built-ins.js';
-import { examine, PLATFORM_DATA, standsFor, type PrototypeFacts } from './hosts.js';
+import { examine, PLATFORM_DATA, type PrototypeFacts } from './hosts.js';
+import { boundTraits, hasBoundMethods } from './libraries/bound-methods.js';
+import { classTraits } from './libraries/classes.js';
+import { disguisedType, instanceTraits } from './libraries/kinds.js';
 import { arrayStrategy, objectStrategy } from './plain.js';
-import { checkSpec, ownSpec, type AnySpec, type Definitions } from './spec.js';
-import type { Constructor, Strategy } from './strategy.js';
+import { checkSpec, ownSpec, type AnySpec, type Definition, type Definitions } from './spec.js';
+import type { Constructor } from './strategy.js';
+import { builtInType, withTraits, type Traits, type Type } from './type.js';
+import { platformDataStrategy } from './web.js';
 
-/** All that is known of the objects with one prototype. */
-export interface Type {
-  /** For messages and stored data. Empty where the prototype belongs to no class. */
-  name: string;
-  /** The built-in that the type is or extends, its class in this realm, and its strategy. */
-  baseName: string;
-  base: Constructor;
-  strategy: Strategy;
-  /** Undefined for a built-in itself, of any realm. */
-  prototype?: object | null;
-  /** The nearest class. */
-  owner?: Constructor;
-  /** The specs of the class and its bases, merged. */
-  spec: AnySpec;
-  transient: PropertyKey[];
-  /** Specs with `revive`, base class first. */
-  revivers: AnySpec[];
-  /** Why the contents are out of reach: a live 'handle', data that only the 'platform' can copy, or 'private' state. */
-  opaque?: 'handle' | 'platform' | 'private';
-  /** Every instance is its prototype and its own enumerable properties, so a quick path may read it as a plain object. */
-  isOnlyFields?: boolean;
-  /** A built-in itself, such as Map or Date, that `read`, `create` and `write` alone can copy where it has no properties. */
-  isOnlyItems?: boolean;
-}
-
-/** The spec of every type that has none. */
-export const NO_SPEC: AnySpec = {};
-
-/** Reading a class's source is slow, and the source never changes. */
-let factsCache: WeakMap<object, PrototypeFacts> | undefined;
-
-function builtInType(name: string, strategy: Strategy): Type {
-  const base = (globalThis as Fields)[name] as Constructor;
-  return classified({ name, baseName: name, base, strategy, spec: NO_SPEC, transient: [], revivers: [] });
-}
-
-/** Works out which quick paths a new type may take. */
-function classified(type: Type): Type {
-  const { strategy } = type;
-  const isOrdinary = type.spec === NO_SPEC && !type.opaque;
-  type.isOnlyFields = isOrdinary && strategy === objectStrategy;
-  type.isOnlyItems =
-    isOrdinary &&
-    type.prototype === undefined &&
-    !!strategy.write &&
-    !(strategy.seed || strategy.keys || strategy.incidental);
-  return type;
-}
+export { isImmutable, NO_SPEC, sameType, type Type } from './type.js';
 
 const OBJECT = /* @__PURE__ */ builtInType('Object', objectStrategy);
 const ARRAY = /* @__PURE__ */ builtInType('Array', arrayStrategy);
+const BARE = /* @__PURE__ */ withTraits(OBJECT, { name: '', prototype: null });
 
-/** The type of `prototype`'s instances, given that of its parent's. */
-function derive(parent: Type, prototype: object, definitions: Definitions): Type {
-  const facts = entryOf((factsCache ??= new WeakMap()), prototype, () => examine(prototype));
-  const { platformName, hasPrivate } = facts;
-  const definition = definitions.get(prototype);
-  const owner = facts.owner ?? (definition?.type as Constructor | undefined);
-  const strategy = platformName && builtInStrategy(platformName);
-  let type: Type = { ...parent, prototype, name: owner?.name ?? '', owner: owner ?? parent.owner };
+// A class is asked each question once, since reading its source is slow.
+const facts = /* @__PURE__ */ new WeakMap<object, PrototypeFacts>();
+/** The latest type of each prototype, with all that it was derived from. */
+const derivations = /* @__PURE__ */ new WeakMap<object, [inputs: unknown[], Type]>();
+const classTypes = /* @__PURE__ */ new WeakMap<Type, Type>();
+const instanceTypes = /* @__PURE__ */ new WeakMap<Type, Type>();
 
-  if (parent.baseName === 'Uint8Array' && owner && hasOwn(owner, 'isBuffer')) {
-    type = { ...type, name: 'Buffer', baseName: 'Buffer', strategy: nodeBufferStrategy };
-  } else if (strategy) {
-    const builtIn = builtInType(platformName, strategy);
-    type = { ...type, ...builtIn, base: builtIn.base ?? owner, prototype: undefined, opaque: undefined };
-    // What a spec says of Error holds for TypeError too.
-    if (parent.strategy.layout === 'fields')
-      ({ spec: type.spec, transient: type.transient, revivers: type.revivers } = parent);
-  } else if (platformName && parent.strategy === objectStrategy) {
-    type.name = platformName;
-    type.opaque = PLATFORM_DATA.test(platformName) ? 'platform' : 'handle';
-  } else if (parent.opaque ? parent.name === 'EventTarget' : hasPrivate) {
-    // A program's own subclass of EventTarget holds data, so sharing it would be wrong.
-    type.opaque = 'private';
-  }
-
+/** The type of `prototype`'s instances, given that of its parent's. It knows of no library. */
+function derive(parent: Type, prototype: object, definition: Definition | undefined): Type {
+  const known = entryOf(facts, prototype, () => examine(prototype));
+  const owner = known.owner ?? (definition?.type as Constructor | undefined);
   const spec = definition?.spec ?? ownSpec(owner);
-  return classified(spec ? withSpec(type, spec) : type);
+  const inputs: unknown[] = [parent, owner, owner?.name, definition?.name, !spec];
+  for (const entry of spec ? Object.entries(spec) : []) inputs.push(...entry);
+  const latest = derivations.get(prototype);
+  if (latest && sameList(latest[0], inputs)) return latest[1];
+
+  let type: Type = {
+    ...parent,
+    prototype,
+    // A generator's prototype belongs to no class.
+    name: owner?.name ?? (parent.opaque ? parent.name : ''),
+    isNamed: false,
+    owner: owner ?? parent.owner,
+    ...platformTraits(parent, known),
+  };
+  if (spec) type = withSpec(type, spec);
+  const name = type.prototype && type.name !== 'Buffer' && definition?.name;
+  type = withTraits(type, name ? { name, isNamed: true } : {});
+  derivations.set(prototype, [inputs, type]);
+  return type;
+}
+
+function platformTraits(parent: Type, { owner, platformName, hasPrivate }: PrototypeFacts): Traits | undefined {
+  if (parent.baseName === 'Uint8Array' && owner && hasOwn(owner, 'isBuffer'))
+    return { name: 'Buffer', baseName: 'Buffer', strategy: nodeBufferStrategy };
+  const strategy = platformName && builtInStrategy(platformName);
+  if (strategy) {
+    const builtIn = builtInType(platformName, strategy);
+    // What a spec says of Error holds for TypeError too.
+    const { spec, transient, revivers } = parent.strategy.layout === 'fields' ? parent : builtIn;
+    return { ...builtIn, base: builtIn.base ?? owner, spec, transient, revivers };
+  }
+  if (platformName && parent.baseName === 'Object') {
+    return PLATFORM_DATA.test(platformName)
+      ? { name: platformName, opaque: 'platform', strategy: platformDataStrategy(platformName) }
+      : { name: platformName, opaque: 'handle' };
+  }
+  // A program's own subclass of EventTarget holds data, so sharing it would be wrong.
+  return (parent.opaque ? parent.name === 'EventTarget' : hasPrivate) ? { opaque: 'private' } : undefined;
 }
 
 function withSpec(type: Type, own: AnySpec): Type {
@@ -105,10 +87,15 @@ function withSpec(type: Type, own: AnySpec): Type {
     ...type,
     spec,
     name: own.name ?? type.name,
+    isNamed: !!own.name,
     transient: [...type.transient, ...(own.transient ?? []).map((key) => (typeof key === 'number' ? `${key}` : key))],
     revivers: own.revive ? [...type.revivers, own] : type.revivers,
     opaque: own.read || own.create ? undefined : type.opaque,
   };
+}
+
+export function refined(ordinary: Type, traits: Traits | false | undefined): Type {
+  return traits ? withTraits(ordinary, { ordinary, ...traits }) : ordinary;
 }
 
 /** Finds types, and remembers them for the length of one operation. */
@@ -117,51 +104,50 @@ export class TypeLookup {
   hasRevivers = false;
   readonly #definitions: Definitions;
   // Made on first use, since plain data needs neither.
-  #byPrototype: Map<object | null, Type> | undefined;
+  #byPrototype: Map<object, Type> | undefined;
   #byInstance: Map<object | null, Type> | undefined;
 
   constructor(definitions: Definitions) {
     this.#definitions = definitions;
   }
 
+  /** All that can be known without an instance. */
   ofPrototype(prototype: object | null): Type {
-    return entryOf((this.#byPrototype ??= new Map()), prototype, () =>
-      prototype
-        ? derive(this.ofPrototype(Object.getPrototypeOf(prototype)), prototype, this.#definitions)
-        : { ...OBJECT, name: '', prototype },
-    );
+    const type = this.#derived(prototype);
+    return entryOf(classTypes, type, () => refined(type, classTraits(type)));
   }
 
   of(value: object): Type {
     const prototype = Object.getPrototypeOf(value);
     const isArray = Array.isArray(value);
     const plain = isArray ? ARRAY : OBJECT;
-    if (prototype === plain.base.prototype && !this.#definitions.size) return plain;
-    const type = this.#byInstance?.get(prototype) ?? this.#ofFirstInstance(value, prototype);
-    if (isArray === (type.strategy === arrayStrategy)) return type;
+    const type =
+      prototype === plain.base.prototype && !this.#definitions.size
+        ? plain
+        : (this.#byInstance?.get(prototype) ?? this.#ofFirstInstance(value, prototype));
     // An array is one whatever its prototype says, and so is an object that is none.
-    return { ...type, ...plain, name: '', prototype };
+    if (isArray !== (type.strategy === arrayStrategy)) return withTraits(type, { ...plain, name: '', prototype });
+    if (type.isOnlyFields && type.prototype === undefined) return disguisedType(value) ?? type;
+    return type.members?.get(value) ?? type;
+  }
+
+  #derived(prototype: object | null): Type {
+    return prototype
+      ? entryOf((this.#byPrototype ??= new Map()), prototype, () =>
+          derive(this.#derived(Object.getPrototypeOf(prototype)), prototype, this.#definitions.get(prototype)),
+        )
+      : BARE;
   }
 
   #ofFirstInstance(value: object, prototype: object | null): Type {
-    let type = this.ofPrototype(prototype);
-    const name = type.prototype && standsFor(value);
-    if (name) {
-      const strategy = builtInStrategy(name);
-      const keys = (): string[] => (strategy ? [] : ['value']);
-      type = builtInType(strategy ? name : 'Object', { ...(strategy ?? objectStrategy), keys, hostSymbols: true });
+    const classType = this.ofPrototype(prototype);
+    let type = classType;
+    if (type.prototype) {
+      type = entryOf(instanceTypes, type, () => refined(classType, instanceTraits(value, classType)));
+      type = refined(type, hasBoundMethods(value, type) && boundTraits(type));
     }
     (this.#byInstance ??= new Map()).set(prototype, type);
     if (type.revivers.length) this.hasRevivers = true;
     return type;
   }
-}
-
-/** Prototypes count; the realm of a built-in does not. */
-export function sameType(a: Type, b: Type): boolean {
-  return a === b || (a.baseName === b.baseName && (a.prototype === b.prototype || a.name + b.name === 'BufferBuffer'));
-}
-
-export function isImmutable({ spec, strategy }: Type): boolean {
-  return !!(spec.immutable ?? strategy.immutable);
 }

@@ -42,4 +42,16 @@ export const arrayStrategy: Strategy<unknown[]> = {
   },
 };
 
+function newArguments(): IArguments {
+  // eslint-disable-next-line prefer-rest-params -- there is no other way to make one
+  return arguments;
+}
+
+/** The elements are its properties. */
+export const argumentsStrategy: Strategy<{ length: unknown }> = {
+  create: () => newArguments(),
+  read: (list) => [list.length],
+  write: (list, [length]) => (list.length = length),
+};
+
 export const plain: Family = { Object: objectStrategy, Array: arrayStrategy };

@@ -25,7 +25,7 @@ export type Class<T = object> = Function & { prototype: T };
  * }
  */
 export interface TypeSpec<T, State = unknown> {
-  /** The name in stored data. Default: the class's name, so set it in minified code. Never inherited. */
+  /** The name in stored data. A key of `types` comes before it, and the class's own name after. Never inherited. */
   name?: string;
   /** Names that older stored data used for this class. Never inherited. */
   aliases?: readonly string[];
@@ -74,11 +74,15 @@ export interface TypeDefinition {
 /**
  * The option that every function takes.
  * @example
- * const options: TypeOptions = { types: [defineType(Date, { immutable: true })] };
+ * class Circle {}
+ * const options: TypeOptions = { types: { Circle, Date: defineType(Date, { immutable: true }) } };
  */
 export interface TypeOptions {
-  /** Classes and definitions for this call. When reading stored data, the allow-list. */
-  types?: ReadonlyArray<Class | TypeDefinition>;
+  /**
+   * Classes and definitions for this call. When reading stored data, the allow-list.
+   * As an object, each key is the class's name in stored data, which no minifier changes: `{ Circle, Arrow }`.
+   */
+  types?: ReadonlyArray<Class | TypeDefinition> | Readonly<Record<string, Class | TypeDefinition>>;
 }
 
 /**
@@ -95,13 +99,17 @@ export function defineType<T, State>(type: Class<T>, spec: TypeSpec<T, State>): 
 
 export interface Definition extends TypeDefinition {
   spec?: AnySpec;
+  /** Its first key in `types`. */
+  name?: string;
+  /** Every name that stored data may use for it. */
+  names: string[];
 }
 
 /** By prototype. */
 export type Definitions = ReadonlyMap<object, Definition>;
 
 const NO_DEFINITIONS: Definitions = /* @__PURE__ */ new Map();
-export const TYPES_RULE = 'array';
+export const TYPES_RULE = 'array or object';
 const HOOK = 'function';
 
 export function checkSpec(spec: AnySpec, name: string): void {
@@ -120,20 +128,31 @@ export function readDefinitions(types: TypeOptions['types']): Definitions {
   if (!types) return NO_DEFINITIONS;
   const definitions = new Map<object, Definition>();
   const owners = new Map<string, Class>();
-  for (const entry of types) {
+  // A Set or a lone definition would pass for an object without classes.
+  const isList = Array.isArray(types);
+  for (const [key, entry] of Object.entries(
+    isList || !(Symbol.iterator in types || ('type' in types && 'spec' in types)) ? types : [0],
+  )) {
     const { type, spec: given }: Definition = typeof entry === 'function' ? { type: entry } : Object(entry);
     if (!type?.prototype) badOption('Expected a class or a defineType() result in "types".');
-    const spec = given ?? definitions.get(type.prototype)?.spec ?? ownSpec(type);
+    const earlier = definitions.get(type.prototype);
+    const spec = given ?? earlier?.spec ?? ownSpec(type);
     if (spec) checkSpec(spec, type.name);
-    for (const name of [spec?.name ?? type.name, ...(spec?.aliases ?? [])]) {
+    const ownName = isList ? type.name : key;
+    const names = [
+      spec?.name ?? ownName,
+      ...(spec?.aliases ?? []),
+      ...(isList ? [] : [key, ...(earlier?.names ?? [])]),
+    ];
+    for (const name of names) {
       if (name && (owners.get(name) ?? type) !== type) sameName(name);
       owners.set(name, type);
     }
-    definitions.set(type.prototype, { type, spec });
+    definitions.set(type.prototype, { type, spec, names, name: isList ? undefined : (earlier?.name ?? key) });
   }
   return definitions;
 }
 
 export function sameName(name: string): never {
-  badOption(`Two classes are named "${name}". Give one another name in its spec.`);
+  badOption(`Two classes are named "${name}". Give one another name in its spec, or as its key in "types".`);
 }

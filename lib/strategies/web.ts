@@ -1,3 +1,4 @@
+import { objectStrategy } from './plain.js';
 import type { Family, Strategy } from './strategy.js';
 
 const urlStrategy: Strategy<URL> = {
@@ -19,4 +20,15 @@ const pairsStrategy: Strategy<URLSearchParams | Headers> = {
   },
 };
 
-export const web: Family = { URL: urlStrategy, URLSearchParams: pairsStrategy, Headers: pairsStrategy };
+/** For what only structuredClone can copy. It drops the properties that programs put on files, such as a preview. */
+export function platformDataStrategy(name: string): Strategy {
+  const keys = /^(Blob|File)$/.test(name) ? Object.keys : (): string[] => [];
+  return { ...objectStrategy, keys, hostSymbols: true, immutable: name === 'CryptoKey' };
+}
+
+export const web: Family = {
+  URL: urlStrategy,
+  URLSearchParams: pairsStrategy,
+  Headers: pairsStrategy,
+  FormData: pairsStrategy,
+};

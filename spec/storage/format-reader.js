@@ -32,7 +32,7 @@ export const BASES = {
   RegExp: { ...constructed, fill: (pattern, [lastIndex]) => (pattern.lastIndex = lastIndex) },
   ...family('Boolean Number String BigInt Symbol', () => ({ make: (_, [primitive]) => Object(primitive) })),
   URL: { make: () => new URL('about:blank'), fill: (url, [href]) => (url.href = href) },
-  ...family('URLSearchParams Headers', () => ({
+  ...family('URLSearchParams Headers FormData', () => ({
     ...constructed,
     fill: inPairs((list, name, value) => list.append(name, value)),
   })),

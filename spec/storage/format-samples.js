@@ -224,6 +224,11 @@ export const samples = [
       new Lookup([['a', 1]]),
     ],
   },
+  {
+    file: 'form-data.tcpy',
+    make: () => linked(new FormData(), (form) => ['a', 'b'].forEach((tag) => form.append('tag', tag))),
+    check: (form) => same(form.getAll('tag').join(), 'a,b', 'the tags'),
+  },
   { file: 'data-version.tcpy', options: { version: 300 }, make: () => ({ theme: 'dark' }) },
   { file: 'compressed.tcpy', options: { compress: true }, make: records },
   {

@@ -1,6 +1,8 @@
 // Chooses how a stored shape comes back: as it was, migrated, or as an unknown type.
 import { lastOf } from '../../support/objects.js';
-import type { Type } from '../../strategies/lookup.js';
+import { boundTraits } from '../../strategies/libraries/bound-methods.js';
+import { objectStrategy } from '../../strategies/plain.js';
+import { withTraits, type Type } from '../../strategies/type.js';
 import { refuseOpaque, STATE } from '../../graph/contents.js';
 import { refuse, type BuildContext, type Builder } from './builder.js';
 import { checkedCreate, checkedFiller } from './checked-parts.js';
@@ -12,9 +14,12 @@ export function builderFor(
   stored: StoredType,
   keys: PropertyKey[],
   context: BuildContext,
-  type = context.catalog.find(stored),
+  found = context.catalog.find(stored, keys),
 ): Builder {
-  if (!type) return unknownBuilder(stored, keys, context);
+  if (!found) return unknownBuilder(stored, keys, context);
+  const { member, owner } = found;
+  if (member !== undefined) return { type: found, needs: 'none', create: () => Reflect.get(owner!, member), fill() {} };
+  const type = inStoredForm(found, stored, keys);
   if (type.opaque) throw refuseOpaque(undefined, type, 'take it out of types');
   const { spec, name, baseName } = type;
   const version = spec.version ?? 0;
@@ -39,6 +44,13 @@ export function builderFor(
     );
   }
   return instanceBuilder(type, keys, context);
+}
+
+/** Bound methods are stored only where an instance had them. And a document may be older than what is known of a library. */
+function inStoredForm(type: Type, { base }: StoredType, keys: PropertyKey[]): Type {
+  if (base === 'Bound' && type.strategy === objectStrategy) return withTraits(type, boundTraits(type));
+  const isOrdinary = base === 'Object' && (type.baseName === 'Store' || (type.spec.read && lastOf(keys) !== STATE));
+  return (isOrdinary && type.ordinary) || type;
 }
 
 function instanceBuilder(type: Type, keys: PropertyKey[], context: BuildContext): Builder {

@@ -2,9 +2,12 @@
 // picks from these tables.
 import { hasOwn, type Fields } from '../../support/objects.js';
 import { BUILT_INS } from '../../strategies/built-ins.js';
+import { ARGUMENTS } from '../../strategies/libraries/kinds.js';
 import { TypeLookup, type Type } from '../../strategies/lookup.js';
 import type { Definitions } from '../../strategies/spec.js';
+import { isSameClass, parseName } from '../format/class-names.js';
 import type { StoredType } from '../format/codes.js';
+import { refuse } from './builder.js';
 
 const TEMPORAL = /^Temporal\.(Instant|Duration|ZonedDateTime|Plain(Date|Time|DateTime|YearMonth|MonthDay))$/;
 
@@ -16,22 +19,34 @@ export class Catalog {
 
   constructor(definitions: Definitions) {
     this.types = new TypeLookup(definitions);
-    for (const [prototype, { spec }] of definitions) {
+    for (const [prototype, { names }] of definitions) {
       const type = this.types.ofPrototype(prototype);
       if (type.prototype === undefined || (type.baseName === 'Buffer' && type.name === 'Buffer'))
         this.#builtIns.set(type.baseName, type);
-      else for (const name of [type.name, ...(spec?.aliases ?? [])]) this.#classes.set(name, type);
+      else for (const name of [type.name, ...names]) this.#classes.set(name, type);
     }
   }
 
-  find({ base, name }: StoredType): Type | undefined {
-    if (typeof name === 'string') return this.#classes.get(name);
+  find({ base, name }: StoredType, keys: PropertyKey[]): Type | undefined {
+    if (typeof name === 'string') return this.#classes.get(name) ?? this.#findAnnotated(name, keys);
     const builtIn = this.builtIn(base);
     return builtIn && name === false ? { ...builtIn, prototype: null } : builtIn;
   }
 
+  #findAnnotated(text: string, keys: PropertyKey[]): Type | undefined {
+    const { name, fingerprint, member } = parseName(text);
+    const type = this.#classes.get(name);
+    // An alias or a key of `types` is the program's word for which class it is.
+    const isGuess = type && fingerprint && !type.isNamed && type.name === name;
+    if (!type || (isGuess && !isSameClass(type, fingerprint, keys, new Set(this.#classes.values())))) return undefined;
+    if (member === undefined) return type;
+    for (const memberType of type.members?.values() ?? []) if (memberType.member === member) return memberType;
+    return refuse('VERSION', `${name}.${member}`, 'its class no longer has that member. Add it again');
+  }
+
   /** Undefined where this runtime lacks it. */
   builtIn(name: string): Type | undefined {
+    if (name === ARGUMENTS.name) return ARGUMENTS;
     const given = this.#builtIns.get(name);
     if (given) return given;
     const scope = globalThis as Fields;

@@ -1,9 +1,10 @@
 // What stands in for an instance of a class that is not in `types`, or a built-in that this runtime lacks.
 import { hasOwn, isObject, lastOf, setOwn, type Fields } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
-import { itemsOf, propertiesOf, propertiesStart, seedOf, STATE } from '../../graph/contents.js';
+import { entriesOf, itemsOf, propertiesOf, propertiesStart, seedOf, STATE } from '../../graph/contents.js';
 import { refuse, type BuildContext, type Builder } from './builder.js';
 import { checkedCreate, checkedFiller } from './checked-parts.js';
+import { parseName } from '../format/class-names.js';
 import type { StoredType } from '../format/codes.js';
 import { Placeholder } from '../format/placeholder.js';
 
@@ -14,11 +15,7 @@ export function unknownBuilder(stored: StoredType, keys: PropertyKey[], context:
   const type = { ...(base ?? catalog.builtIn('Object')!), spec: {} };
   switch (settings.onUnknownType ?? 'throw') {
     case 'throw':
-      return refuse(
-        'UNKNOWN_TYPE',
-        stored.name || stored.base,
-        `it is not ${stored.name ? 'in types. Add the class' : 'in this runtime. Add a polyfill to types'}, or set onUnknownType`,
-      );
+      return refuseUnknown(stored);
     case 'null':
       return { type, needs: 'none', create: () => null, fill() {} };
     case 'keep':
@@ -34,10 +31,18 @@ export function unknownBuilder(stored: StoredType, keys: PropertyKey[], context:
   }
 }
 
+function refuseUnknown(stored: StoredType): never {
+  const { name, fingerprint } = parseName(stored.name || stored.base);
+  const why = fingerprint
+    ? `its name looks minified, and no class in types is surely the one that had it. Add the class as types: { ${name}: TheClass }`
+    : `it is not ${stored.name ? 'in types. Add the class' : 'in this runtime. Add a polyfill to types'}`;
+  return refuse('UNKNOWN_TYPE', name, `${why}, or set onUnknownType`);
+}
+
 function plainBuilder(
   type: Type,
   hasBase: boolean,
-  { built }: StoredType,
+  { base, built }: StoredType,
   keys: PropertyKey[],
   context: BuildContext,
 ): Builder {
@@ -50,11 +55,18 @@ function plainBuilder(
       const { values, bytes } = parts;
       const start = propertiesStart(parts);
       fill(object, hasBase ? parts : { ...parts, values: values.slice(start), seedLength: 0 });
-      if (!hasBase && !built) addState(object, [...values.slice(0, start), ...(bytes ? [new Uint8Array(bytes)] : [])]);
+      if (base === 'Store') for (const [key, value] of entriesOf(parts)) setOwn(object, keyOf(key), value);
+      else if (!hasBase && !built && base !== 'Bound')
+        addState(object, [...values.slice(0, start), ...(bytes ? [new Uint8Array(bytes)] : [])]);
       // In a cycle the state has all its keys only at the end.
       return built || lastOf(keys) === STATE ? () => showState(object, lastOf(values), context.spread) : undefined;
     },
   };
+}
+
+/** Only a forged document names a store's value by anything but a word. */
+function keyOf(name: unknown): string {
+  return typeof name === 'string' && /^\D/.test(name) ? name : 'state';
 }
 
 /** Hidden state that is a plain object with free names becomes fields. Any other becomes one field. */

@@ -3,6 +3,7 @@ import { Refusal } from '../../support/errors.js';
 import { entryOf } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
 import { sameName } from '../../strategies/spec.js';
+import { storedName } from '../format/class-names.js';
 import type { StoredType } from '../format/codes.js';
 import type { Placeholder } from '../format/placeholder.js';
 
@@ -29,7 +30,8 @@ export class StoredTypes {
     });
   }
 
-  #nameOf(object: object, { name, baseName, prototype, strategy }: Type): StoredType['name'] {
+  #nameOf(object: object, type: Type): StoredType['name'] {
+    const { name, baseName, prototype, strategy } = type;
     if (prototype === null) return false;
     if (!prototype || (baseName === 'Buffer' && name === baseName)) return null;
     if (!this.namesMatter) return name;
@@ -42,6 +44,6 @@ export class StoredTypes {
         'its prototype belongs to no named class. Make it one, or give it a name in its spec',
       );
     if (entryOf(this.#prototypesByName, name, () => prototype) !== prototype) sameName(name);
-    return name;
+    return storedName(type);
   }
 }

@@ -9,9 +9,19 @@ export function isMarkKey(firstKey: string | undefined): boolean {
 
 /** The raw object behind a Vue proxy, else the object itself. Use it as a key; read and write through the object as given. */
 export function identityOf(object: object): object {
-  const raw = (object as Fields).__v_raw;
-  // Data may have a key of that name, and some proxies answer to every name.
-  return raw && typeof (object as Fields).__v_isReadonly === 'boolean' && !hasOwn(object, '__v_raw')
-    ? identityOf(raw)
-    : object;
+  try {
+    return (object as Fields).__v_raw === undefined ? object : unwrap(object as Fields);
+  } catch {
+    // A strict proxy throws for a name that it does not know.
+    return object;
+  }
+}
+
+/** Data may have a key named `__v_raw`, and a proxy of defaults answers to every name. */
+function unwrap(object: Fields): object {
+  const hadKey = hasOwn(object, '__v_isShallow');
+  if (typeof object.__v_isShallow === 'boolean' && !hadKey) return identityOf(object.__v_raw as object);
+  // Such a proxy may also have added the names that it was asked for.
+  if (!hadKey && hasOwn(object, '__v_isShallow')) for (const key of ['__v_raw', '__v_isShallow']) delete object[key];
+  return object;
 }

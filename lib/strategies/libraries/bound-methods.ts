@@ -1,0 +1,51 @@
+// A method that a constructor has bound to its instance is no data: a copy needs one that is bound to the copy.
+// The items of such an instance are the keys of its bound methods.
+import { setOwn, type Fields } from '../../support/objects.js';
+import { objectStrategy } from '../plain.js';
+import { sourceOf } from '../sources.js';
+import type { Traits, Type } from '../type.js';
+
+type Method = (...args: unknown[]) => unknown;
+
+/** The method that belongs under `key`: the one of that name, or `close` after `this.onClick = this.close.bind(this)`. */
+function methodFor(key: string, { prototype, owner }: Type): Method | undefined {
+  const bindings = [...sourceOf(owner).matchAll(/this\.([\w$]+) *= *this\.([\w$]+)\.bind\(this\)/g)];
+  const method = (prototype as Fields)[bindings.find((match) => match[1] === key)?.[2] ?? key];
+  return typeof method === 'function' ? (method as Method) : undefined;
+}
+
+function isBound(object: object, key: string, type: Type): boolean {
+  // Going by the descriptor runs no getter.
+  const { value } = Object.getOwnPropertyDescriptor(object, key)!;
+  const method = typeof value === 'function' && /^bound /.test(value.name) && methodFor(key, type);
+  return (
+    !!method && value.name === `bound ${method.name}` && value.length === method.length && !type.transient.includes(key)
+  );
+}
+
+export function hasBoundMethods(object: object, type: Type): boolean {
+  return (
+    type.strategy === objectStrategy &&
+    !type.opaque &&
+    !type.spec.build &&
+    Object.keys(object).some((key) => isBound(object, key, type))
+  );
+}
+
+export function boundTraits(type: Type): Traits {
+  return {
+    baseName: 'Bound',
+    strategy: {
+      ...objectStrategy,
+      read: (object) => Object.keys(object).filter((key) => isBound(object, key, type)),
+      keys: (object, bound) => Object.keys(object).filter((key) => !bound.includes(key)),
+      write(object, keys) {
+        for (const key of keys as string[]) {
+          // A class may have lost a method since the instance was stored.
+          const method = methodFor(key, type);
+          if (method) setOwn(object, key, method.bind(object));
+        }
+      },
+    },
+  };
+}

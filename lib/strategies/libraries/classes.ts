@@ -1,0 +1,125 @@
+// What the prototype alone tells of another library's class. Loading has no instance to ask.
+import { Refusal } from '../../support/errors.js';
+import { hasOwn, isObject, type Fields } from '../../support/objects.js';
+import { objectStrategy } from '../plain.js';
+import { decoratedAccessors, prototypeChain, sourceOf } from '../sources.js';
+import type { Constructor } from '../strategy.js';
+import { withTraits, type Traits, type Type } from '../type.js';
+import { isSignal } from './kinds.js';
+
+/* eslint-disable-next-line @typescript-eslint/no-explicit-any -- each library has methods of its own */
+type Store = any;
+
+export function classTraits(type: Type): Traits | undefined {
+  const { prototype, spec } = type;
+  if (!prototype || type.strategy !== objectStrategy || type.opaque || spec.read) return undefined;
+  const chain = prototypeChain(prototype);
+  const accessors = [...new Set(chain.flatMap(decoratedAccessors))];
+  if (accessors.length)
+    return accessorTraits(
+      type,
+      accessors.filter((key) => !type.transient.includes(key)),
+    );
+  if (spec.create) return undefined;
+  return cellTraits(prototype, chain) ?? persistentTraits(type) ?? enumTraits(type);
+}
+
+/** A store's items are the names and values of what it holds. */
+function storeTraits(
+  create: () => object,
+  names: string[],
+  get: (store: Store, name: string) => unknown,
+  set: (store: Store, value: unknown, name: string) => unknown,
+  keys?: (store: object) => string[],
+): Traits {
+  const read = (store: object): unknown[] => names.flatMap((name) => [name, get(store, name)]);
+  const write = (store: object, items: unknown[]): void =>
+    items.forEach(
+      (name, index) => index % 2 || (names.includes(name as string) && set(store, items[index + 1], name as string)),
+    );
+  return { baseName: 'Store', strategy: { layout: 'fields', create, read, write, keys } };
+}
+
+/** Only the constructor can set up decorated accessors. */
+function accessorTraits({ owner, name }: Type, accessors: string[]): Traits {
+  const create = (): object => {
+    if (owner!.length)
+      throw new Refusal(undefined, name, 'its constructor needs arguments. Give it a typeSpec with create');
+    return new owner!();
+  };
+  return storeTraits(create, accessors, Reflect.get, (store, value, key) => (store[key] = value));
+}
+
+/** Signals, boxes and subjects. The fields that a new one starts with are its bookkeeping. */
+function cellTraits(prototype: object, chain: object[]): Traits | undefined {
+  const cell = (
+    method: string,
+    get: (store: Store) => unknown,
+    set: (store: Store, value: unknown) => unknown,
+  ): Traits => {
+    const base = chain.find((link) => hasOwn(link, method)) as Fields;
+    // MobX wants a function that makes values observable. The others ignore it.
+    const create = (): object => new (base.constructor as Constructor)(undefined, (value: unknown) => value);
+    const keys = (store: object): string[] => {
+      const blank = base === prototype ? store : create();
+      return Object.keys(store).filter((key) => !hasOwn(blank, key));
+    };
+    return storeTraits(create, method === 'asObservable' ? [] : ['value'], get, set, keys);
+  };
+  if (isSignal(prototype))
+    return cell(
+      'peek',
+      (signal) => signal.value,
+      (signal, value) => (signal.value = value),
+    );
+  if ('isMobXObservableValue' in prototype)
+    return cell(
+      'get',
+      (box) => box.get(),
+      (box, value) => box.set(value),
+    );
+  if (!('asObservable' in prototype && 'lift' in prototype)) return undefined;
+  return cell(
+    'getValue' in prototype ? 'getValue' : 'asObservable',
+    (subject) => subject._value,
+    (subject, value) => subject.next(value),
+  );
+}
+
+/** Whether Immutable.js has given the object the mark of that name. */
+export function hasImmutableMark(object: object, mark: string): boolean {
+  return `@@__IMMUTABLE_${mark}__@@` in object;
+}
+
+/** Immutable.js collections go by their members. Their trees depend on how they were built, and hash objects by identity. */
+function persistentTraits({ prototype, spec }: Type): Traits | undefined {
+  const has = (mark: string): boolean => hasImmutableMark(prototype!, mark);
+  if (!has('ITERABLE') || has('SEQ')) return undefined;
+  return {
+    strategy: { ...objectStrategy, keys: () => [] },
+    spec: {
+      ...spec,
+      create: () => ({}),
+      read: (members: Store) => (has('ORDERED') ? [...members] : has('KEYED') ? new Map(members) : new Set(members)),
+      write: (blank, members) => void Object.assign(blank, new (blank.constructor as Constructor)(members)),
+    },
+  };
+}
+
+/**
+ * Frozen instances that their class holds in static properties. A frozen `DEFAULT` or `ZERO` of a class
+ * that is otherwise edited is no member, because a program copies it in order to edit the copy.
+ */
+function enumTraits(type: Type): Traits | undefined {
+  const { owner, prototype } = type;
+  const members = new Map<object, Type>();
+  const isClosed = Object.isFrozen(owner) || /freeze\(this/.test(sourceOf(owner));
+  for (const [member, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner ?? {}))) {
+    if (!isObject(value) || Object.getPrototypeOf(value) !== prototype || !Object.isFrozen(value)) continue;
+    const fields = Object.values(value);
+    const knowsName = fields.some((field) => typeof field === 'string' && field.toUpperCase() === member.toUpperCase());
+    if ((isClosed || knowsName) && fields.every((field) => !isObject(field) || Object.isFrozen(field)))
+      members.set(value, withTraits(type, { member, strategy: { ...objectStrategy, immutable: true } }));
+  }
+  return members.size ? { members } : undefined;
+}

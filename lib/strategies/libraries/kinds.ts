@@ -1,0 +1,76 @@
+// Which kind of thing another library's object is, by the marks that the library publishes or else by its methods.
+import type { Fields } from '../../support/objects.js';
+import { IMMER_DRAFT } from '../collections.js';
+import { builtInStrategy } from '../built-ins.js';
+import { argumentsStrategy, objectStrategy } from '../plain.js';
+import { isCompiledPrivate } from '../sources.js';
+import type { Strategy } from '../strategy.js';
+import { builtInType, withTraits, type Traits, type Type } from '../type.js';
+
+const valueStrategy: Strategy = { ...objectStrategy, immutable: true };
+
+/** Each sign is a list of names that an instance has, its own or inherited. */
+const VALUES =
+  'isLuxonDateTime,isLuxonDuration,isLuxonInterval,weekdaysCache eraCache,toExponential plus,_bsontype toHexString,__isLong__';
+/** Standard Schemas, DOM nodes, a global object, moment's locales, and MobX's computeds and reactions. */
+const HANDLES = '~standard,nodeType cloneNode,globalThis,longDateFormat ordinal,isMobXComputedValue,isMobXReaction';
+
+function hasSign(value: object, signs: string): boolean {
+  return signs.split(',').some((sign) => sign.split(' ').every((name) => name in value));
+}
+
+/** A Vue ref or a computed signal is copied, compared and stored as a plain `{ value }`. */
+export function isRef(value: object): boolean {
+  return '__v_isRef' in value || isComputedSignal(value);
+}
+
+export function isSignal(value: object): boolean {
+  return 'peek' in value && (value as Fields).brand === Symbol.for('preact-signals');
+}
+
+export function isComputedSignal(value: object): boolean {
+  const accessor = isSignal(value) && Object.getOwnPropertyDescriptor(Object.getPrototypeOf(value), 'value');
+  return !!accessor && !accessor.set;
+}
+
+/** The type of a ref, a MobX collection or an immer draft of a collection: that of the built-in that it stands for. */
+function standIn(name: string, keys: string[]): Type {
+  return builtInType(name, { ...builtInStrategy(name)!, keys: () => [...keys], hostSymbols: true });
+}
+
+/** What an instance tells of its whole class. */
+export function instanceTraits(value: object, type: Type): Traits | undefined {
+  if (isRef(value)) return standIn('Object', ['value']);
+  for (const name of ['Map', 'Set'])
+    if (`isMobXObservable${name}` in value || (IMMER_DRAFT in value && type.baseName === name))
+      return standIn(name, []);
+  if (type.spec.read || type.spec.create || type.strategy.bytes) return undefined;
+  if (!type.opaque && Object.getOwnPropertyNames(value).some(isCompiledPrivate)) return { opaque: 'private' };
+  if (type.strategy !== objectStrategy) return undefined;
+  // jsdom keeps the state of every object behind a symbol.
+  const isJsdom = Symbol.toStringTag in value && Object.getOwnPropertySymbols(value)[0]?.description === 'impl';
+  if (isJsdom || hasSign(value, HANDLES)) return { opaque: 'handle' };
+  // With its badMutable plugin, dayjs no longer clones.
+  const isDayjs = '$isDayjsObject' in value && /clone/.test(`${(value as Fields).set}`);
+  return isDayjs || hasSign(value, VALUES) ? { strategy: valueStrategy } : undefined;
+}
+
+/** An element is compared by its type, key and props. */
+export const ELEMENT: Type = /* @__PURE__ */ builtInType('Object', valueStrategy);
+export const ARGUMENTS: Type = /* @__PURE__ */ builtInType('Arguments', argumentsStrategy);
+
+function handle(name: string): Type {
+  return withTraits(ELEMENT, { name, strategy: objectStrategy, opaque: 'handle' });
+}
+
+/** The type of an object whose prototype is Object's, but that is no plain data. */
+export function disguisedType(value: object): Type | undefined {
+  if ('$$typeof' in value && typeof value.$$typeof === 'symbol')
+    return 'props' in value ? ELEMENT : handle('a React component');
+  if ('__v_isVNode' in value) return handle('a Vue node');
+  if (Symbol.iterator in value && {}.toString.call(value) === '[object Arguments]') return ARGUMENTS;
+  // A namespace, such as Math, is tagged with its global name.
+  const tag = Symbol.toStringTag in value && Object.getOwnPropertyDescriptor(value, Symbol.toStringTag);
+  if (tag && !tag.enumerable && tag.value in globalThis) return handle(tag.value);
+  return value === globalThis ? handle('globalThis') : undefined;
+}

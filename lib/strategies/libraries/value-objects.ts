@@ -1,0 +1,47 @@
+// Objects that a program shares and never changes, although no mark of a library says so for certain.
+// A guess costs little here: they are still copied and recorded, and are only replaced instead of written into.
+import { entryOf, isObject } from '../../support/objects.js';
+import { memberSources, prototypeChain } from '../sources.js';
+import type { Type } from '../type.js';
+import { hasImmutableMark } from './classes.js';
+
+const MUTATION =
+  /\bthis(\.[\w$#]+|\[[^\]]*])+\s*(=[^=]|[-+*/|&?]+=|\+\+|--)|(\+\+|--|delete |assign\()this\b|\bthis\.[\w$#.]+\.(push|pop|shift|unshift|splice|set\w*|delete|clear)\(/;
+
+/** Whether some method or setter changes its instance. */
+export function hasMutators(prototype: object): boolean {
+  return prototypeChain(prototype).some((link) => memberSources(link).some((source) => MUTATION.test(source)));
+}
+
+/** The instances of a class that it holds in static properties. */
+export function staticInstances({ owner, prototype }: Type): object[] {
+  return Object.values(Object.getOwnPropertyDescriptors(owner ?? {}))
+    .map(({ value }) => value)
+    .filter((value) => isObject(value) && Object.getPrototypeOf(value) === prototype);
+}
+
+export function isPersistent(object: object): boolean {
+  return hasImmutableMark(object, 'ITERABLE') || hasImmutableMark(object, 'RECORD');
+}
+
+function isValueClass(prototype: object): boolean {
+  const hasAny = (names: string): boolean => names.split(' ').some((name) => name in prototype);
+  // A luxon zone.
+  if (isPersistent(prototype) || (hasAny('isUniversal') && hasAny('formatOffset'))) return true;
+  // Amounts, dates and durations, whose arithmetic gives a new instance.
+  return hasAny('plus add') && hasAny('minus sub subtract') && !hasMutators(prototype);
+}
+
+/** By type: true where every instance is a value, else the constants among them. */
+const verdicts = /* @__PURE__ */ new WeakMap<Type, true | Set<object>>();
+
+export function isValueObject(object: object, type: Type): boolean {
+  const { prototype } = type;
+  if (!prototype || type.strategy.layout || type.strategy.bytes) return false;
+  const verdict = entryOf(verdicts, type, () => {
+    // A lone `static instance` is a singleton to be edited, not a constant.
+    const constants = new Set(staticInstances(type));
+    return isValueClass(prototype) || (constants.size > 1 ? constants : new Set<object>());
+  });
+  return verdict === true || verdict.has(object) || Object.isFrozen(object);
+}
