@@ -41,8 +41,21 @@ export function counterpartIndexes(a: Contents, b: Contents, matchRows = byPosit
   return indexes;
 }
 
+/**
+ * The values of `b`, each at the index of the value of `a` that it must equal if the two are to be equal.
+ * Undefined where their places differ. The order of a Map or Set counts, and that of properties does not.
+ */
+export function valuesInOrderOf(a: Contents, b: Contents): unknown[] | undefined {
+  if (a.values.length !== b.values.length || a.keys.length !== b.keys.length || a.seedLength !== b.seedLength)
+    return undefined;
+  const orderedEnd = a.type.strategy.layout === 'fields' ? a.seedLength : propertiesStart(a);
+  if (orderedEnd === propertiesStart(a) && sameList(a.keys, b.keys)) return b.values;
+  const indexes = counterpartIndexes(a, b).map((other, index) => (index < orderedEnd ? index : other));
+  return indexes.includes(-1) ? undefined : indexes.map((index) => b.values[index]);
+}
+
 /** Whether the first values are the elements of a list or the members of a Set. */
-function hasRows({ type: { strategy }, seedLength }: Contents): boolean {
+export function hasRows({ type: { strategy }, seedLength }: Contents): boolean {
   return !seedLength && (strategy.layout === 'list' || strategy.layout === 'members');
 }
 

@@ -8,9 +8,12 @@ interface Claim {
   end: number;
 }
 
+const MIN_PAGE = 256;
+
 /** Views can overlap, so two writes could disagree about a byte. This grants only writes that cannot. */
 export class ByteClaims {
-  readonly #claims = new Map<ArrayBufferLike, Claim[]>();
+  /** For each buffer, the claims on each of its pages, so that a claim is held against its neighbours alone. */
+  readonly #pages = new Map<ArrayBufferLike, Map<number, Claim[]>>();
 
   protect(window: Uint8Array): void {
     this.#add(window, undefined, 0);
@@ -23,15 +26,29 @@ export class ByteClaims {
       (claim.source !== source.buffer || claim.shift !== shift) &&
       claim.start < target.byteOffset + target.length &&
       target.byteOffset < claim.end;
-    if (this.#claims.get(target.buffer)?.some(clashes)) return false;
+    if (this.#pagesOf(target).some((claims) => claims.some(clashes))) return false;
     this.#add(target, source.buffer, shift);
     return true;
   }
 
-  #add({ buffer, byteOffset: start, length }: Uint8Array, source: Claim['source'], shift: number): void {
-    const claims = entryOf(this.#claims, buffer, () => []);
-    const like = claims.find((claim) => claim.source === source && claim.shift === shift);
-    if (like) Object.assign(like, { start: Math.min(like.start, start), end: Math.max(like.end, start + length) });
-    else claims.push({ source, shift, start, end: start + length });
+  #pagesOf({ buffer, byteOffset, length }: Uint8Array): Claim[][] {
+    const pages = entryOf(this.#pages, buffer, () => new Map<number, Claim[]>());
+    // The square root keeps down both the pages of a large window and the small windows on a page.
+    const size = Math.max(MIN_PAGE, Math.ceil(Math.sqrt(buffer.byteLength)));
+    const touched: Claim[][] = [];
+    for (let page = Math.floor(byteOffset / size); page * size < byteOffset + length; page++)
+      touched.push(entryOf(pages, page, () => []));
+    return touched;
+  }
+
+  #add(window: Uint8Array, source: Claim['source'], shift: number): void {
+    const [start, end] = [window.byteOffset, window.byteOffset + window.length];
+    for (const claims of this.#pagesOf(window)) {
+      const joined = claims.find(
+        (claim) => claim.source === source && claim.shift === shift && claim.start <= end && start <= claim.end,
+      );
+      if (joined) [joined.start, joined.end] = [Math.min(joined.start, start), Math.max(joined.end, end)];
+      else claims.push({ source, shift, start, end });
+    }
   }
 }

@@ -1,55 +1,62 @@
-import { sameBytes } from '../support/bytes.js';
 import { checkSize } from '../support/limits.js';
-import { entryOf, isObject } from '../support/objects.js';
-import { sameType, type TypeLookup } from '../strategies/lookup.js';
-import type { TypeOptions } from '../strategies/spec.js';
-import { propertiesStart } from '../graph/contents.js';
+import { isObject } from '../support/objects.js';
+import type { Rules } from '../support/options.js';
+import { isImmutable, sameType, type TypeLookup } from '../strategies/lookup.js';
+import { TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
+import type { Contents } from '../graph/contents.js';
+import { valuesInOrderOf } from '../graph/counterparts.js';
 import { Inspector } from '../graph/inspector.js';
+import { reachable } from '../graph/reach.js';
 import { Verbatim } from '../copy/engine.js';
 import { copierInto } from '../copy/copier-into.js';
 import { comparable } from '../equal/comparable.js';
-import { Comparer } from '../equal/comparer.js';
-import { CompareSettings, TYPE_RULES } from '../equal/options.js';
-import { counterpartIndexes, forEachCounterpart } from '../graph/counterparts.js';
+import { CompareSettings, KEY_RULE, type KeyOptions } from '../equal/options.js';
+import { Pairing } from './pairing.js';
+
+const RULES: Rules = { types: TYPES_RULE, key: KEY_RULE };
+/** Short lists stay in the young generation, and are never moved as they grow. */
+const CHUNK_LENGTH = 2048;
 
 /**
- * A copy of `value` that reuses every part of `previous` that is equal at the same place, Map and Set
- * order included. Gives `previous` itself when nothing changed, and never changes it.
+ * A copy of `value` that reuses every part of `previous` that is equal at the same place, Map and Set order
+ * included, and every equal row that moved. Gives `previous` itself when nothing changed, and never changes it.
  * @example
  * const previous = { user: { id: 1 }, count: 1 };
  * structuralCopy({ user: { id: 1 }, count: 2 }, previous).user === previous.user; // true
  */
-export function structuralCopy<T>(value: T, previous?: T, options: TypeOptions = {}): T {
-  return shareEqualParts(value, previous, new CompareSettings(options, 'structuralCopy', TYPE_RULES).types);
+export function structuralCopy<T>(value: T, previous?: T, options: TypeOptions & KeyOptions = {}): T {
+  const { types, keyOf } = new CompareSettings(options, 'structuralCopy', RULES);
+  return shareEqualParts(value, previous, types, keyOf);
 }
 
-/** An object and the one at its place in `previous`. */
-interface Pairing {
-  object: object;
-  previous: object;
-  differs: boolean;
-  holders: Pairing[];
-}
-
-export function shareEqualParts<T>(value: T, previous: T | undefined, types: TypeLookup): T {
+export function shareEqualParts<T>(
+  value: T,
+  previous: T | undefined,
+  types: TypeLookup,
+  keyOf?: (row: object) => unknown,
+): T {
+  if (!isObject(value)) return value;
   const inspector = new Inspector(types, [value, previous], { remembers: true });
   return inspector.locating('copy', () => {
-    if (new Comparer(inspector, true).equal(value, previous)) return previous as T;
-    const pairings = pairUp(value, previous, inspector);
-    const reused = new Map<object, unknown>();
-    for (const [object, all] of pairings) {
-      for (const pairing of all.values())
-        if (!pairing.differs && !reused.has(object)) reused.set(object, pairing.previous);
-    }
-    const copier = copierInto(types, reused, {
-      contentsOf: (object) => ({ ...inspector.whole(object), values: [...inspector.whole(object).values] }),
-      // An object that `value` shares may be equal to a different part of `previous` at each of its places.
-      choose(object, contents) {
-        const [first] = pairings.get(object)?.keys() ?? [];
-        if (!first) return;
-        forEachCounterpart(inspector.whole(object), inspector.whole(first), (mine, theirs, index) => {
-          if (pairings.get(mine)?.get(theirs)?.differs === false) contents.values[index] = new Verbatim(theirs);
-        });
+    const equals: object[][] = [[]];
+    const pairing = new Pairing(inspector, keyOf, (object) => {
+      if (equals[equals.length - 1].push(object) === CHUNK_LENGTH) equals.push([]);
+    });
+    if (isObject(previous) && pairing.parts.equal(value, previous)) return previous;
+    const { changed, added } = findChanges(value, previous, pairing, inspector);
+
+    // What is copied may also lie in a part that is reused, as a selected row does. The two must stay one object.
+    const copied = added.length ? reachable(added, inspector) : undefined;
+    const isCopied = (object: object): boolean => changed.has(object) || !!copied?.has(object);
+    const mayOverlap = !pairing.parts.isQuick || equals.some((chunk) => chunk.some(isCopied));
+
+    const copier = copierInto(types, mayOverlap ? reusedObjects(changed, inspector) : new Map(), {
+      contentsOf(object): Contents {
+        const contents = inspector.whole(object);
+        return { ...contents, values: contents.values.slice() };
+      },
+      choose(object, { values }): void {
+        changed.get(object)?.forEach((equal, index) => (values[index] = new Verbatim(equal)));
       },
     });
     const copy = copier.copy(value);
@@ -58,45 +65,52 @@ export function shareEqualParts<T>(value: T, previous: T | undefined, types: Typ
   });
 }
 
-/** Compares each pair one level deep, then spreads the differences to the holders. What none reaches is equal, in a cycle too. */
-function pairUp(value: unknown, previous: unknown, inspector: Inspector): Map<object, Map<object, Pairing>> {
-  const { types } = inspector;
-  const pairings = new Map<object, Map<object, Pairing>>();
-  const all: Pairing[] = [];
-  const mayBeEqual = (object: unknown, other: unknown, holder?: Pairing): boolean => {
-    if (!isObject(object) || !isObject(other) || types.of(object).opaque) return Object.is(object, other);
-    if (!sameType(types.of(object), types.of(other))) return false;
-    const pairing = entryOf(
-      entryOf(pairings, object, () => new Map<object, Pairing>()),
-      other,
-      () => {
-        checkSize(all.push({ object, previous: other, differs: false, holders: [] }));
-        return all[all.length - 1];
-      },
-    );
-    if (holder) pairing.holders.push(holder);
-    return true;
-  };
+/** For each object that differs from its counterpart, the parts of `previous` to reuse, at the indexes of its values. */
+type Changed = Map<object, object[]>;
 
-  mayBeEqual(value, previous);
-  for (const pairing of all) {
-    if (pairing.object === pairing.previous) continue;
-    const [a, b] = [comparable(pairing.object, inspector), comparable(pairing.previous, inspector)];
-    const orderedEnd = a.type.strategy.layout === 'fields' ? 0 : propertiesStart(a);
-    pairing.differs = a.values.length !== b.values.length || !sameBytes(a.bytes, b.bytes);
-    counterpartIndexes(a, b).forEach((other, index) => {
-      if (
-        other < 0 ||
-        !mayBeEqual(a.values[index], b.values[other], pairing) ||
-        (index < orderedEnd && other !== index)
-      )
-        pairing.differs = true;
+/** `added` are the objects that have no counterpart to take parts from. */
+function findChanges(
+  root: object,
+  previous: unknown,
+  pairing: Pairing,
+  { types }: Inspector,
+): { changed: Changed; added: object[] } {
+  const changed: Changed = new Map();
+  const added: object[] = [];
+  const counterparts: object[] = [];
+  const add = (object: object, other: unknown): void => {
+    const type = types.of(object);
+    if (type.opaque || isImmutable(type) || changed.has(object)) return;
+    if (!isObject(other) || types.of(other).opaque || !sameType(type, types.of(other))) added.push(object);
+    else {
+      changed.set(object, []);
+      checkSize(counterparts.push(other));
+    }
+  };
+  add(root, previous);
+  let next = 0;
+  for (const [object, reused] of changed) {
+    pairing.forEachPart(object, counterparts[next++], (part, counterpart, isEqual, index) => {
+      if (isEqual) reused[index] = counterpart!;
+      else add(part, counterpart);
     });
   }
-  const differing = new Set(all.filter((pairing) => pairing.differs));
-  for (const pairing of differing) {
-    pairing.differs = true;
-    for (const holder of pairing.holders) differing.add(holder);
+  return { changed, added };
+}
+
+/** Every object inside the reused parts, with its equal in `previous`. */
+function reusedObjects(changed: Changed, inspector: Inspector): Map<object, object> {
+  const equals = new Map<object, object>();
+  const addAll = (values: unknown[], others: unknown[]): void =>
+    others.forEach((other, index) => {
+      const value = values[index];
+      if (isObject(value) && isObject(other) && !equals.has(value)) equals.set(value, other);
+    });
+  changed.forEach((reused, object) => addAll(inspector.whole(object).values, reused));
+  for (const [object, other] of equals) {
+    if (object === other || inspector.types.of(object).opaque) continue;
+    const contents = comparable(object, inspector);
+    addAll(contents.values, valuesInOrderOf(contents, comparable(other, inspector)) ?? []);
   }
-  return pairings;
+  return equals;
 }

@@ -1,0 +1,136 @@
+// Tells which parts of two versions of a value are equal, for a walk that goes down through the parts that differ.
+// Such a walk asks again at each level. So a comparison that fails remembers how far it got, and nothing is read twice.
+// A cycle or a great depth ends these quick comparisons, and a Classifier answers from then on.
+import { sameBytes } from '../support/bytes.js';
+import { MAX_RECURSION } from '../support/limits.js';
+import { entryOf, isObject, sameKeys } from '../support/objects.js';
+import { isImmutable, sameType } from '../strategies/lookup.js';
+import { hasRows, valuesInOrderOf } from '../graph/counterparts.js';
+import type { Inspector } from '../graph/inspector.js';
+import { plainElements, plainKeys, valuesAt } from '../graph/plain.js';
+import { Classifier } from '../equal/classifier.js';
+import { comparable } from '../equal/comparable.js';
+
+/** A pair that took this many values to find equal is remembered, since it may be shared. */
+const LONG_WORK = 512;
+
+/** The values of two objects side by side, which are equal up to `end`. */
+interface Mismatch {
+  values: unknown[];
+  others: unknown[];
+  end: number;
+}
+
+export interface EqualityHooks {
+  /** Gets each pair found equal, at any depth. A pair that is one object is not looked into. */
+  onEqual(a: object, b: object): void;
+  /** Two rows that it denies count as different, whatever they hold. */
+  isSameRow?(row: object, other: object): boolean;
+}
+
+/** Order counts in a Map or Set. */
+export class EqualParts {
+  /** False once the Classifier answers, which calls no hooks. */
+  isQuick = true;
+  /** Whether an equal pair may differ in what a comparison passes over: its buffer, its stack, or which constant it is. */
+  hasLooseMatch = false;
+  readonly #verdicts = new Map<object, Map<object, Mismatch | true>>();
+  #classifier: Classifier | undefined;
+  #work = 0;
+
+  constructor(
+    private readonly inspector: Inspector,
+    private readonly hooks: EqualityHooks,
+  ) {}
+
+  get classifier(): Classifier {
+    return (this.#classifier ??= new Classifier(this.inspector, true, this.inspector.roots));
+  }
+
+  equal(a: object, b: object): boolean {
+    if (this.isQuick && this.#objects(a, b, 0)) return true;
+    return !this.isQuick && (a === b || this.classifier.equal(a, b));
+  }
+
+  /** For each of `values`, which are those of `a`: the equal object of `b` that the comparison of the two got past. */
+  passed(a: object, b: object, values: unknown[]): unknown[] {
+    const equals = new Array<unknown>(values.length);
+    const verdict = this.#verdicts.get(a)?.get(b);
+    if (!isObject(verdict)) return equals;
+    // The comparison may have left some of the values out.
+    for (let at = 0, index = 0; at < verdict.end; at++) {
+      if (!isObject(verdict.values[at])) continue;
+      index = values.indexOf(verdict.values[at], index);
+      if (index < 0) break;
+      equals[index++] = verdict.others[at];
+    }
+    return equals;
+  }
+
+  #objects(a: object, b: object, depth: number): boolean {
+    const verdict = a === b || this.#verdicts.get(a)?.get(b);
+    if (verdict === undefined) {
+      if (depth > MAX_RECURSION) return (this.isQuick = false);
+      const workBefore = this.#work;
+      if (!(this.#plain(a, b, depth + 1) ?? this.#general(a, b, depth + 1))) return false;
+      if (this.#work - workBefore > LONG_WORK) {
+        this.#remember(a, b, true);
+        this.#work = workBefore;
+      }
+    } else if (verdict !== true) return false;
+    this.hooks.onEqual(a, b);
+    return true;
+  }
+
+  /** Undefined unless both are plain arrays, or plain objects with their keys in one order. */
+  #plain(a: object, b: object, depth: number): boolean | undefined {
+    const isArray = Array.isArray(a);
+    if (isArray !== Array.isArray(b) || this.inspector.hiddenIn(a) || this.inspector.hiddenIn(b)) return undefined;
+    if (isArray) {
+      if (a.length !== (b as unknown[]).length) return false;
+      const values = plainElements(a);
+      const others = values && plainElements(b as unknown[]);
+      return others && this.#values(a, b, values, others, true, depth);
+    }
+    const keys = plainKeys(a);
+    const otherKeys = keys && plainKeys(b);
+    if (!otherKeys || !sameKeys(keys, otherKeys)) return undefined;
+    return this.#values(a, b, valuesAt(a, keys), valuesAt(b, keys), false, depth);
+  }
+
+  #general(a: object, b: object, depth: number): boolean {
+    const { inspector } = this;
+    const type = inspector.types.of(a);
+    const otherType = inspector.types.of(b);
+    if (type.opaque || otherType.opaque || !sameType(type, otherType)) return false;
+    const [x, y] = [comparable(a, inspector), comparable(b, inspector)];
+    if (x.bytes || type.strategy.incidental || isImmutable(type)) this.hasLooseMatch = true;
+    this.#work += x.bytes?.length ?? 0;
+    const others = sameBytes(x.bytes, y.bytes) && valuesInOrderOf(x, y);
+    if (others) return this.#values(a, b, x.values, others, hasRows(x), depth);
+    this.#remember(a, b, { values: [], others: [], end: 0 });
+    return false;
+  }
+
+  #values(a: object, b: object, values: unknown[], others: unknown[], areRows: boolean, depth: number): boolean {
+    const isSameRow = areRows ? this.hooks.isSameRow : undefined;
+    let end = 0;
+    for (; end < values.length; end++) {
+      const value = values[end];
+      const other = others[end];
+      if (typeof value !== 'object' || value === null) {
+        if (value === other ? value === 0 && !Object.is(value, other) : value === value || other === other) break;
+      } else if (!isObject(other) || (isSameRow && !isSameRow(value, other)) || !this.#objects(value, other, depth))
+        break;
+    }
+    this.#work += end + 1;
+    if (end === values.length) return true;
+    // Two rows that differ in their first field are quicker to compare again.
+    if (end || isObject(values[0]) || values.length > 64) this.#remember(a, b, { values, others, end });
+    return false;
+  }
+
+  #remember(a: object, b: object, verdict: Mismatch | true): void {
+    entryOf(this.#verdicts, a, () => new Map()).set(b, verdict);
+  }
+}
