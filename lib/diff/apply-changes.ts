@@ -1,15 +1,17 @@
-import { badOption, TruecopyError } from '../support/errors.js';
+import { TruecopyError } from '../support/errors.js';
 import { entryOf, isObject, lastOf } from '../support/objects.js';
 import { formatPath, type Path } from '../support/paths.js';
 import type { TypeOptions } from '../strategies/spec.js';
-import { entriesOf, STATE } from '../graph/contents.js';
+import { STATE } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import { reviveAffected } from '../graph/reach.js';
+import { isLiveStore, missesWritesTo } from '../graph/stores.js';
 import { writeAll } from '../graph/transaction.js';
 import { copierInto } from '../copy/copier-into.js';
-import type { Change } from './change.js';
+import { checkChanges, type Change } from './change.js';
 import { Classifier } from '../equal/classifier.js';
 import { CompareSettings, TYPE_RULES } from '../equal/options.js';
+import { renew } from './renewal.js';
 import { WorkingCopy, type Place } from './working-copy.js';
 
 /**
@@ -22,24 +24,9 @@ import { WorkingCopy, type Place } from './working-copy.js';
  */
 export function applyChanges<T>(target: T, changes: readonly Change[], options: TypeOptions = {}): T {
   const { types } = new CompareSettings(options, 'applyChanges', TYPE_RULES);
-  if (!Array.isArray(changes) || ![...changes].every(isChange))
-    badOption('applyChanges: expected the list that diff gave, of { op, path, after }.');
+  checkChanges(changes, 'applyChanges');
   const inspector = new Inspector(types, [target, changes], { remembers: true });
   return inspector.locating('change', () => new Patcher(target, inspector, changes).apply() as T);
-}
-
-function isChange(change: Change): boolean {
-  const isLink = (link: unknown): boolean => Array.isArray(link) && isObject(link[0]) && Array.isArray(link[1]);
-  const { op, path, links = [] } = Object(change) as Change;
-  // A JSON Patch operation would write undefined.
-  const isForeign = 'value' in Object(change) && !('after' in change);
-  return (
-    !isForeign &&
-    ['add', 'remove', 'replace'].includes(op) &&
-    Array.isArray(path) &&
-    Array.isArray(links) &&
-    links.every(isLink)
-  );
 }
 
 function conflict(path: Path): never {
@@ -51,7 +38,8 @@ function conflict(path: Path): never {
 class Patcher {
   readonly #workingCopies = new Map<object, WorkingCopy>();
   readonly #counterparts = new Map<object, unknown>();
-  readonly #keysByClass = new Map<WorkingCopy, Map<unknown, unknown>>();
+  /** Edited objects that must not be written into. */
+  readonly #outdated: object[] = [];
   #classifier?: Classifier;
 
   constructor(
@@ -63,22 +51,22 @@ class Patcher {
   apply(): unknown {
     const { inspector } = this;
     const copier = copierInto(inspector.types, this.#counterparts);
-    for (const { op, path, after, links = [] } of this.changes) {
+    for (const change of this.changes) {
+      const { op, path, after, links = [] } = change;
       for (const [object, place] of links)
         this.#counterparts.set(object, place.length ? this.#existing(place).value : this.root);
       const value = op === 'remove' ? undefined : copier.copy(after);
       const newKey = op === 'add' && isObject(lastOf(path)) ? copier.copy(lastOf(path)) : undefined;
       copier.writeStates();
       if (!path.length) this.root = value;
-      else if (!this.#find(path, op, newKey)?.change(op, value)) conflict(path);
+      else if (!this.#find(path, op, newKey)?.change(change, value)) conflict(path);
     }
 
     const edited = [...this.#workingCopies.values()].filter((copy) => copy.isEdited || copy.writesState);
     // Inner objects were opened last, and their hidden state must be complete first.
-    const changed = writeAll(
-      edited.reverse().map((copy) => copy.toWrite()),
-      inspector.types,
-    );
+    let writes = edited.reverse().map((copy) => copy.toWrite());
+    if (this.#outdated.length) writes = renew(this.root as object, writes, this.#outdated, inspector);
+    const changed = writeAll(writes, inspector.types);
     copier.finish();
     reviveAffected(this.root, changed, inspector.types);
     return this.root;
@@ -92,13 +80,22 @@ class Patcher {
   /** Goes by own data alone, so no path can reach a prototype. `op` is given where the place is to be changed. */
   #find(path: Path, op?: Change['op'], newKey?: unknown): Place | undefined {
     let place: Place | undefined;
+    const { types } = this.inspector;
     let value = this.root;
+    let holder: object | undefined;
+    let isOutdated = false;
     for (let index = 0; index < path.length; index++) {
       if (!(op ? this.inspector.isMutable(value) : this.inspector.isData(value))) return undefined;
+      if (op && holder) {
+        if (missesWritesTo(holder, value as object, types)) isOutdated = true;
+        else isOutdated &&= !isLiveStore(value as object, types);
+        if (isOutdated && index === path.length - 1) this.#outdated.push(value as object);
+      }
+      holder = value as object;
       const copy = entryOf(
         this.#workingCopies,
         value as object,
-        () => new WorkingCopy(value as object, this.inspector.whole(value as object)),
+        () => new WorkingCopy(value as object, this.inspector.whole(value as object), this.#classOf),
       );
       const isAdded = op === 'add' && index === path.length - 1;
       let key = isAdded ? (newKey ?? path[index]) : this.#ownKey(copy, path[index]);
@@ -106,7 +103,7 @@ class Patcher {
         key = STATE;
         index--;
         // The same key is tried on the state next. State that has state of its own is always named.
-        if (this.inspector.types.of(Object(copy.properties.get(STATE))).spec.read) return undefined;
+        if (types.of(Object(copy.properties.get(STATE))).spec.read) return undefined;
       }
       if (op && key === STATE) copy.writesState = true;
       place = copy.place(key);
@@ -118,21 +115,18 @@ class Patcher {
   /** On a copy of the value that the changes were made for, an object that is a key is found by its content. */
   #ownKey(copy: WorkingCopy, key: unknown): unknown {
     if (!isObject(key) || !copy.entries || copy.entries.has(key)) return key;
-    if (copy.entries.has(this.#counterparts.get(key) ?? key)) return this.#counterparts.get(key);
-    // Whether the diff was ordered is not known here; the stricter reading is never wrong.
-    const classifier = (this.#classifier ??= new Classifier(this.inspector, true, [
-      this.root,
-      this.changes.map(pathsOf),
-    ]));
-    const byClass = entryOf(
-      this.#keysByClass,
-      copy,
-      () => new Map([...entriesOf(copy.contents).keys()].map((own) => [classifier.classOf(own), own])),
-    );
-    return byClass.get(classifier.classOf(key)) ?? key;
+    const counterpart = this.#counterparts.get(key);
+    return counterpart && copy.entries.has(counterpart) ? counterpart : (copy.likeValues(key)[0] ?? key);
   }
-}
 
-function pathsOf({ path, links = [] }: Change): Path[] {
-  return [path, ...links.map(([, place]) => place)];
+  readonly #classOf = (value: unknown): unknown => {
+    const sought = ({ op, path, before, links = [] }: Change): unknown[] => [
+      path,
+      op === 'remove' && before,
+      links.map(([, place]) => place),
+    ];
+    // Whether the diff was ordered is not known here; the stricter reading is never wrong.
+    this.#classifier ??= new Classifier(this.inspector, true, [this.root, this.changes.map(sought)], true);
+    return this.#classifier.classOf(value);
+  };
 }

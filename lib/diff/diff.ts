@@ -1,20 +1,32 @@
-import { isObject, lastOf } from '../support/objects.js';
 import { NO_KEY } from '../graph/contents.js';
-import type { Inspector } from '../graph/inspector.js';
-import { reach, reachable } from '../graph/reach.js';
+import { reachable } from '../graph/reach.js';
+import { CompareSettings, COMPARE_RULES, KEY_RULE } from '../equal/options.js';
+import type { CompareOptions, EqualityOptions, KeyOptions } from '../equal/options.js';
 import type { Change } from './change.js';
-import { Comparer } from '../equal/comparer.js';
-import { Differ } from './differ.js';
-import { CompareSettings, type CompareOptions } from '../equal/options.js';
-import { pathAt, type Pair } from './pairs.js';
+import { CUT_DEPTH, Differ, type Edit } from './differ.js';
+import { Judge } from './judge.js';
+import { findLinks, valuesOf } from './links.js';
+import type { Pair } from './pairing.js';
+import { pathAt, setOrigin, type Route } from './routes.js';
+
+type Test = (object: object) => boolean;
+type LinksByEdit = Map<Edit, Pair[]>;
+
+const RULES = { ...COMPARE_RULES, key: KEY_RULE, equals: 'function' };
 
 /**
  * The changes that turn `before` into `after`, in order of application. Empty exactly when the two are equal.
+ * With `key`, rows keep their identity, and a reorder gives the fewest moves.
  * @example
  * diff({ tags: ['a', 'c'] }, { tags: ['a', 'b', 'c'] }); // [{ op: 'add', path: ['tags', 1], after: 'b' }]
+ * diff([{ id: 1 }, { id: 2 }], [{ id: 2 }, { id: 1 }], { key: 'id' }); // [{ op: 'move', from: [1], path: [0] }]
  */
-export function diff(before: unknown, after: unknown, options: CompareOptions = {}): Change[] {
-  return diffUnder(new CompareSettings(options, 'diff'), before, after);
+export function diff(
+  before: unknown,
+  after: unknown,
+  options: CompareOptions & KeyOptions & EqualityOptions = {},
+): Change[] {
+  return diffUnder(new CompareSettings(options, 'diff', RULES), before, after);
 }
 
 /**
@@ -26,56 +38,88 @@ export function diffUnder(
   settings: CompareSettings,
   before: unknown,
   after: unknown,
-  wasThere?: (object: object) => boolean,
-  isStillThere?: (object: object) => boolean,
+  wasThere?: Test,
+  isStillThere?: Test,
 ): Change[] {
-  if (Object.is(before, after)) return [];
+  if (Object.is(before, after) && !settings.equals) return [];
   const inspector = settings.inspect([before, after], true);
   return inspector.locating('compare', () => {
-    const comparer = new Comparer(inspector, settings.ordered);
-    const log = (comparer.log = []);
-    comparer.walksIdentical = !wasThere;
-    if (comparer.equal(before, after)) return [];
-    const quick = new Differ(inspector, settings.ordered, comparer);
-    const isElsewhere = (): boolean =>
-      [...reachable(quick.changes.flatMap(newValues), inspector)].some(wasThere!) ||
-      [...quick.pairs.values()].some((pair) => isStillThere?.(pair.before));
-    if (!quick.gaveUp && !sharesEdits(quick, log, inspector) && !(wasThere && isElsewhere())) return quick.changes;
-    return withLinks(new Differ(inspector, settings.ordered), inspector);
+    const judge = new Judge(settings, inspector, !!wasThere);
+    if (judge.compare(before, after, undefined, NO_KEY)) return [];
+    const quick = new Differ(judge);
+    if (quick.gaveUp || hasLongPaths(quick) || touchesShared(quick, judge, wasThere, isStillThere))
+      return diffCarefully(judge);
+    return toChanges(quick.edits);
   });
 }
 
-/** A new key of a Map is a new value too. */
-function newValues({ op, path, after }: Change): unknown[] {
-  return op === 'add' ? [after, lastOf(path)] : [after];
+/** Whether anything that a quick run edits, adds or removes also occurs elsewhere. */
+function touchesShared({ edits, pairing }: Differ, judge: Judge, wasThere?: Test, isStillThere?: Test): boolean {
+  const { inspector, log } = judge;
+  const [touched, removed] = (['after', 'before'] as const).map((side) =>
+    reachable(
+      edits.flatMap((edit) => valuesOf(edit, side)),
+      inspector,
+    ),
+  );
+  if (wasThere && [...touched].some((object) => wasThere(object))) return true;
+  for (const object of removed) touched.add(object);
+  for (const [object, { before }] of pairing.pairs as Map<object, Pair>) {
+    if (touched.has(object) || (object === before ? isStillThere : wasThere)?.(object)) return true;
+    touched.add(object);
+  }
+  // What `equals` has decided was not walked, and neither were identical objects.
+  const skipped = judge.settings.equals && !wasThere ? [...reachable(log, inspector)] : log;
+  return skipped.some((object) => touched.has(object));
 }
 
-/** Whether anything that a quick run edits or adds also occurs elsewhere. */
-function sharesEdits({ pairs, changes }: Differ, skipped: object[], inspector: Inspector): boolean {
-  const touched = reachable(changes.flatMap(newValues), inspector);
-  const expected = touched.size + 2 * pairs.size;
-  for (const { before, after } of pairs.values()) touched.add(before).add(after);
-  return touched.size < expected || skipped.some((object) => touched.has(object));
+function diffCarefully(judge: Judge): Change[] {
+  const { inspector } = judge;
+  const [inBefore, inAfter] = inspector.roots.map((root) => reachable([root], inspector));
+  let pinned = new Set([...inBefore].filter((object) => inAfter.has(object)));
+  const linksOf = ({ edits, pairing }: Differ): LinksByEdit[] =>
+    (['after', 'before'] as const).map((side) => findLinks(edits, side, pairing.pairs, inspector));
+
+  let differ = new Differ(judge, new Set(pinned));
+  if (differ.pairing.regrets.size) {
+    // Replacing a shared object where it differs takes fewer changes than replacing it wherever it does not.
+    pinned = new Set([...pinned, ...reachable(differ.pairing.regrets, inspector)]);
+    differ = new Differ(judge, new Set(pinned));
+  }
+  let links = linksOf(differ);
+  const linkedRoutes = links.flatMap((byEdit) => [...byEdit.values()].flat().map(({ route }) => route));
+  if (hasLongPaths(differ, linkedRoutes))
+    links = linksOf((differ = new Differ(judge, pinned, cutsFor(differ, linkedRoutes))));
+  return toChanges(differ.edits, ...links);
 }
 
-function withLinks({ pairs, changes }: Differ, inspector: Inspector): Change[] {
-  const byAfter = new Map<unknown, Pair>();
-  for (const pair of pairs.values()) if (!byAfter.has(pair.after)) byAfter.set(pair.after, pair);
-  const seen = new Set<object>();
-  changes.forEach((change, time) => {
-    const linked = new Set<Pair>();
-    const newOnes = (values: unknown[]): unknown[] =>
-      values.filter((value) => {
-        const pair = isObject(value) && byAfter.get(value);
-        if (pair) linked.add(pair);
-        return !pair;
-      });
-    reach(
-      newOnes(newValues(change)),
-      (object) => (inspector.types.of(object).opaque ? undefined : newOnes(inspector.masked(object).values)),
-      seen,
-    );
-    if (linked.size) change.links = [...linked].map((pair) => [pair.after, pathAt(time, pair, NO_KEY)]);
+/** An insertion in a linked list changes every node after it, each with a longer path than the last. */
+function hasLongPaths({ edits, pairing }: Differ, linkedRoutes: Route[] = []): boolean {
+  const routes = [...edits.map((edit) => edit.route), ...linkedRoutes];
+  const length = routes.reduce((sum, route) => sum + (route?.depth ?? 0), 0);
+  return length > CUT_DEPTH * (routes.length + pairing.pairs.size);
+}
+
+/** The objects at CUT_DEPTH that links lead into. Kept whole, they would leave those links with nowhere to lead. */
+function cutsFor({ pairing }: Differ, linkedRoutes: Route[]): Set<object> {
+  const onTheWay = new Set<Route | undefined>(linkedRoutes);
+  for (const route of onTheWay) onTheWay.add(route?.parent);
+  const pairs = [...pairing.pairs.values()].filter(({ route }) => route.depth >= CUT_DEPTH && onTheWay.has(route));
+  return new Set(pairs.map(({ before }) => before));
+}
+
+function toChanges(edits: Edit[], links?: LinksByEdit, beforeLinks?: LinksByEdit): Change[] {
+  return edits.map((edit) => {
+    const { op, time, route, key, fields, fromIndex } = edit;
+    const path = pathAt(time, route, key);
+    const change: Change =
+      op === 'move' ? { op, from: [...path.slice(0, -1), fromIndex], path } : { op, path, ...fields };
+    const [ahead, back] = [links?.get(edit), beforeLinks?.get(edit)];
+    if (ahead) change.links = ahead.map((pair) => [pair.after, pathAt(time, pair.route, NO_KEY)]);
+    if (back) change.beforeLinks = back.map((pair) => [pair.before, pathAt(time + 1, pair.route, NO_KEY)]);
+    let step = route;
+    while (step?.isJson && !step.aliases) step = step.parent;
+    if (step) setOrigin(change, { time, route, key });
+    return change;
   });
-  return changes;
 }

@@ -1,4 +1,4 @@
-import { isObject } from '../support/objects.js';
+import { entryOf, isObject, lastOf } from '../support/objects.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
 import {
   entriesOf,
@@ -12,13 +12,14 @@ import {
 } from '../graph/contents.js';
 import type { Write } from '../graph/transaction.js';
 import type { Change } from './change.js';
+import { ChunkedList } from './chunked-list.js';
 
 /** One place of a working copy, whether or not it holds a value. */
 export interface Place {
   exists: boolean;
   value: unknown;
-  /** False where the change does not fit the place. */
-  change(op: Change['op'], value: unknown): boolean;
+  /** False where the change does not fit the place. `value` is the copy of its `after`. */
+  change(change: Change, value: unknown): boolean;
 }
 
 /** One level of an object, to edit by path keys while the object itself stays as it is. */
@@ -28,14 +29,20 @@ export class WorkingCopy {
   writesState = false;
   readonly properties: Map<PropertyKey, unknown>;
   readonly entries?: Map<unknown, unknown>;
-  readonly #items: unknown[];
+  readonly #items: ChunkedList;
+  /** The keys of `entries` in the wanted order, once an entry has been added anywhere but last. */
+  #order?: ChunkedList;
+  #byClass?: Map<unknown, unknown[]>;
+  /** The members that a Set has lost. One that was not at the position named stays in `#items` until the end. */
+  #lost?: Set<unknown>;
 
   constructor(
     readonly object: object,
     readonly contents: Contents,
+    private readonly classOf: (value: unknown) => unknown,
   ) {
     this.properties = propertiesOf(contents);
-    this.#items = itemsOf(contents);
+    this.#items = new ChunkedList(itemsOf(contents));
     if (hasKeyedItems(contents.type.strategy)) this.entries = entriesOf(contents);
   }
 
@@ -44,6 +51,16 @@ export class WorkingCopy {
     return (
       this.properties.has(STATE) && !this.contents.type.strategy.layout && !this.properties.has(key as PropertyKey)
     );
+  }
+
+  /** Those of a Map's keys or a Set's members that were equal to `value` before any change. */
+  likeValues(value: unknown): unknown[] {
+    if (!this.#byClass) {
+      this.#byClass = new Map();
+      for (const own of this.entries ? entriesOf(this.contents).keys() : itemsOf(this.contents))
+        entryOf(this.#byClass, this.classOf(own), () => []).push(own);
+    }
+    return this.#byClass.get(this.classOf(value)) ?? [];
   }
 
   place(key: unknown): Place | undefined {
@@ -71,8 +88,11 @@ export class WorkingCopy {
     return {
       exists,
       value: map.get(key),
-      change: (op, value) => {
-        if (op === 'add' ? key === STATE : !exists || (op === 'remove' && key === STATE)) return false;
+      change: ({ op, index }, value) => {
+        if (op === 'move' || (key === STATE && op !== 'replace') || (!exists && op !== 'add')) return false;
+        if (map === this.entries && op === 'remove') this.#applyOrder();
+        else if (map === this.entries && !exists && (this.#order || index !== undefined))
+          (this.#order ??= new ChunkedList([...map.keys()])).insert(index ?? map.size, key);
         if (op === 'remove') map.delete(key);
         else map.set(key, value);
         return (this.isEdited = true);
@@ -82,25 +102,61 @@ export class WorkingCopy {
 
   #indexed(index: number): Place {
     const items = this.#items;
-    const exists = index in items;
+    const has = (at: number): boolean => at === at >>> 0 && at < items.length;
+    const exists = has(index);
     return {
       exists,
-      value: items[index],
-      change: (op, value) => {
+      value: exists ? items.get(index) : undefined,
+      change: (change, value) => {
+        const { op, from } = change;
+        if (op === 'add' || op === 'replace') this.#lost?.delete(value);
         if (!exists && !(op === 'add' && index === items.length)) return false;
-        if (op === 'replace') items[index] = value;
-        else if (op === 'add') items.splice(index, 0, value);
-        else items.splice(index, 1);
+        if (op === 'replace') items.set(index, value);
+        else if (op === 'add') items.insert(index, value);
+        else if (op === 'remove') this.#removeItem(index, change);
+        else {
+          const source = lastOf(from!);
+          if (typeof source !== 'number' || !has(source)) return false;
+          items.insert(index, items.remove(source));
+        }
         return (this.isEdited = true);
       },
     };
   }
 
+  /** An equal Set may have its members in another order, so one that is not at its position is found by its content. */
+  #removeItem(index: number, change: Change): void {
+    const item = this.#items.get(index);
+    if (this.contents.type.strategy.layout === 'members' && 'before' in change) {
+      const lost = (this.#lost ??= new Set());
+      const { before } = change;
+      const isThere = !lost.has(item) && (item === before || this.classOf(item) === this.classOf(before));
+      const others = isThere ? [] : this.likeValues(before);
+      while (others.length && lost.has(lastOf(others))) others.pop();
+      lost.add(others.length ? lastOf(others) : item);
+      if (others.length) return;
+    }
+    this.#items.remove(index);
+  }
+
+  #applyOrder(): void {
+    for (const key of this.#order?.toArray() ?? []) {
+      const value = this.entries!.get(key);
+      this.entries!.delete(key);
+      this.entries!.set(key, value);
+    }
+    this.#order = undefined;
+  }
+
   toWrite(): Write {
+    this.#applyOrder();
+    const items = this.entries
+      ? entryItems(this.entries)
+      : this.#items.toArray().filter((item) => !this.#lost?.has(item));
     const state = this.properties.get(STATE);
     // Hidden state is always the last key.
     if (this.properties.delete(STATE)) this.properties.set(STATE, state);
-    const contents = refilled(this.contents, this.entries ? entryItems(this.entries) : this.#items, this.properties);
+    const contents = refilled(this.contents, items, this.properties);
     return {
       object: this.object,
       contents: { ...contents, bytes: undefined },

@@ -10,11 +10,20 @@ import type { GraphNode } from './refine.js';
 export interface Dialect {
   /** Texts longer than this are shortened. */
   longest: number;
+  /** Whether an object with private state goes to `identity` instead of being refused. */
+  toleratesPrivate?: boolean;
   shorten(content: string | Uint8Array): string;
   /** For a type that is not a built-in. */
   className(type: Type): string;
   /** For a function, a handle or an unregistered symbol. `holder` is given for a symbol that is a key. */
   identity(value: unknown, holder?: object): string;
+}
+
+/** JSON.stringify as the standard has it. That of Hermes leaves a lone surrogate unescaped. */
+function quote(text: string): string {
+  return JSON.stringify(text).replace(/[\ud800-\udbff][\udc00-\udfff]|([\ud800-\udfff])/g, (pair, lone?: string) =>
+    lone ? `\\u${lone.charCodeAt(0).toString(16)}` : pair,
+  );
 }
 
 export type Form = string | GraphNode;
@@ -45,14 +54,14 @@ export class Canonicalizer {
   ) {}
 
   primitive(value: unknown, holder?: object): string {
-    if (typeof value === 'string') return MAY_NEED_ESCAPES.test(value) ? JSON.stringify(value) : `"${value}"`;
+    if (typeof value === 'string') return MAY_NEED_ESCAPES.test(value) ? quote(value) : `"${value}"`;
     if (typeof value === 'number') return value === 0 && 1 / value < 0 ? '-0' : `${value}`;
     if (typeof value === 'bigint') return `${value.toString(16)}n`;
     if (typeof value === 'function') return this.dialect.identity(value);
     if (typeof value !== 'symbol') return `${value}`;
     if (value === STATE) return 'state';
     const key = Symbol.keyFor(value);
-    return key === undefined ? this.dialect.identity(value, holder) : `@${JSON.stringify(key)}`;
+    return key === undefined ? this.dialect.identity(value, holder) : `@${quote(key)}`;
   }
 
   /** Has `*` for each of `forms` that is a node, and adds an edge for it. Not shortened yet. */

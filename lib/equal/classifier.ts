@@ -13,14 +13,19 @@ export class Classifier {
   readonly #numbers = new Map<unknown, number>();
   #refinedCount = 0;
 
-  /** `roots` reach all that `equal` will be asked about. */
+  /**
+   * `roots` reach all that `equal` will be asked about. With `toleratesPrivate`, an object with private state
+   * is known by its identity instead of being refused, for the program's `equals` may know how to compare it.
+   */
   constructor(
     inspector: Inspector,
     ordered: boolean,
     private readonly roots: unknown[],
+    toleratesPrivate = false,
   ) {
     this.#forms = new Forms(inspector, ordered, {
       longest: 64,
+      toleratesPrivate,
       shorten: (content) => this.#shorten(typeof content === 'string' ? content : fromCodes(content)),
       className: (type) => this.#numberOf(type.prototype),
       identity: (value) => `&${this.#numberOf(value)}`,

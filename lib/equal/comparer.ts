@@ -15,9 +15,6 @@ const LONG_WORK = 512;
 const DEEP = 40;
 
 export class Comparer {
-  /** Where set, gets both objects of each pair found equal. */
-  log?: object[];
-  walksIdentical = false;
   /** How often the log missed objects, or remembered pairs had to be forgotten. */
   setbacks = 0;
   #equals = new Map<object, object>();
@@ -31,9 +28,12 @@ export class Comparer {
   #unordered?: object[];
   #triedInOrder = false;
 
+  /** `log` gets both objects of each pair found equal. With `walksIdentical`, it gets all that identical objects reach too. */
   constructor(
     private readonly inspector: Inspector,
     private readonly ordered: boolean,
+    private readonly log?: object[],
+    private readonly walksIdentical = false,
   ) {}
 
   equal(a: unknown, b: unknown): boolean {

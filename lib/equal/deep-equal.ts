@@ -1,5 +1,8 @@
 import { Comparer } from './comparer.js';
-import { CompareSettings, type CompareOptions } from './options.js';
+import { CustomComparer } from './custom-comparer.js';
+import { CompareSettings, COMPARE_RULES, type CompareOptions, type EqualityOptions } from './options.js';
+
+const RULES = { ...COMPARE_RULES, equals: 'function' };
 
 /**
  * Whether two values have the same types and contents. Prototypes count; the realm does not.
@@ -7,11 +10,13 @@ import { CompareSettings, type CompareOptions } from './options.js';
  * @example
  * deepEqual(new Set([{ id: 1 }, { id: 2 }]), new Set([{ id: 2 }, { id: 1 }])); // true
  */
-export function deepEqual(a: unknown, b: unknown, options: CompareOptions = {}): boolean {
-  return equalUnder(new CompareSettings(options, 'deepEqual'), a, b);
+export function deepEqual(a: unknown, b: unknown, options: CompareOptions & EqualityOptions = {}): boolean {
+  return equalUnder(new CompareSettings(options, 'deepEqual', RULES), a, b);
 }
 
 export function equalUnder(settings: CompareSettings, a: unknown, b: unknown): boolean {
   const inspector = settings.inspect([a, b]);
-  return inspector.locating('compare', () => new Comparer(inspector, settings.ordered).equal(a, b));
+  const { ordered, equals } = settings;
+  const comparer = equals ? new CustomComparer(inspector, ordered, equals) : new Comparer(inspector, ordered);
+  return inspector.locating('compare', () => comparer.equal(a, b));
 }

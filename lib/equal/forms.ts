@@ -53,7 +53,9 @@ export class Forms {
   #quickly(object: object, depth: number): string | undefined {
     const known = this.#known.get(object);
     if (known !== undefined) return typeof known === 'string' ? known : undefined;
-    if (!this.inspector.isData(object)) return this.dialect.identity(object);
+    const { inspector, dialect } = this;
+    if (dialect.toleratesPrivate ? inspector.types.of(object).opaque : !inspector.isData(object))
+      return dialect.identity(object);
     if (depth > MAX_RECURSION) return undefined;
     const contents = comparable(object, this.inspector);
     const { values } = contents;

@@ -1,39 +1,9 @@
 import { applyChanges, checksum, deepCopy, deepEqual, diff, measure } from 'truecopy';
 import { deserialize, serialize } from 'truecopy/msgpack';
 import { types } from '../fixtures/classes.js';
-import { editGraph, forSeeds, objectsOf, randomGraph } from '../fixtures/random-graphs.js';
+import { forSeeds, objectsOf, randomGraph } from '../fixtures/random-graphs.js';
 import { assertSameGraph, describe as partsOf } from '../fixtures/same-graph.js';
-
-/** Reverses the order of every object's keys, and of every Map and Set. */
-function shuffled(graph) {
-  const copy = deepCopy(graph);
-  for (const object of objectsOf(copy)) {
-    if (object instanceof Map || object instanceof Set) {
-      const entries = [...object.entries()].reverse();
-      object.clear();
-      for (const [key, value] of entries) object instanceof Map ? object.set(key, value) : object.add(key);
-    } else if (Object.getPrototypeOf(object) === Object.prototype) {
-      const descriptors = Object.entries(Object.getOwnPropertyDescriptors(object)).reverse();
-      for (const [key, descriptor] of descriptors)
-        if (delete object[key]) Object.defineProperty(object, key, descriptor);
-    }
-  }
-  return copy;
-}
-
-/** Two values that are unrelated, or one edit apart, and may share objects with each other. */
-function randomPair(random) {
-  const before = randomGraph(random);
-  if (random.chance(15)) return [before, randomGraph(random)];
-  const after = random.chance(30)
-    ? deepCopy(before, { mode: 'tree' })
-    : random.chance(30)
-      ? shuffled(before)
-      : deepCopy(before);
-  const objects = objectsOf(after);
-  editGraph(random, objects, random.chance(30) ? objectsOf(before) : objects);
-  return random.chance(50) ? [before, after] : [after, before];
-}
+import { randomPair, shuffled } from './random-edits.js';
 
 /** Equality by brute force: tries every way to match Sets and Maps. */
 function slowlyEqual(a, b, assumed = []) {

@@ -1,0 +1,73 @@
+// The changes among the elements of a list or the members of a Set.
+import { trim } from '../support/align.js';
+import { IGNORED } from '../graph/inspector.js';
+import type { Differ } from './differ.js';
+import { matchAnyOrder, matchInOrder } from './matching.js';
+import { fewestMoves } from './moves.js';
+import type { Pair } from './pairing.js';
+import type { Shifts } from './routes.js';
+import { keyOfRow } from './row-keys.js';
+
+const REMOVED = -1;
+
+export function editItems(
+  differ: Differ,
+  pair: Pair,
+  allBefore: unknown[],
+  allAfter: unknown[],
+  inOrder: boolean,
+): void {
+  const { judge, edits } = differ;
+  const { keyOf } = judge.settings;
+  const skipsIdentical = differ.isQuick && judge.trustsIdentity;
+  const isSettled = (a: number, b: number): boolean =>
+    inOrder && differ.surelyEqual(pair, b, allBefore[a], allAfter[b]);
+  const [start, beforeEnd, , afterEnd] = trim(allBefore.length, allAfter.length, isSettled);
+  const [before, after] = [allBefore.slice(start, beforeEnd), allAfter.slice(start, afterEnd)];
+  const hasKey = (row: unknown): boolean => keyOfRow(row, judge.settings) !== undefined;
+  const isKeyed = !!keyOf && (before.some(hasKey) || after.some(hasKey));
+  const mayPair = (a: object, b: object): boolean => Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
+  const matches =
+    isKeyed || !inOrder
+      ? matchAnyOrder(before, after, differ, { keyOf, mayPair })
+      : matchInOrder(before, after, (row) => judge.classifier.label(row), skipsIdentical);
+
+  const isReordered = !inOrder && matches.filter((match) => match >= 0).some((match, at, all) => match < all[at - 1]);
+  // No position names a member in both Sets then, so one that differs goes out and comes in anew.
+  if (isReordered && differ.isQuick)
+    matches.forEach(
+      (match, index) =>
+        match < 0 || differ.surelyEqual(pair, index, before[match], after[index]) || (matches[index] = -1),
+    );
+
+  // Where a selector hides an element on one side only, the change shows the real one.
+  const shown = (object: object, items: unknown[], index: number): unknown =>
+    items[index] === IGNORED ? (object as unknown[])[start + index] : items[index];
+  const shifts: Shifts = { start: edits.length, removed: [], added: [], addedTimes: [] };
+  const sources = matches.filter((match) => match >= 0);
+  /** For each item of `before`, its place among those that stay. */
+  const ranks = before.map(() => REMOVED);
+  for (const source of sources) ranks[source] = 0;
+  let length = 0;
+  ranks.forEach((rank, index) => rank === REMOVED || (ranks[index] = length++));
+
+  for (let index = before.length; index--;) {
+    if (ranks[index] !== REMOVED) continue;
+    shifts.removed.push(start + index);
+    differ.emit('remove', pair, start + index, { before: shown(pair.before, before, index) });
+  }
+  const moves = isKeyed && inOrder ? fewestMoves(sources.map((source) => ranks[source])) : [];
+  for (const [from, to] of moves) differ.emit('move', pair, start + to, {}, start + from);
+  matches.forEach((match, index) => {
+    const position = !isReordered ? start + index : match < 0 ? length++ : ranks[match];
+    if (match < 0) {
+      shifts.added.push(position);
+      shifts.addedTimes.push(edits.length);
+      differ.emit('add', pair, position, { after: shown(pair.after, after, index) });
+    } else if (!differ.canBecome(pair, start + match, position, before[match], after[index])) {
+      const fields = { before: shown(pair.before, before, match), after: shown(pair.after, after, index) };
+      differ.emit('replace', pair, position, fields);
+    }
+  });
+  if (edits.length > shifts.start) pair.route.shifts = shifts;
+}

@@ -1,0 +1,53 @@
+// A value that comes or goes may point at objects that stay. A link gives the path of such an object.
+import { isObject } from '../support/objects.js';
+import type { Inspector } from '../graph/inspector.js';
+import { reach } from '../graph/reach.js';
+import type { Edit } from './differ.js';
+import type { Pair } from './pairing.js';
+
+export type Side = 'before' | 'after';
+
+/** What an edit takes from one side. The key of a Map's entry comes and goes with it. */
+export function valuesOf({ op, key, fields }: Edit, side: Side): unknown[] {
+  return op === (side === 'after' ? 'add' : 'remove') ? [fields[side], key] : [fields[side]];
+}
+
+/** For each edit that has any, the pairs that its values of one side lead to. */
+export function findLinks(
+  edits: Edit[],
+  side: Side,
+  pairs: Map<unknown, Pair>,
+  inspector: Inspector,
+): Map<Edit, Pair[]> {
+  const links = new Map<Edit, Pair[]>();
+  // An object is copied by the first change that brings it in, and inverted changes run from the last.
+  const seen = new Set<object>();
+  for (const edit of side === 'after' ? edits : [...edits].reverse()) {
+    const linked = new Set<Pair>();
+    // A Map's key on a path is an object of `before`. Once it has been edited, only a link can find it.
+    const linkKeys = (key: unknown, route: Edit['route']): void => {
+      for (; route; key = route.key, route = route.parent) {
+        const pair = isObject(key) && pairs.get(key);
+        if (pair && pair.after !== key) link(pair);
+      }
+    };
+    const link = (pair: Pair): void => {
+      if (side === 'before' && !linked.has(pair)) linkKeys(pair.route.key, pair.route.parent);
+      linked.add(pair);
+    };
+    const unpaired = (values: unknown[]): unknown[] =>
+      values.filter((value) => {
+        const pair = isObject(value) && pairs.get(value);
+        if (pair) link(pair);
+        return !pair;
+      });
+    if (side === 'before') linkKeys(edit.key, edit.route);
+    reach(
+      unpaired(valuesOf(edit, side)),
+      (object) => (inspector.types.of(object).opaque ? undefined : unpaired(inspector.masked(object).values)),
+      seen,
+    );
+    if (linked.size) links.set(edit, [...linked]);
+  }
+  return links;
+}
