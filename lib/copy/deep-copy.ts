@@ -105,12 +105,24 @@ function engineCopier({
     share: parseSelector(share),
     replace,
   };
-  const canBeFast = !choices && !descriptors && (onUncopyable ?? 'share') === 'share';
+  // The other options need the path of each value, or a look at each function or descriptor.
+  const canBeFast =
+    !share && !replace && typeof omit !== 'function' && !descriptors && (onUncopyable ?? 'share') === 'share';
 
   const newEngine = (path: FastPath): Engine => new Engine(new TypeLookup(definitions), settings, path);
 
-  function copyFast(value: object, path: FastPath): unknown {
+  function pathFor(root: object): FastPath {
+    if (!choices) return new (mode === 'tree' ? TreePath : GraphPath)(newEngine, compile);
+    const lookup = new TypeLookup(definitions);
+    const hooks = hooksFor(root, lookup, choices);
+    const path: FastPath = new GraphPath(() => new Engine(lookup, { ...settings, ...hooks }, path), compile);
+    path.omissions = hooks;
+    return path;
+  }
+
+  function copyFast(value: object, path?: FastPath): unknown {
     try {
+      path ??= pathFor(value);
       const result = path.copy(value, 0);
       path.engine?.finish();
       return result;
@@ -135,9 +147,8 @@ function engineCopier({
     }
   }
 
-  const Walk = mode === 'tree' ? TreePath : GraphPath;
   return <T>(value: T): T => {
-    if (canBeFast) return isObject(value) ? (copyFast(value, new Walk(newEngine, compile)) as T) : value;
+    if (canBeFast) return isObject(value) ? (copyFast(value) as T) : value;
     const root = replace ? replace(value, []) : value;
     return (Object.is(root, value) ? copyPlainly(value) : root) as T;
   };

@@ -2,6 +2,7 @@ import { badOption } from '../support/errors.js';
 import { checkSize } from '../support/limits.js';
 import { entryOf, isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
+import { identityOf } from '../strategies/libraries/marks.js';
 import { isEntryKey, keyAt, NO_KEY, type Contents } from './contents.js';
 
 /**
@@ -15,7 +16,7 @@ export type Selector = ReadonlyArray<string | Path> | ((value: unknown, path: Pa
 
 export const SELECTOR_RULE = 'array or function';
 
-/** For each object, the indexes of its picked values. */
+/** For each object, the indexes of its picked values. What is picked in a proxy is picked in its raw object too. */
 export type Picks = Map<object, Set<number>>;
 
 /** One key of a pattern. */
@@ -51,6 +52,15 @@ function matches(step: PatternStep, key: unknown): boolean {
   );
 }
 
+/**
+ * The key of a pattern such as '**.email', which picks that key in every object, wherever it lies.
+ * A walk can follow such a pattern as it goes. Undefined for other patterns, and where the key may be an index.
+ */
+export function keyPickedEverywhere({ key, isText, next }: PatternStep): string | undefined {
+  const name = isText && key === '**' && next && !next.next && (next.key as string);
+  return name && isNaN(+name) && !/^(\*\*?|NaN)$/.test(name) ? name : undefined;
+}
+
 /** Visits an object once for each step that reaches it, so cycles and shared objects cost no more than that. */
 export function pickByPatterns(
   root: unknown,
@@ -78,7 +88,7 @@ export function pickByPatterns(
       if (key === NO_KEY || (isRun && step.next)) reach(value, step, depth);
       else if (isEntryKey(contents, index) || !matches(step, key)) return;
       else if (step.next) reach(value, step.next, depth);
-      else entryOf(picks, object, () => new Set()).add(index);
+      else picks.set(object, entryOf(picks, identityOf(object), () => new Set()).add(index));
     });
   }
   return picks;

@@ -1,4 +1,5 @@
 import { badOption, TruecopyError } from '../support/errors.js';
+import type { DeepPartial } from '../support/objects.js';
 import { checkCount, checkOptions } from '../support/options.js';
 import { readDefinitions, TYPES_RULE, type Definitions, type TypeOptions } from '../strategies/spec.js';
 import { parseSelector, SELECTOR_RULE, type Picker, type Selector } from '../graph/patterns.js';
@@ -31,12 +32,7 @@ export interface WriteOptions extends TypeOptions {
   limits?: Limits;
 }
 
-/**
- * A value with any keys left out, at any depth.
- * @example
- * const defaults: DeepPartial<{ window: { width: number; height: number } }> = { window: { width: 800 } };
- */
-export type DeepPartial<T> = { [K in keyof T]?: DeepPartial<T[K]> };
+export type { DeepPartial };
 
 /**
  * How to load. `types` is the allow-list: beside the built-ins, stored data can bring no other class to life.

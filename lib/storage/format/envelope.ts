@@ -13,7 +13,7 @@ import { overLimit } from '../options.js';
 const MAGIC = [0x95, 0xa4, 0x74, 0x63, 0x70, 0x79];
 const TRAILER_BYTES = 5;
 /** From this size on, the platform's CRC-32 is worth the call. */
-const NATIVE_CRC_BYTES = 4096;
+const NATIVE_CRC_BYTES = 256;
 export const LONGEST_HEADER = MAGIC.length + 11;
 export const LONGEST_ENVELOPE = LONGEST_HEADER + TRAILER_BYTES;
 
@@ -38,9 +38,14 @@ export function seal(body: Uint8Array[], compresses?: boolean): Uint8Array<Array
   return document;
 }
 
+let quickestCrc: ((bytes: Uint8Array) => number) | undefined;
+
 function crcOf(document: Uint8Array, end: number): number {
-  const platform = end > NATIVE_CRC_BYTES ? globalThis.process?.getBuiltinModule?.('node:zlib')?.crc32 : undefined;
-  return (platform ?? CRC32.buf)(document.subarray(0, end)) >>> 0;
+  const crc =
+    end > NATIVE_CRC_BYTES
+      ? (quickestCrc ??= globalThis.process?.getBuiltinModule?.('node:zlib')?.crc32 ?? CRC32.buf)
+      : CRC32.buf;
+  return crc(document.subarray(0, end)) >>> 0;
 }
 
 interface Header {

@@ -2,7 +2,7 @@
 import { fromCodes } from '../../support/bytes.js';
 
 /** Below this many characters, a loop is quicker than a call into the platform. */
-const SHORTEST_NATIVE = 64;
+const SHORTEST_NATIVE = 40;
 
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;

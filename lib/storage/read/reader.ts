@@ -2,7 +2,7 @@
 // Plain objects and arrays are filled by recursion, which is quicker. Their frames stay up to date, so
 // that the loop over the stack can take over at any value: one that needs a builder, or lies too deep.
 import { checkSize, MAX_RECURSION } from '../../support/limits.js';
-import { defineOwn, lastOf, type Fields } from '../../support/objects.js';
+import { defineOwn, type Fields } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
 import { revive, STATE } from '../../graph/contents.js';
 import type { BuildContext, Builder } from './builder.js';
@@ -17,10 +17,17 @@ import { Reservations } from '../format/reservations.js';
 import { refuseCycle, Tasks } from './tasks.js';
 import { malformed, TokenReader } from './token-reader.js';
 
+// V8 folds a module's own constants into optimized code, and loads imported ones each time.
+const { FIRST_CODE, LAST_CODE, SHORT_STRING, SHORT_OBJECT, SHORT_ARRAY, STRING, SAME_STRING } = Code;
+
 /** Given in place of a value whose frame has been pushed. */
 const DESCENDED = /* @__PURE__ */ Symbol();
 /** Holds the number of an object that waits for its seed. */
 const UNBORN = /* @__PURE__ */ Symbol();
+
+function hasRepeats(keys: PropertyKey[]): boolean {
+  return keys.length > 16 ? new Set(keys).size < keys.length : keys.some((key, index) => keys.indexOf(key) < index);
+}
 
 /** Every so many levels, the call stack is unwound. */
 function mayRecurse({ depth }: Frame): boolean {
@@ -93,10 +100,11 @@ export class Reader {
     const token = tokens.next();
     if (typeof token !== 'number')
       return token === null || typeof token === 'boolean' ? token : malformed('a value is of no known kind');
-    if (token < Code.FIRST_CODE || token > Code.LAST_CODE || (token | 0) !== token) return token;
-    if (token < Code.SHORT_OBJECT) return tokens.newString(token - Code.SHORT_STRING);
-    if (token < Code.SHORT_ARRAY) return this.#object(this.#shapes[token - Code.SHORT_OBJECT]);
-    if (token < Code.STRING) return this.#array(token - Code.SHORT_ARRAY);
+    if (token < FIRST_CODE || token > LAST_CODE || (token | 0) !== token) return token;
+    if (token < SHORT_OBJECT) return tokens.newString(token - SHORT_STRING);
+    if (token < SHORT_ARRAY) return this.#object(this.#shapes[token - SHORT_OBJECT]);
+    if (token < STRING) return this.#array(token - SHORT_ARRAY);
+    if (token === SAME_STRING) return tokens.sameString(isParsed);
     switch (token) {
       case Code.OBJECT:
         return this.#object(this.#shapes[tokens.count()]);
@@ -144,10 +152,10 @@ export class Reader {
 
   #string(token: unknown, isParsed: boolean): string {
     const tokens = this.#tokens;
-    if (token === Code.SAME_STRING) return tokens.sameString(isParsed);
-    if (token === Code.STRING) return tokens.newString(tokens.count());
+    if (token === SAME_STRING) return tokens.sameString(isParsed);
+    if (token === STRING) return tokens.newString(tokens.count());
     if (token === Code.UTF16_STRING) return tokens.utf16String();
-    const length = Number.isInteger(token) ? (token as number) - Code.SHORT_STRING : -1;
+    const length = Number.isInteger(token) ? (token as number) - SHORT_STRING : -1;
     return length >= 0 && length < Code.SHORT_STRINGS ? tokens.newString(length) : malformed('a string is missing');
   }
 
@@ -164,12 +172,12 @@ export class Reader {
     const keys: PropertyKey[] = [];
     for (let left = this.#itemCount(); left--;) {
       const token = tokens.next();
-      if (lastOf(keys) === STATE) malformed('hidden state is not the last key');
       keys.push(token === Code.SYMBOL ? (this.#primitive(token, true) as symbol) : this.#string(token, true));
     }
-    if (stored ? stored.built && keys.length : lastOf(keys) === STATE)
-      malformed('a shape has keys that it cannot have');
-    if (new Set(keys).size < keys.length) malformed('a shape has a key twice');
+    const stateAt = keys.indexOf(STATE);
+    if (stateAt >= 0 && stateAt < keys.length - 1) malformed('hidden state is not the last key');
+    if (stored ? stored.built && keys.length : stateAt >= 0) malformed('a shape has keys that it cannot have');
+    if (hasRepeats(keys)) malformed('a shape has a key twice');
     const builder = stored && builderFor(stored, keys, this.#buildContext(), this.shapeTypes?.[this.#shapes.length]);
     const shape = {
       keys,

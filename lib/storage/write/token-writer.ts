@@ -93,20 +93,8 @@ export class TokenWriter {
   string(text: string, isParsed: boolean): void {
     const { length } = text;
     if (length >= SHORTEST_REPEAT && this.#repeats(text, isParsed)) return;
-    if (length < SHORT_STRINGS && this.#addAscii(text)) this.#textUnits += length;
-    else if (isWellFormed(text)) {
-      this.#checkSize(length);
-      // The text belongs to the block that holds the token with its length.
-      if (length >= SHORT_STRINGS) this.byte(STRING);
-      this.#text = withRoom(this.#text, this.#textEnd, 3 * length);
-      this.#textEnd = encodeUtf8(text, this.#text, this.#textEnd);
-      this.#textUnits += length;
-    } else {
-      this.byte(UTF16_STRING);
-      return this.bytes(utf16Bytes(text));
-    }
-    if (length < SHORT_STRINGS) this.byte(SHORT_STRING + length);
-    else this.number(length);
+    if (length < SHORT_STRINGS && this.#addAscii(text)) this.byte(SHORT_STRING + length);
+    else this.#spell(text);
     if (this.#textUnits > BLOCK_TEXT) this.#flush();
   }
 
@@ -141,6 +129,21 @@ export class TokenWriter {
     return false;
   }
 
+  #spell(text: string): void {
+    const { length } = text;
+    if (!isWellFormed(text)) {
+      this.byte(UTF16_STRING);
+      return this.bytes(utf16Bytes(text));
+    }
+    this.#checkSize(length);
+    // The text belongs to the block that holds the token with its length.
+    if (length >= SHORT_STRINGS) this.byte(STRING);
+    this.#text = withRoom(this.#text, this.#textEnd, 3 * length);
+    this.#textEnd = encodeUtf8(text, this.#text, this.#textEnd);
+    this.#textUnits += length;
+    this.number(length < SHORT_STRINGS ? SHORT_STRING + length : length);
+  }
+
   /** Most strings are short and ASCII, and need no search for lone surrogates. Adds nothing where one is not. */
   #addAscii(text: string): boolean {
     const bytes = this.#text;
@@ -151,6 +154,7 @@ export class TokenWriter {
       bytes[end++] = code;
     }
     this.#textEnd = end;
+    this.#textUnits += text.length;
     return true;
   }
 

@@ -1,0 +1,28 @@
+import { deepCopy } from 'truecopy';
+import { Layouts } from '../../lib/graph/layouts.js';
+import { runNode } from '../fixtures/child.js';
+
+test('a layout is its keys in their order', () => {
+  const symbol = Symbol();
+  const lists = [[], ['a'], ['a', 'b'], ['b', 'a'], ['c', 'b'], [symbol], ['a', symbol]];
+  const layouts = new Layouts();
+  lists.forEach((keys, index) => layouts.set(keys, index));
+  expect(lists.map((keys) => layouts.get([...keys]))).toEqual([...lists.keys()]);
+  expect(layouts.get(['b'])).toBeUndefined();
+});
+
+test('a lookup gives up among many layouts that end alike', () => {
+  const layouts = new Layouts();
+  for (let index = 0; index < 1000; index++) layouts.set([`k${index}`, 'last'], index);
+  expect([layouts.get(['k0', 'last']), layouts.get(['k990', 'last'])]).toEqual([undefined, 990]);
+});
+
+test('generated code keeps any key, whatever its characters', () => {
+  const keys = ['"', '\\', '\n', '\u2028', '\ud800', '😀', '${a}', '"];throw 1;//', '', '7'];
+  const rows = Array.from({ length: 100 }, (_, id) => Object.fromEntries(keys.map((key) => [key, [id]])));
+  expect(deepCopy(rows).map(Object.entries)).toEqual(rows.map(Object.entries));
+});
+
+test('no class, prototype, source, copy or long key outlives a call', () => {
+  expect(JSON.parse(runNode(['--expose-gc', 'spec/copy/children/held.js']))).toEqual({ watched: 24, alive: [] });
+});

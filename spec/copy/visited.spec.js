@@ -1,0 +1,91 @@
+// Sharing and cycles hold at any size, whatever the program's own code does during the walk.
+import { deepCopy, typeSpec } from 'truecopy';
+import { deserialize, serialize } from 'truecopy/msgpack';
+import { reactive } from 'vue';
+import { VisitedMap } from '../../lib/graph/visited.js';
+import { forSeeds } from '../fixtures/random-graphs.js';
+
+const range = (length, make) => Array.from({ length }, (_, index) => make(index));
+
+class Meddler {
+  static [typeSpec] = {
+    create: () => new Meddler(),
+    read: (meddler) => (meddler.meddle(), 0),
+    write() {},
+    transient: ['meddle'],
+  };
+}
+
+const WALKS = [
+  ['deepCopy', deepCopy],
+  ['deepCopy with omit', (value) => deepCopy(value, { omit: ['**.absent'] })],
+  ['a round trip', (value) => deserialize(serialize(value), { types: [Meddler] })],
+];
+
+test('the visited map answers as a Map does', () => {
+  forSeeds((random) => {
+    const keys = range(random.pick([5, 40, 3000]), () => ({}));
+    const [visited, model] = [new VisitedMap(), new Map()];
+    const wrong = range(2 * keys.length, (step) => {
+      const key = random.pick(keys);
+      const isRight = random.chance(10) || visited.get(key) === model.get(key);
+      // A value may be another key, and a key may be asked for and never set.
+      if (!model.has(key) && random.chance(90)) {
+        model.set(key, random.chance(50) ? step : random.pick(keys));
+        visited.set(key, model.get(key));
+      }
+      return !isRight;
+    });
+    expect(wrong).not.toContain(true);
+  }, 30);
+});
+
+test.each(WALKS)('%s keeps sharing among equal objects that getters, proxies and hooks edit', (_, walk) => {
+  forSeeds((random) => {
+    let reads = 0;
+    const kinds = [
+      () => ({ n: 0 }),
+      () => [0],
+      () => Object.defineProperty({}, 'n', { get: () => reads++, enumerable: true }),
+      () => new Proxy({ n: 0 }, { get: (target, key) => (key === 'n' ? reads++ : target[key]) }),
+    ];
+    const pool = range(random.pick([3, 50, 1200]), () => random.pick(kinds)());
+    const meddle = () => {
+      const object = random.pick(pool);
+      object[Array.isArray(object) ? random.int(2) : `k${random.int(3)}`] = reads++;
+      walk(pool.slice(0, 3));
+    };
+    const picks = range(2 * pool.length, () => random.pick(pool));
+    const root = [];
+    for (const item of picks) {
+      const slot = { root, item };
+      if (random.chance(3)) Object.defineProperty(slot, 'getter', { get: meddle, enumerable: true });
+      if (random.chance(3)) slot.hook = Object.assign(new Meddler(), { meddle });
+      root.push(slot);
+    }
+    const copy = walk(root);
+    const copies = new Map(picks.map((item, index) => [item, copy[index].item]));
+    expect(picks.every((item, index) => copy[index].item === copies.get(item) && copy[index].root === copy)).toBe(true);
+    expect(new Set([...copies.values(), ...copies.keys()]).size).toBe(2 * copies.size);
+  }, 10);
+});
+
+test('no order of repeats makes the visited map do more than a step for each object', () => {
+  const keys = range(5000, () => ({}));
+  const set = jest.spyOn(Map.prototype, 'set');
+  const visited = new VisitedMap();
+  keys.forEach((key, index) => {
+    visited.get(key);
+    visited.set(key, index);
+    for (const earlier of [0, index >> 1, index]) visited.get(keys[earlier]);
+  });
+  const steps = set.mock.calls.filter(([, value]) => typeof value === 'number').length;
+  set.mockRestore();
+  expect(steps).toBe(keys.length);
+});
+
+test.each(WALKS)('%s takes a Vue proxy and its raw object for one', (_, walk) => {
+  const rows = range(100, (id) => ({ id }));
+  const copy = walk({ rows, proxies: rows.map((row) => reactive(row)), back: [reactive([1]), rows] });
+  expect(copy.proxies.every((row, index) => row === copy.rows[index])).toBe(true);
+});
