@@ -2,7 +2,7 @@
 import { entryOf, isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
 import { identityOf } from '../strategies/libraries/marks.js';
-import type { TypeLookup } from '../strategies/lookup.js';
+import { isImmutable, type TypeLookup } from '../strategies/lookup.js';
 import { isEntryKey, isPlace, keyAt, OMITTED, open, type Contents, type OpenOptions } from '../graph/contents.js';
 import { keyPickedEverywhere, pickByPatterns, type Picker, type Picks } from '../graph/patterns.js';
 import { Verbatim, type EngineOptions } from './engine.js';
@@ -21,7 +21,8 @@ export function hooksFor(root: unknown, types: TypeLookup, choices: Choices): En
   const opened = new Map<object, Contents>();
   const peek = (object: object): Contents | undefined => {
     const type = types.of(object);
-    return type.opaque ? undefined : entryOf(opened, identityOf(object), () => open(object, type, choices));
+    const isKeptWhole = isImmutable(type) || (type.opaque && type.opaque !== 'platform');
+    return isKeptWhole ? undefined : entryOf(opened, identityOf(object), () => open(object, type, choices));
   };
   const patterns = Array.isArray(omit) ? omit : [];
   const keys = patterns.flatMap((pattern) => keyPickedEverywhere(pattern) ?? []);
