@@ -1,4 +1,4 @@
-import { toCodes } from '../support/bytes.js';
+import { fromCodes, toCodes } from '../support/bytes.js';
 import { badOption, TruecopyError } from '../support/errors.js';
 import { endsCleanly, fromBase64, toBase64Url } from './base64.js';
 import { readDocument, writeDocument } from './documents.js';
@@ -9,9 +9,14 @@ import { overLimit, readSettings, writeSettings, type ReadOptions, type WriteOpt
 
 /** The base64 of the bytes that every document starts with. */
 const PREFIX = 'laR0Y3B5';
-/** White space, invisible characters, and line breaks that a JSON string or a quoted mail has spelled out. */
-const FILLER = /\\[nr]|^>+|[\s\u00ad\u200b-\u200f\u2060]/gm;
-const QUOTES = `"'\`“”‘’«»<>`;
+/** White space, invisible characters, and line breaks that a JSON string or a mail's source has spelled out. */
+const FILLER = /\\[nrt]|=\r?\n|[\s\u00ad\u200b-\u200f\u2060]/g;
+/** A mail program that wraps quoted lines again moves these into the middle of a line. */
+const MAIL_QUOTE_MARKS = /[>|]|&gt;/g;
+/** What reading UTF-16 or a byte-order mark as UTF-8 or Latin-1 adds to ASCII text. */
+const ENCODING_LEFTOVERS = /^\0*(\ufffd\ufffd|\xff\xfe|\xfe\xff|\xef\xbb\xbf)|\0/g;
+const QUOTES = `"'\`“”‘’«»<`;
+const NOT_A_DIGIT = /[^\w+/-]/;
 const COPY_AGAIN = 'Copy the whole text again';
 
 /**
@@ -26,7 +31,8 @@ export function toText(value: unknown, options: WriteOptions = {}): string {
 }
 
 /**
- * Opens what `toText` gave, as people paste it: wrapped, quoted, percent-encoded or in standard base64.
+ * Opens what `toText` gave, as people paste it: wrapped, in quotes or a quoted mail, percent-encoded
+ * or in standard base64.
  * @example
  * fromText(` "${toText({ zoom: 2 })}"\n`); // { zoom: 2 }
  */
@@ -35,9 +41,12 @@ export function fromText<T = unknown>(text: string, options: ReadOptions<T> = {}
   if (typeof text !== 'string')
     badOption(`fromText: expected a string, got ${text === null ? 'null' : typeof text}. For bytes, use deserialize.`);
   const unescaped = text
+    .replace(ENCODING_LEFTOVERS, '')
     .replace(/%(?:25)*([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
-    .replaceAll('\\/', '/');
+    .replaceAll('\\/', '/')
+    .replace(MAIL_QUOTE_MARKS, '');
   const digits = unquoted(unescaped.replace(FILLER, ''));
+  if (text.includes('\0') && NOT_A_DIGIT.test(digits) && digits.includes(PREFIX)) refuseEncoding();
   if (!digits.startsWith(PREFIX)) refuseText(text, digits);
   const { maxBytes } = settings.limits;
   if (digits.length * 0.75 > maxBytes + LONGEST_ENVELOPE + 2) overLimit('maxBytes', maxBytes);
@@ -74,7 +83,7 @@ function hasItsLength(digits: string): boolean {
 }
 
 function decode(digits: string): Uint8Array {
-  const stray = /[^\w+/-]/.exec(digits);
+  const stray = NOT_A_DIGIT.exec(digits);
   if (stray)
     corrupt(
       `the text holds ${JSON.stringify(stray[0])} after ${stray.index} characters, which toText never writes`,
@@ -86,7 +95,17 @@ function decode(digits: string): Uint8Array {
   return fromBase64(digits);
 }
 
+function refuseEncoding(): never {
+  corrupt(
+    'the text looks like UTF-16 read in another encoding, or another encoding read as UTF-16',
+    'Read it in the encoding that it was saved in',
+  );
+}
+
 function refuseText(text: string, digits: string): never {
+  // Text that is wrongly read as UTF-16 has two of its bytes in each character.
+  const asBytes = fromCodes(new Uint8Array(Uint16Array.from(text.slice(0, 96), (unit) => unit.charCodeAt(0)).buffer));
+  if (!digits.includes(PREFIX) && asBytes.replaceAll('\0', '').includes(PREFIX)) refuseEncoding();
   if (digits.includes(PREFIX)) corrupt('other text comes before it', `Pass only the part that starts with ${PREFIX}`);
   if (text.slice(0, 8).includes('tcpy'))
     corrupt(
