@@ -1,74 +1,70 @@
 import { randomUUID } from 'node:crypto';
-import { readlinkSync, realpathSync, type Stats } from 'node:fs';
-import { mkdir, open, rename, rm, stat } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
-import { badOption } from '../support/errors.js';
+import type { Stats } from 'node:fs';
+import { mkdir, open, rename, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { checkWritable, inheritPermissions, modeForAnyGroup } from './permissions.js';
+import { hasCode, type Target } from './real-target.js';
 
-export function isMissing(error: unknown): boolean {
-  return (error as NodeJS.ErrnoException)?.code === 'ENOENT';
-}
+/** The waits between tries double up to this, which makes 2.5 seconds in all. */
+const LONGEST_WAIT_MS = 1280;
 
-/** Where a path leads, through any symlinks, whether or not the file and its folders exist yet. */
-export function realTarget(path: string): string {
+/** After a kill or a full disk, the file has its old content or the new. `old` describes the file, if there is one. */
+export async function writeAtomically(
+  { realPath, missingFolders }: Target,
+  bytes: Uint8Array,
+  old: Stats | undefined,
+): Promise<void> {
+  if (old) await checkWritable(realPath);
+  // One at a time, since a recursive mkdir fails on the root of a Windows drive.
+  for (const folder of missingFolders) await mkdir(folder).catch(ignoring('EEXIST'));
+
+  const temporary = join(dirname(realPath), `.truecopy-${randomUUID()}.tmp`);
+  const file = await open(temporary, 'wx', old ? modeForAnyGroup(old.mode) : 0o666);
   try {
-    return realpathSync.native(path);
-  } catch (error) {
-    if (!isMissing(error) || dirname(path) === path) throw error;
-  }
-  const folder = realTarget(dirname(path));
-  const target = join(folder, basename(path));
-  let link: string;
-  try {
-    link = readlinkSync(target);
-  } catch {
-    return target;
-  }
-  return realTarget(resolve(folder, link));
-}
-
-/** After a kill or a full disk, the file has its old content or the new. */
-export async function writeAtomically(target: string, bytes: Uint8Array): Promise<void> {
-  const folder = dirname(target);
-  const firstMade = await mkdir(folder, { recursive: true });
-  const old = await stat(target).catch((error): Stats | undefined => {
-    if (isMissing(error)) return undefined;
-    throw error;
-  });
-  if (old && !old.isFile()) badOption(`Cannot save to ${target}: it is not a regular file. Give the path of one.`);
-
-  const temporary = join(folder, `.truecopy-${randomUUID()}.tmp`);
-  try {
-    const file = await open(temporary, 'wx', old ? 0o600 : 0o666);
     try {
       await file.writeFile(bytes);
-      if (old) {
-        // Only a privileged process may give a file away, and others still save.
-        await file.chown(old.uid, old.gid).catch(() => {});
-        await file.chmod(old.mode & 0o7777);
-      }
-      await file.sync();
+      if (old) await inheritPermissions(file, old);
+      // Under its permission model, newer Node allows no flush.
+      await file.sync().catch(ignoring('ERR_ACCESS_DENIED'));
     } finally {
       await file.close();
     }
-    await rename(temporary, target);
+    await waitingOutScanners(() => rename(temporary, realPath));
   } catch (error) {
-    await rm(temporary, { force: true });
+    // The first error is the one to report.
+    await waitingOutScanners(() => rm(temporary, { force: true })).catch(() => {});
     throw error;
   }
-  await syncFolder(folder);
-  for (let made = folder; firstMade && made.length >= firstMade.length; made = dirname(made))
-    await syncFolder(dirname(made));
+  for (const made of [realPath, ...missingFolders]) await syncFolder(dirname(made));
 }
 
-/** A rename lasts only once its folder is flushed. */
+function ignoring(code: string): (error: unknown) => void {
+  return (error) => {
+    if (!hasCode(error, code)) throw error;
+  };
+}
+
+/** On Windows, a file cannot be renamed or replaced while a virus scanner or an indexer holds it open. */
+async function waitingOutScanners(act: () => Promise<void>): Promise<void> {
+  for (let wait = 10; ; wait *= 2) {
+    try {
+      return await act();
+    } catch (error) {
+      if (wait > LONGEST_WAIT_MS || !hasCode(error, 'EPERM', 'EBUSY', 'EACCES')) throw error;
+    }
+    await new Promise((resolve) => setTimeout(resolve, wait));
+  }
+}
+
+/** A new name lasts only once its folder is flushed. */
 async function syncFolder(path: string): Promise<void> {
   let folder;
   try {
     folder = await open(path, 'r');
     await folder.sync();
   } catch (error) {
-    // Windows and some network file systems cannot flush a folder.
-    if (!/^(EISDIR|EPERM|EACCES|EINVAL|ENOTSUP)$/.test((error as NodeJS.ErrnoException).code ?? '')) throw error;
+    // Windows and some network file systems cannot flush a folder, and a sandbox may forbid opening it.
+    if (!hasCode(error, 'EISDIR', 'EPERM', 'EACCES', 'EINVAL', 'ENOTSUP', 'ERR_ACCESS_DENIED')) throw error;
   } finally {
     await folder?.close();
   }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { engines } from './engines.js';
+import { engines, nodes } from './engines.js';
 import { createProject, pack, run } from './project.js';
 
 const project = createProject(pack().tarball);
@@ -19,6 +19,17 @@ for (const { name, command } of engines) {
       assert.equal(run(project, ...command, 'entries.js', ...loaders), 'true,true,true,true\n');
     });
   }
+}
+
+for (const { name, command } of nodes) {
+  test(`files work under the permission model of ${name}`, () => {
+    const flags = [
+      name === 'Node 20' ? '--experimental-permission' : '--permission',
+      '--allow-fs-read=*',
+      '--allow-fs-write=*',
+    ];
+    assert.equal(run(project, ...command, ...flags, 'sandboxed.js'), 'new 600\n');
+  });
 }
 
 for (const how of ['import', 'require']) {

@@ -1,22 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
-import { open } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { deserialize, serialize } from 'truecopy/msgpack';
 import { loadFile, saveFile } from 'truecopy/node';
 import { Point } from '../fixtures/classes.js';
-import { useFolder } from './helpers.js';
+import { fileHandlePrototype, systemError, useFolder } from './helpers.js';
 
 const inFolder = useFolder();
 const onPosix = process.platform === 'win32' ? test.skip : test;
 const stored = (path) => deserialize(fs.readFileSync(path));
 const SAVE = 'spec/storage/children/save.js';
-
-async function fileHandlePrototype() {
-  const handle = await open(process.execPath);
-  await handle.close();
-  return Object.getPrototypeOf(handle);
-}
 
 afterEach(() => jest.restoreAllMocks());
 
@@ -74,7 +67,7 @@ describe('saveFile', () => {
   });
 
   test('goes on with the next save after a full disk', async () => {
-    const full = Object.assign(new Error('no space left'), { code: 'ENOSPC' });
+    const full = systemError('ENOSPC');
     jest.spyOn(await fileHandlePrototype(), 'writeFile').mockRejectedValueOnce(full);
     const results = await Promise.allSettled([saveFile(inFolder('data'), 1), saveFile(inFolder('data'), 2)]);
     expect(results.map(({ reason }) => reason)).toEqual([full, undefined]);

@@ -1,4 +1,5 @@
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { defineType, TruecopyError } from 'truecopy';
@@ -27,4 +28,13 @@ export function useFolder() {
   beforeEach(() => void (folder = realpathSync(mkdtempSync(join(tmpdir(), 'truecopy-')))));
   afterEach(() => rmSync(folder, { recursive: true }));
   return (...names) => join(folder, ...names);
+}
+
+export const systemError = (code) => Object.assign(new Error(`${code}: from a mock`), { code });
+
+/** What to mock for the methods of an open file. */
+export async function fileHandlePrototype() {
+  const handle = await open(process.execPath);
+  await handle.close();
+  return Object.getPrototypeOf(handle);
 }
