@@ -1,2 +1,3 @@
 export { structuralCopy } from './structural-copy.js';
 export { copyInto } from './copy-into.js';
+export { produce } from './produce/produce.js';

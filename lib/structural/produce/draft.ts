@@ -1,0 +1,94 @@
+import { TruecopyError } from '../../support/errors.js';
+import { formatPath, type Path } from '../../support/paths.js';
+import type { Type } from '../../strategies/lookup.js';
+import { NO_KEY } from '../../graph/contents.js';
+import type { Scope } from './scope.js';
+
+/** Gives the value that stands in the result for one that the edit has handled. */
+export type Resolve = (value: unknown) => unknown;
+
+/** What `produce` knows of one object that the edit has reached. */
+export abstract class Draft {
+  /** What the edit has in place of `base`. */
+  handle!: object;
+  copy: object | undefined = undefined;
+  isChanged = false;
+  /** Set where the edit has put `base` back, and so dropped the changes to it and below it. */
+  isDropped = false;
+  /** The places that the object was read from, after the first: each a holder and a key. */
+  otherPlaces: unknown[] | undefined = undefined;
+
+  constructor(
+    readonly scope: Scope,
+    public base: object,
+    readonly type: Type,
+    public holder: Draft | undefined,
+    public key: unknown,
+    /** Whether the edit brought the object in. Such an object may hold handles, and the edit may have it directly too. */
+    readonly isBrought: boolean,
+  ) {}
+
+  /** Hears that an object which was read under `key` has changed. */
+  abstract childChanged(key: unknown, child: Draft): void;
+
+  /** Replaces the handles that were written into the copy. Gives the values that it found there. */
+  abstract resolveWrites(resolve: Resolve): unknown[] | undefined;
+
+  /** Throws, or follows suit, if the edit has also changed a brought object directly since it was copied. */
+  abstract takeDirectEdits(): void;
+
+  addPlace(holder: Draft, key: unknown): void {
+    if (holder === this.holder && key === this.key) return;
+    const places = (this.otherPlaces ??= []);
+    if (places[places.length - 2] !== holder || places[places.length - 1] !== key) places.push(holder, key);
+  }
+
+  /** Gives whether the object was read from that place. */
+  removePlace(holder: Draft, key: unknown): boolean {
+    const isFirst = holder === this.holder && key === this.key;
+    if (isFirst) this.holder = undefined;
+    const places = this.otherPlaces ?? [];
+    const isThere = (index: number): boolean => places[index] === holder && places[index + 1] === key;
+    this.otherPlaces = places.filter((_, index) => !isThere(index - (index % 2)));
+    return isFirst || this.otherPlaces.length < places.length;
+  }
+
+  markChanged(): void {
+    if (this.isChanged) return;
+    this.isChanged = true;
+    this.scope.changed.push(this);
+  }
+
+  tellHolders(): void {
+    this.holder?.childChanged(this.key, this);
+    const places = this.otherPlaces;
+    for (let index = 0; places && index < places.length; index += 2)
+      (places[index] as Draft).childChanged(places[index + 1], this);
+  }
+
+  /** After the edit: the handle shows the result, and a write to it goes into a copy that nothing else has. */
+  detach(): void {
+    this.base = this.copy!;
+    this.copy = undefined;
+  }
+
+  /** The path key for one of this draft's own keys. */
+  pathKey(key: unknown): unknown {
+    return key;
+  }
+
+  protected refuseTwoWays(): never {
+    const path = pathTo(this.holder, this.key);
+    throw new TruecopyError(
+      'CONFLICT',
+      `${this.scope.owner}: the edit added the object at ${formatPath(path)}, and then changed it both through its argument and through a variable of its own. Keep to one of the two.`,
+      path,
+    );
+  }
+}
+
+export function pathTo(holder: Draft | undefined, key: unknown): Path {
+  const path: unknown[] = [];
+  for (; holder; key = holder.key, holder = holder.holder) path.push(holder.pathKey(key));
+  return path.filter((part) => part !== NO_KEY).reverse();
+}

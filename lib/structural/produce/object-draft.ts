@@ -1,0 +1,226 @@
+// The draft of an ordinary object, an instance or an array. It is its own proxy's handler.
+import { badOption } from '../../support/errors.js';
+import { defineOwn, hasOwn, isObject, type Fields } from '../../support/objects.js';
+import type { Type } from '../../strategies/lookup.js';
+import { Draft, type Resolve } from './draft.js';
+import type { Scope } from './scope.js';
+import { isKnownPlain, markPlain, shallowCopy } from './shallow-copy.js';
+
+type Method = (...args: unknown[]) => unknown;
+
+/** A proxy of the base itself could show nothing else where that is frozen. Node's console looks at the target. */
+function newTarget(target: object): object {
+  defineOwn(target, Symbol.for('nodejs.util.inspect.custom'), show, false);
+  return target;
+}
+
+function show(this: object): object {
+  if (this instanceof Map || this instanceof Set) return this instanceof Map ? new Map(this) : new Set(this);
+  return Array.isArray(this) ? [...this] : Object.setPrototypeOf({ ...this }, Object.getPrototypeOf(this));
+}
+
+const OBJECT_TARGET = /* @__PURE__ */ newTarget({});
+const ARRAY_TARGET = /* @__PURE__ */ newTarget([]);
+
+export class ObjectDraft extends Draft implements ProxyHandler<object> {
+  /** The keys under which the copy was given an object. */
+  #written: unknown[] | undefined = undefined;
+  /** For a brought object: a second copy, to tell what the edit does to the object directly. */
+  protected snapshot: object | undefined = undefined;
+  /** False once a write may have left a hole or a named property in an array. */
+  #onlyReplaces = true;
+
+  constructor(scope: Scope, base: object, type: Type, holder: Draft | undefined, key: unknown, isBrought: boolean) {
+    super(scope, base, type, holder, key, isBrought);
+    this.handle = new Proxy(Array.isArray(base) ? ARRAY_TARGET : OBJECT_TARGET, this);
+  }
+
+  protected current(): Fields {
+    if (this.scope.isClosed) this.scope.refuseLateUse();
+    return (this.copy ?? this.base) as Fields;
+  }
+
+  protected copyOf(object: object): object {
+    return shallowCopy(object, this.type);
+  }
+
+  protected ownCopy(): object {
+    if (this.copy) return this.copy;
+    this.copy = this.copyOf(this.base);
+    if (this.isBrought) this.snapshot = this.copyOf(this.copy);
+    return this.copy;
+  }
+
+  protected writable(): Fields {
+    this.current();
+    this.markChanged();
+    return this.ownCopy() as Fields;
+  }
+
+  protected read(object: object, key: unknown): unknown {
+    return (object as Fields)[key as PropertyKey];
+  }
+
+  protected write(object: object, key: unknown, value: unknown): void {
+    (object as Fields)[key as PropertyKey] = value;
+  }
+
+  /** What the edit gets for the value under a key. */
+  protected child(key: unknown, value: unknown): unknown {
+    if (!isObject(value)) return value;
+    return this.scope.handleFor(value, this, key, this.isBrought || this.read(this.base, key) !== value);
+  }
+
+  /** Whether writing the value would change nothing. */
+  protected holdsAlready(key: unknown, present: unknown, value: unknown): boolean {
+    if (!isObject(value) || !isObject(present)) return Object.is(present, value);
+    const draft = this.scope.find(value);
+    if (present === value) {
+      if (draft) this.scope.noteWrite(value, this, key);
+      return true;
+    }
+    if (draft?.base !== present) return false;
+    draft.addPlace(this, key);
+    return true;
+  }
+
+  protected noteWrite(key: unknown, value: unknown): void {
+    if (!isObject(value)) return;
+    (this.#written ??= []).push(key);
+    this.scope.noteWrite(value, this, key);
+  }
+
+  childChanged(key: unknown, child: Draft): void {
+    if (this.read(this.copy ?? this.base, key) !== child.base) return;
+    // Only a stand-in may still be replaced, and only a brought object is searched for handles.
+    const isFinal = !this.isBrought && !child.isBrought && child.handle !== child.copy;
+    this.write(this.writable(), key, isFinal ? child.copy : child.handle);
+    if (!isFinal) (this.#written ??= []).push(key);
+  }
+
+  resolveWrites(resolve: Resolve): unknown[] | undefined {
+    const { base, copy } = this as { base: object; copy: object };
+    if (this.#onlyReplaces && Array.isArray(base) && isKnownPlain(base)) markPlain(copy as unknown[]);
+    const keys = this.#written;
+    this.#written = undefined;
+    return keys?.map((key) => {
+      const value = this.read(copy, key);
+      const resolved = resolve(value);
+      if (!Object.is(resolved, value)) this.write(copy, key, resolved);
+      return value;
+    });
+  }
+
+  takeDirectEdits(): void {
+    const [before, now, copy] = [this.snapshot, this.copyOf(this.base), this.copy] as Fields[];
+    const differs = (other: Fields, key: PropertyKey): boolean =>
+      hasOwn(before, key) !== hasOwn(other, key) || !Object.is(before[key], other[key]);
+    for (const key of new Set([...Reflect.ownKeys(before), ...Reflect.ownKeys(now)])) {
+      if (!differs(now, key)) continue;
+      if (differs(copy, key) || Array.isArray(copy)) this.refuseTwoWays();
+      if (hasOwn(now, key)) defineOwn(copy, key, now[key]);
+      else delete copy[key];
+    }
+    this.snapshot = now;
+  }
+
+  #keepUp(key: PropertyKey): void {
+    const [snapshot, base] = [this.snapshot, this.base] as Fields[];
+    if (snapshot && hasOwn(base, key) && !Object.is(snapshot[key], base[key])) this.takeDirectEdits();
+  }
+
+  override detach(): void {
+    super.detach();
+    this.snapshot = undefined;
+  }
+
+  get(_: object, key: PropertyKey, receiver: object): unknown {
+    const source = this.current();
+    if (this.isBrought) this.#keepUp(key);
+    const value = Reflect.get(source, key, receiver);
+    if (typeof value === 'function' && Array.isArray(source)) return this.#arrayMethod(key, value as Method);
+    return isObject(value) && hasOwn(source, key) ? this.child(key, value) : value;
+  }
+
+  #arrayMethod(name: PropertyKey, method: Method): Method {
+    const { scope, handle } = this;
+    if (name === 'splice') {
+      return (...args) => {
+        const removed = method.apply(handle, args) as unknown[];
+        scope.bring(removed);
+        return removed;
+      };
+    }
+    if (name !== 'indexOf' && name !== 'lastIndexOf' && name !== 'includes') return method;
+    // A row may be given, and may stand in the array, as the base's object or as its handle.
+    return (row, ...from) => {
+      const draft = isObject(row) ? scope.find(row) : undefined;
+      const search = (form: unknown): unknown => method.call(this.current(), form, ...from);
+      if (!draft) return search(row);
+      if (name === 'includes') return search(draft.base) || search(draft.handle);
+      const [a, b] = [search(draft.base), search(draft.handle)] as number[];
+      return name === 'indexOf' && a >= 0 && b >= 0 ? Math.min(a, b) : Math.max(a, b);
+    };
+  }
+
+  set(_: object, key: PropertyKey, value: unknown, receiver: object): boolean {
+    const source = this.current();
+    if (this.isBrought) this.#keepUp(key);
+    if (hasOwn(source, key)) {
+      if (this.holdsAlready(key, source[key], value)) return true;
+      if (key === 'length') this.#onlyReplaces &&= (value as number) < (source.length as number);
+    } else if (key in source) return Reflect.set(Object.getPrototypeOf(source), key, value, receiver);
+    else this.#onlyReplaces &&= Array.isArray(source) && key === `${source.length}`;
+    this.writable()[key] = value;
+    this.noteWrite(key, value);
+    return true;
+  }
+
+  defineProperty(_: object, key: PropertyKey, descriptor: PropertyDescriptor): boolean {
+    this.#onlyReplaces = false;
+    // A proxy cannot report a fixed property that its target lacks, and a handle in one could not be replaced.
+    if (descriptor.configurable === false) this.preventExtensions();
+    const isLength = key === 'length' && Array.isArray(this.base);
+    const loose = isLength ? descriptor : { ...descriptor, configurable: true };
+    if ('value' in descriptor && !isLength) loose.writable = true;
+    const isDefined = Reflect.defineProperty(this.writable(), key, loose);
+    this.noteWrite(key, descriptor.value);
+    return isDefined;
+  }
+
+  deleteProperty(_: object, key: PropertyKey): boolean {
+    const source = this.current();
+    if (!hasOwn(source, key)) return true;
+    this.#onlyReplaces = false;
+    return Reflect.deleteProperty(this.writable(), key);
+  }
+
+  has(_: object, key: PropertyKey): boolean {
+    return key in this.current();
+  }
+
+  ownKeys(): (string | symbol)[] {
+    if (this.snapshot) this.takeDirectEdits();
+    return Reflect.ownKeys(this.current());
+  }
+
+  getOwnPropertyDescriptor(target: object, key: PropertyKey): PropertyDescriptor | undefined {
+    const found = Reflect.getOwnPropertyDescriptor(this.current(), key);
+    if (!found) return undefined;
+    const configurable = target !== ARRAY_TARGET || key !== 'length';
+    return { value: this.get(target, key, this.handle), writable: true, enumerable: found.enumerable, configurable };
+  }
+
+  getPrototypeOf(): object | null {
+    return Object.getPrototypeOf(this.current());
+  }
+
+  setPrototypeOf(_: object, prototype: object | null): boolean {
+    this.#onlyReplaces = false;
+    return Reflect.setPrototypeOf(this.writable(), this.scope.objectOf(prototype) as object | null);
+  }
+
+  preventExtensions(): never {
+    badOption(`${this.scope.owner}: an edit cannot freeze or seal the value that it is given. Freeze the result.`);
+  }
+}

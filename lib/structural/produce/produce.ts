@@ -1,0 +1,71 @@
+// An edit gets drafts in place of the objects that it reads, and a draft copies its object at the first write.
+// At the end, the holders of each changed draft are copied too, and every draft gives way to a real object.
+import { badOption } from '../../support/errors.js';
+import { isObject } from '../../support/objects.js';
+import { checkOptions } from '../../support/options.js';
+import { TypeLookup } from '../../strategies/lookup.js';
+import { readDefinitions, TYPES_RULE, type TypeOptions } from '../../strategies/spec.js';
+import { runEdit } from '../edit-function.js';
+import { Scope } from './scope.js';
+
+/**
+ * A structural copy of `base` with the edits that `edit` makes to its argument, at the cost of what it touches.
+ * `base` never changes. Only the paths that lead to an edit are new; with no edit the result is `base`.
+ * @example
+ * const base = { user: { name: 'Ada' }, tags: new Set<string>() };
+ * const next = produce(base, (value) => void value.tags.add('new'));
+ * next.user === base.user; // => true
+ * base.tags.size; // => 0
+ */
+export function produce<T>(base: T, edit: (value: T) => void, options?: TypeOptions): T {
+  if (options !== undefined) checkOptions(options, { types: TYPES_RULE }, 'produce');
+  return produceWith(base, edit, new TypeLookup(readDefinitions(options?.types)), 'produce');
+}
+
+/** `owner` is the name of the function that the user called. */
+export function produceWith<T>(base: T, edit: (value: T) => void, types: TypeLookup, owner: string): T {
+  return run(base, edit, new Scope(types, owner, false));
+}
+
+/**
+ * For a history's `update`, whose edit may treat its argument as an ordinary copy: it may keep parts of it,
+ * and call the methods of a class with private state. `renewed` has the new version of each object that has one.
+ */
+export function produceUnder<T>(
+  base: T,
+  edit: (value: T) => void,
+  types: TypeLookup,
+): { value: T; renewed: Map<object, object> } {
+  const scope = new Scope(types, 'update', true);
+  const value = run(base, edit, scope);
+  const renewed = new Map<object, object>();
+  for (const draft of scope.changed) {
+    renewed.set(draft.base, draft.copy!);
+    draft.detach();
+  }
+  return { value, renewed };
+}
+
+function run<T>(base: T, edit: (value: T) => void, scope: Scope): T {
+  try {
+    const root = isObject(base) ? (scope.handleFor(base) as T) : base;
+    const returned = runEdit(edit, root, scope.owner);
+    const result = scope.finish(root) as T;
+    if (returned !== undefined && returned !== result && isNewState(returned, base, root !== base, scope)) {
+      badOption(
+        `${scope.owner} would drop the value that its edit returned. Change the value that the edit is given, and return nothing.`,
+      );
+    }
+    return result;
+  } finally {
+    scope.close();
+  }
+}
+
+/** An edit such as `(value) => value.rows.pop()` returns something too, and means nothing by it. */
+function isNewState(returned: unknown, base: unknown, isEditable: boolean, scope: Scope): boolean {
+  if (!isObject(base) || !(isEditable || scope.isLenient)) return true;
+  if (!isObject(returned) || scope.hasHandled(returned)) return false;
+  if (Object.getPrototypeOf(returned) === Object.getPrototypeOf(base)) return true;
+  return !scope.isLenient && scope.isEditable(returned);
+}

@@ -1,0 +1,155 @@
+import { badOption, Refusal } from '../../support/errors.js';
+import { checkSize } from '../../support/limits.js';
+import { isObject } from '../../support/objects.js';
+import { isImmutable, type Type, type TypeLookup } from '../../strategies/lookup.js';
+import { arrayStrategy, objectStrategy } from '../../strategies/plain.js';
+import { refuseOpaque, revive } from '../../graph/contents.js';
+import { Inspector } from '../../graph/inspector.js';
+import { CollectionDraft } from './collection-draft.js';
+import { pathTo, type Draft } from './draft.js';
+import { HandleRemover } from './handle-remover.js';
+import { ObjectDraft } from './object-draft.js';
+import { StandIns } from './stand-in.js';
+
+/** Up to this many drafts, a search is quicker than making a Map. */
+const FEW_DRAFTS = 12;
+
+/** One call of `produce`: a draft for each object that the edit has reached. */
+export class Scope {
+  /** Grows at the end, as holders hear of changes. */
+  readonly changed: Draft[] = [];
+  isClosed = false;
+  readonly #drafts: Draft[] = [];
+  #index: Map<object, Draft> | undefined;
+  #standIns: StandIns | undefined;
+  /** Objects that the edit wrote, which may hold handles at any depth. */
+  #brought: object[] | undefined;
+  #remover: HandleRemover | undefined;
+  #hasDropped = false;
+  #inspector: Inspector | undefined;
+
+  constructor(
+    readonly types: TypeLookup,
+    readonly owner: string,
+    readonly isLenient: boolean,
+  ) {}
+
+  get inspector(): Inspector {
+    return (this.#inspector ??= new Inspector(this.types, []));
+  }
+
+  /** The draft of an object, or of a handle. */
+  find(object: object): Draft | undefined {
+    let draft = this.#index?.get(object);
+    for (let at = this.#index ? 0 : this.#drafts.length; at-- && !draft;) {
+      if (this.#drafts[at].base === object || this.#drafts[at].handle === object) draft = this.#drafts[at];
+    }
+    if (this.#hasDropped && draft?.base === object)
+      for (let above: Draft | undefined = draft; above; above = above.holder) if (above.isDropped) return undefined;
+    return draft;
+  }
+
+  add(draft: Draft): void {
+    const count = this.#drafts.push(draft);
+    if (count <= FEW_DRAFTS) return;
+    checkSize(count * 2);
+    const added = this.#index ? [draft] : this.#drafts;
+    this.#index ??= new Map();
+    for (const one of added) this.#index.set(one.base, one).set(one.handle, one);
+  }
+
+  isEditable(object: object): boolean {
+    return !this.types.of(object).opaque && this.inspector.isMutable(object);
+  }
+
+  /** What the edit gets for an object that it reads from a place. */
+  handleFor(object: object, holder?: Draft, key?: unknown, isBrought = false): object {
+    const known = this.find(object);
+    if (known) {
+      if (known.base === object) known.addPlace(holder!, key);
+      return known.handle;
+    }
+    const type = this.types.of(object);
+    if (isBrought) this.bring(object);
+    let draft: Draft;
+    if (!type.opaque && isOnlyProperties(type) && !isImmutable(type))
+      draft = new ObjectDraft(this, object, type, holder, key, isBrought);
+    else if (!this.isEditable(object)) {
+      if (type.opaque !== 'private' || isImmutable(type) || this.isLenient) return object;
+      // Its methods would write into the base, unseen.
+      throw refuseOpaque(object, type, 'mark it as immutable there').at('edit', pathTo(holder, key));
+    } else if (type.isOnlyItems && type.strategy.layout && !Object.keys(object).length)
+      draft = new CollectionDraft(this, object, type, holder, key, isBrought);
+    else {
+      try {
+        return (this.#standIns ??= new StandIns(this)).make(object, type, holder, key, isBrought);
+      } catch (error) {
+        throw error instanceof Refusal ? error.at('edit', pathTo(holder, key)) : error;
+      }
+    }
+    this.add(draft);
+    return draft.handle;
+  }
+
+  /** Hears of each object that the edit writes into a place. */
+  noteWrite(object: object, holder: Draft, key: unknown): void {
+    const draft = this.find(object);
+    if (draft?.handle === object) return;
+    // `value.audio = base.audio` takes back the edits of `value.audio`.
+    if (draft && !draft.isBrought && draft.removePlace(holder, key)) this.#hasDropped = draft.isDropped = true;
+    else this.bring(object);
+  }
+
+  bring(object: object): void {
+    (this.#brought ??= []).push(object);
+  }
+
+  /** Whether an object is a handle, or part of what the edit wrote. For after `finish`. */
+  hasHandled(object: object): boolean {
+    const draft = this.find(object);
+    return draft?.handle === object || !!draft?.isDropped || !!draft?.isBrought || !!this.#remover?.hasMet(object);
+  }
+
+  finish(root: unknown): unknown {
+    const { changed } = this;
+    this.#standIns?.findChanged();
+    for (let index = 0; index < changed.length; index++) changed[index].tellHolders();
+    for (const draft of changed) {
+      if (!draft.isBrought) continue;
+      draft.takeDirectEdits();
+      this.bring(draft.copy!);
+    }
+    const remover = (this.#remover = this.#brought && new HandleRemover(this, this.#brought));
+    const resolve = remover ? remover.resolve : (value: unknown) => this.objectOf(value);
+    for (const draft of changed) draft.resolveWrites(resolve);
+    remover?.finish();
+    const result = resolve(root);
+    if (this.#standIns) for (const draft of changed) revive((draft.copy = resolve(draft.copy) as object), draft.type);
+    return result;
+  }
+
+  /**
+   * The object that a handle stands for by now. A brought object stands for its edited copy wherever the edit put it,
+   * as it would in ordinary code. Any other value stands for itself.
+   */
+  objectOf(value: unknown): unknown {
+    const draft = isObject(value) ? this.find(value) : undefined;
+    return !draft || (draft.handle !== value && !draft.isBrought) ? value : draft.isChanged ? draft.copy : draft.base;
+  }
+
+  close(): void {
+    this.isClosed = !this.isLenient;
+  }
+
+  refuseLateUse(): never {
+    badOption(
+      `A value that ${this.owner} gave to an edit was used after the edit had ended. Read it from the result, or keep a deepCopy of it.`,
+    );
+  }
+}
+
+/** Whether a proxy can follow every change. A class that hides state or keeps a cache needs a real instance. */
+function isOnlyProperties({ strategy, spec, transient, revivers }: Type): boolean {
+  const isOrdinary = strategy === objectStrategy || strategy === arrayStrategy;
+  return isOrdinary && !spec.read && !spec.create && !transient.length && !revivers.length;
+}
