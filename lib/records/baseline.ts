@@ -1,9 +1,10 @@
 // The records of a whole value at one moment, each knowing what holds it. A scan finds the objects that
 // have been edited since, and everything else can then work on those objects and their holders alone.
 import { checkSize } from '../support/limits.js';
-import { isObject } from '../support/objects.js';
+import { isObject, sameKeys } from '../support/objects.js';
 import type { Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
+import { VisitedMap } from '../graph/visited.js';
 import { plainly } from './computed.js';
 import { firstContents, ignoredKeysOf, presentContents, unrecordedSeed, type ObjectRecord } from './record.js';
 
@@ -22,9 +23,10 @@ export type Edits = Map<object, Contents>;
 /** Live objects that once matched a baseline: the recorded ones themselves, or a draft's copies of them. */
 export interface LiveGraph {
   readonly root: object;
+  /** Entries that count as edited even where the live object matches its record. */
+  readonly unsettled?: Set<Entry>;
   recordOf(entry: Entry): ObjectRecord;
   entryOf(object: unknown): Entry | undefined;
-  scan(inspector: Inspector): Edits;
 }
 
 export function holdersOf({ holder, otherHolders = NO_HOLDERS }: Entry): Entry[] {
@@ -33,37 +35,54 @@ export function holdersOf({ holder, otherHolders = NO_HOLDERS }: Entry): Entry[]
 
 const NO_HOLDERS = /* @__PURE__ */ new Set<Entry>();
 
-/** Adds the record's object to `edits` if it has changed. A detached buffer has, though it has no contents to show. */
-export function scanRecord(record: ObjectRecord, inspector: Inspector, edits: Edits): void {
-  const contents = presentContents(record, inspector, true);
-  if (contents !== record.contents) edits.set(record.object, contents ?? record.contents);
+/** The present contents for each entry whose live object has changed. A detached buffer has, and keeps its recorded ones. */
+export function scan(baseline: Baseline, live: LiveGraph, inspector: Inspector): Map<Entry, Contents> {
+  const edited = new Map<Entry, Contents>();
+  for (const entry of live.unsettled ?? []) edited.set(entry, live.recordOf(entry).contents);
+  const { entries } = baseline;
+  for (let index = 0; index < entries.length; index++) {
+    const record = live.recordOf(entries[index]);
+    const contents = presentContents(record, inspector, true);
+    if (contents !== record.contents) edited.set(entries[index], contents ?? record.contents);
+  }
+  return edited;
 }
 
 export class Baseline implements LiveGraph {
-  /** Holders come before what they hold, as far as cycles and later updates allow. */
-  readonly entries = new Map<unknown, Entry>();
+  /** Level by level, so that a first holder comes before what it holds. An update adds to the end. */
+  entries: Entry[] = [];
   /** Whether a typed array or a DataView has been recorded. */
   hasViews = false;
+  /** Made on first use: a value that is never edited needs none. */
+  #byObject?: Map<unknown, Entry>;
 
   constructor(
     readonly root: object,
     inspector: Inspector,
   ) {
     const { entries } = this;
-    const list = [this.#add(root, firstContents(root, inspector)!, inspector)];
-    for (let next = 0, levelEnd = 1, depth = 0; next < list.length; next++) {
-      if (next === levelEnd) [levelEnd, depth] = [list.length, depth + 1];
-      checkSize(list.length, depth);
-      const holder = list[next];
+    const visited = new VisitedMap<Entry>();
+    visited.get(root);
+    visited.set(root, this.#add(root, firstContents(root, inspector)!, inspector));
+    let lastKeys: PropertyKey[] = [];
+    for (let next = 0, levelEnd = 1, depth = 0; next < entries.length; next++) {
+      if (next === levelEnd) {
+        levelEnd = entries.length;
+        checkSize(0, ++depth);
+      }
+      const holder = entries[next];
       const { values } = plainly(holder.contents, inspector);
       for (let index = 0; index < values.length; index++) {
         const value = values[index];
         if (typeof value !== 'object' || value === null) continue;
-        let entry = entries.get(value);
+        let entry = visited.get(value);
         if (!entry) {
           const contents = firstContents(value, inspector);
           if (!contents) continue;
-          list.push((entry = this.#add(value, contents, inspector)));
+          // Neighbours on a level mostly have the same keys, and can share one list.
+          if (contents.keys.length)
+            lastKeys = sameKeys(contents.keys, lastKeys) ? (contents.keys = lastKeys) : contents.keys;
+          visited.set(value, (entry = this.#add(value, contents, inspector)));
         }
         link(entry, holder);
       }
@@ -75,20 +94,18 @@ export class Baseline implements LiveGraph {
   }
 
   entryOf(object: unknown): Entry | undefined {
-    return this.entries.get(object);
-  }
-
-  scan(inspector: Inspector): Edits {
-    const edits: Edits = new Map();
-    for (const entry of this.entries.values()) scanRecord(entry, inspector, edits);
-    return edits;
+    if (!this.#byObject) {
+      this.#byObject = new Map();
+      for (const entry of this.entries) this.#byObject.set(entry.object, entry);
+    }
+    return this.#byObject.get(object);
   }
 
   /** The entries of the objects in `contents`. */
   entriesIn(contents: Contents, inspector: Inspector): Entry[] {
     const held: Entry[] = [];
     for (const value of plainly(contents, inspector).values) {
-      const entry = isObject(value) && this.entries.get(value);
+      const entry = isObject(value) && this.entryOf(value);
       if (entry) held.push(entry);
     }
     return held;
@@ -101,15 +118,16 @@ export class Baseline implements LiveGraph {
       for (const child of this.entriesIn(entry.contents, inspector))
         if (!kept?.has(child.object) && !isPresent(child.object)) gone.add(child);
     };
-    const edited = [...changed.keys()].flatMap((object) => this.entries.get(object) ?? []);
+    const edited = [...changed.keys()].flatMap((object) => this.entryOf(object) ?? []);
     for (const entry of edited) dropAbsent(entry, new Set(changed.get(entry.object)!.values));
     for (const entry of gone) dropAbsent(entry);
 
     for (const entry of [...edited, ...gone])
       for (const child of this.entriesIn(entry.contents, inspector)) unlink(child, entry);
-    for (const { object } of gone) this.entries.delete(object);
+    for (const { object } of gone) this.#byObject!.delete(object);
+    if (gone.size) this.entries = this.entries.filter((entry) => !gone.has(entry));
     const updated = [...changed].map(([object, contents]) =>
-      Object.assign(this.entries.get(object) ?? this.#add(object, contents, inspector), {
+      Object.assign(this.entryOf(object) ?? this.#add(object, contents, inspector), {
         contents,
         ignoredKeys: ignoredKeysOf(object, inspector),
       }),
@@ -130,7 +148,8 @@ export class Baseline implements LiveGraph {
       twin: undefined,
     };
     if (contents.type.strategy.view) this.hasViews = true;
-    this.entries.set(object, entry);
+    this.entries.push(entry);
+    this.#byObject?.set(object, entry);
     return entry;
   }
 }

@@ -4,7 +4,7 @@ import { isObject } from '../support/objects.js';
 import { open, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { Engine, Verbatim } from '../copy/engine.js';
-import { holdersOf, type Baseline, type Edits, type Entry, type LiveGraph } from './baseline.js';
+import { holdersOf, type Baseline, type Entry, type LiveGraph } from './baseline.js';
 import { plainly } from './computed.js';
 import { hasHiddenState, withSeed } from './record.js';
 
@@ -18,14 +18,11 @@ export class Past {
   constructor(
     private readonly baseline: Baseline,
     private readonly live: LiveGraph,
-    edits: Edits,
+    edited: Iterable<Entry>,
     private readonly inspector: Inspector,
   ) {
     const affected = this.#affected;
-    for (const object of edits.keys()) {
-      const entry = live.entryOf(object);
-      if (entry) affected.add(entry);
-    }
+    for (const entry of edited) affected.add(entry);
     for (const entry of affected) for (const holder of holdersOf(entry)) affected.add(holder);
     // A hook may write into what its object holds, as in setting a child's parent. It must not meet a live object.
     const exposed = new Set([...affected].filter(({ contents }) => hasHooks(contents)));
@@ -42,7 +39,7 @@ export class Past {
   }
 
   get root(): object {
-    return this.of(this.baseline.entryOf(this.baseline.root)!);
+    return this.of(this.baseline.entries[0]);
   }
 
   /** The object as it was. It may be a live one, or hold some, so it is only for reading. */

@@ -2,12 +2,13 @@ import type { DeepPartial } from '../support/objects.js';
 import { Emitter, type Observable } from '../support/observable.js';
 import type { Rules } from '../support/options.js';
 import type { Path } from '../support/paths.js';
-import { isolatedCopy } from '../copy/isolated-copy.js';
+import { quickCopy, type QuickOptions } from '../copy/quick-copy.js';
 import { CompareSettings } from '../equal/options.js';
 import type { Change } from '../diff/change.js';
 import { Baseline, type Entry } from '../records/baseline.js';
 import { runEdit } from '../structural/edit-function.js';
 import { checkMutable } from '../structural/editable.js';
+import { changesOf, findFieldEdits, saveFieldEdits } from './field-edits.js';
 import { FORM_RULES, Scan, type FormOptions, type FormStatus } from './form.js';
 import { parsePlace, type Place } from './places.js';
 import { rebase, resetPlace } from './rebase.js';
@@ -51,6 +52,7 @@ export interface DraftOptions<T> extends FormOptions {
   wrap?(copy: T): T;
 }
 
+const ISOLATED: QuickOptions = { sharePlatformData: true, onUncopyable: 'share' };
 const DRAFT_RULES: Rules = { ...FORM_RULES, wrap: 'function' };
 
 /**
@@ -67,9 +69,12 @@ export function draft<T extends object>(original: T, options: DraftOptions<T> = 
   checkMutable(original, settings, 'draft');
   const inspector = settings.inspect([original]);
   const baseline = inspector.locating('record', () => new Baseline(original, inspector));
-  let value = isolatedCopy(original, settings.types);
-  if (options.wrap) checkMutable((value = options.wrap(value)), settings, 'wrap');
-  return new ObjectDraft(value, baseline, settings);
+  const copy = inspector.locating('copy', () => quickCopy(original, settings.types, ISOLATED));
+  const value = options.wrap ? options.wrap(copy) : copy;
+  checkMutable(value, settings, 'wrap');
+  const inCopy = settings.inspect([value]);
+  const twins = inCopy.locating('record', () => new Twins(baseline, value, inCopy, !!options.wrap));
+  return new ObjectDraft(value, baseline, twins, settings);
 }
 
 class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft<T> {
@@ -80,12 +85,12 @@ class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft
   constructor(
     readonly value: T,
     baseline: Baseline,
+    twins: Twins,
     settings: CompareSettings,
   ) {
     super();
-    const inspector = settings.inspect([value]);
     this.#baseline = baseline;
-    this.#twins = inspector.locating('record', () => new Twins(baseline, value, inspector));
+    this.#twins = twins;
     this.#settings = settings;
   }
 
@@ -103,18 +108,12 @@ class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft
   readonly commit = (): Change[] =>
     this.notifying(() => {
       const scan = this.#scan();
-      const changes = scan.changes();
-      const mine = withSuccessors(scan);
-      const { partners, takeBack } = save(new ThreeWay(mine, this.#original()));
-      try {
-        // Setters and derived values may have changed more than was written, so the original is read again.
-        const taken = new Set(partners.values());
-        const theirs = this.#original((entry, object) => !partners.has(object) && !taken.has(mine.objectOf(entry)));
-        follow(this.#twins, mine, theirs, { partners });
-      } catch (error) {
-        takeBack();
-        throw error;
-      }
+      const fieldEdits = findFieldEdits(scan);
+      const changes = fieldEdits ? changesOf(fieldEdits) : scan.changes();
+      const takeBack = fieldEdits && saveFieldEdits(fieldEdits, scan);
+      // Setters and derived values may change more than was written, so the original is scanned afterwards.
+      if (takeBack) orElse(takeBack, () => this.#followAny());
+      else this.#saveAndFollow(withSuccessors(scan));
       this.emit('commit');
       return changes;
     });
@@ -134,12 +133,36 @@ class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft
       return clashes;
     });
 
+  /** For a draft without edits. */
+  #followAny(): void {
+    const theirs = new Scan(this.#baseline, this.#baseline, this.#settings);
+    if (theirs.edited.size) follow(this.#twins, new Side(this.#scan()), withSuccessors(theirs), {});
+  }
+
+  #saveAndFollow(mine: Side): void {
+    const { partners, takeBack } = save(new ThreeWay(mine, this.#original()));
+    orElse(takeBack, () => {
+      const taken = new Set(partners.values());
+      const theirs = this.#original((entry, object) => !partners.has(object) && !taken.has(mine.objectOf(entry)));
+      follow(this.#twins, mine, theirs, { partners });
+    });
+  }
+
   #scan(): Scan {
     return new Scan(this.#baseline, this.#twins, this.#settings);
   }
 
   #original(mayFollow?: MayFollow): Side {
     return withSuccessors(new Scan(this.#baseline, this.#baseline, this.#settings), mayFollow);
+  }
+}
+
+function orElse(takeBack: () => void, run: () => void): void {
+  try {
+    run();
+  } catch (error) {
+    takeBack();
+    throw error;
   }
 }
 

@@ -12,12 +12,14 @@ import {
   type EqualityOptions,
   type KeyOptions,
 } from '../equal/options.js';
+import type { Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import type { Change } from '../diff/change.js';
 import { diffUnder } from '../diff/diff.js';
-import type { Baseline, Edits, Entry, LiveGraph } from '../records/baseline.js';
+import { scan, type Baseline, type Edits, type Entry, type LiveGraph } from '../records/baseline.js';
 import { Past } from '../records/past.js';
 import { changedValues } from './changed-values.js';
+import { changesOf, findFieldEdits } from './field-edits.js';
 import { hasChanged, locate, parsePlace, type Place, type PlaceStep } from './places.js';
 
 /**
@@ -46,7 +48,7 @@ export interface FormStatus<T> {
 /** One scan of a live graph, and what follows from it. It holds until the next edit. */
 export class Scan {
   readonly inspector: Inspector;
-  readonly edits: Edits;
+  readonly edited: Map<Entry, Contents>;
   #past?: Past;
 
   constructor(
@@ -55,7 +57,12 @@ export class Scan {
     readonly settings: CompareSettings,
   ) {
     const inspector = (this.inspector = settings.inspect([live.root]));
-    this.edits = inspector.locating('compare', () => live.scan(inspector));
+    this.edited = inspector.locating('compare', () => scan(baseline, live, inspector));
+  }
+
+  /** The same by live object. */
+  get edits(): Edits {
+    return new Map([...this.edited].map(([entry, contents]) => [this.live.recordOf(entry).object, contents]));
   }
 
   again(): Scan {
@@ -63,18 +70,20 @@ export class Scan {
   }
 
   get past(): Past {
-    return (this.#past ??= new Past(this.baseline, this.live, this.edits, this.inspector));
+    return (this.#past ??= new Past(this.baseline, this.live, this.edited.keys(), this.inspector));
   }
 
   isDirty(place: Place | undefined): boolean {
     const path = parsePlace(place, 'isDirty');
-    if (!this.edits.size) return false;
+    if (!this.edited.size) return false;
     if (path) return hasChanged(this.locate(path), this.settings);
     return !equalUnder(this.settings, this.past.root, this.live.root);
   }
 
   changes(): Change[] {
-    if (!this.edits.size) return [];
+    if (!this.edited.size) return [];
+    const fieldEdits = findFieldEdits(this);
+    if (fieldEdits) return changesOf(fieldEdits);
     const { live, settings } = this;
     const wasThere = (object: object): boolean => !!live.entryOf(object);
     const isShared = (object: object): boolean => !!live.entryOf(object)?.otherHolders?.size;

@@ -121,7 +121,7 @@ function editsAt(step: PlaceStep, holderEntry: Entry, steps: PlaceStep[], myScan
   const reached = new Set([value]);
   for (const object of reached) {
     if (!original.knows(object) || above.has(original.entryOf(object)!)) continue;
-    const contents = original.scan.edits.get(object as object);
+    const contents = original.live.entryOf(object) && original.changed.get(object as object);
     if (contents) edits.set(object as object, contents);
     for (const child of original.contentsOf(object as object).values) reached.add(child);
   }

@@ -32,7 +32,7 @@ export class Side {
     const { live, inspector } = scan;
     this.live = live;
     this.inspector = inspector;
-    const changed = (this.changed = new Map(edits));
+    const changed = (this.changed = edits);
     this.#routes.set(live.root, undefined);
     inspector.locating('record', () => {
       for (const [holder, contents] of changed) {

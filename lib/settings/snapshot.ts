@@ -45,7 +45,7 @@ export function snapshot<T extends object>(value: T, options: FormOptions = {}):
     changedValues: () => scan().changedValues(),
     restore(place) {
       const path = parsePlace(place, 'restore');
-      const records = path ? recordsAt(path, scan()) : [...baseline.entries.values()];
+      const records = path ? recordsAt(path, scan()) : baseline.entries;
       const changed = restore(
         {
           presentRoot: value,

@@ -1,17 +1,19 @@
 // A draft is a baseline of its original, in which each entry has a twin: the record of the object's copy.
 import { sameBytes } from '../support/bytes.js';
-import { isObject, sameKeys } from '../support/objects.js';
+import { isObject, lastOf, sameKeys } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
+import type { Contents } from '../graph/contents.js';
 import { counterpartIndexes } from '../graph/counterparts.js';
 import type { Inspector } from '../graph/inspector.js';
+import { valuesAt } from '../graph/plain.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
-import { holdersOf, scanRecord, type Baseline, type Edits, type Entry, type LiveGraph } from '../records/baseline.js';
+import { holdersOf, type Baseline, type Entry, type LiveGraph } from '../records/baseline.js';
 import { plainly } from '../records/computed.js';
 import { capture, firstContents, ignoredKeysOf, type ObjectRecord } from '../records/record.js';
 
 export class Twins implements LiveGraph {
   /** Twins that did not match the baseline when they were recorded, as after a rebase. They always count as edited. */
-  readonly #unsettled = new Set<Entry>();
+  readonly unsettled = new Set<Entry>();
   /** Made on first use: a draft that is never edited needs none. */
   #byObject?: Map<unknown, Entry>;
 
@@ -20,19 +22,23 @@ export class Twins implements LiveGraph {
     private readonly baseline: Baseline,
     readonly root: object,
     inspector: Inspector,
+    isWrapped: boolean,
   ) {
+    const { entries } = baseline;
+    entries[0].twin = this.#record(root, inspector);
     const pair = (entry: Entry, object: unknown): void => {
-      const contents = isObject(object) && object !== entry.object && firstContents(object, inspector);
+      if (!isObject(object) || object === entry.object) return;
+      const contents = (!isWrapped && copiedContents(object, entry)) || firstContents(object, inspector);
       if (contents && sameType(contents.type, entry.contents.type))
         entry.twin = { object, contents, ignoredKeys: ignoredKeysOf(object, inspector), copiesState: false };
     };
-    pair(baseline.entryOf(baseline.root)!, root);
-    for (const entry of baseline.entries.values()) {
-      if (!entry.twin) {
-        entry.twin = this.#record(isolatedCopy(entry.object, inspector.types), inspector);
-        if (entry.object === baseline.root) entry.twin = this.#record(root, inspector);
-      }
-      if (!this.#mirrors(entry, inspector, pair)) this.#unsettled.add(entry);
+    // This walk meets objects in the order in which the baseline did, so it rarely has to look one up.
+    let next = 1;
+    const entryOf = (object: object): Entry | undefined =>
+      next < entries.length && entries[next].object === object ? entries[next++] : baseline.entryOf(object);
+    for (const entry of entries) {
+      entry.twin ??= this.#record(isolatedCopy(entry.object, inspector.types), inspector);
+      if (!mirrors(entry, inspector, entryOf, pair)) this.unsettled.add(entry);
     }
   }
 
@@ -43,16 +49,9 @@ export class Twins implements LiveGraph {
   entryOf(object: unknown): Entry | undefined {
     if (!this.#byObject) {
       this.#byObject = new Map();
-      for (const entry of this.baseline.entries.values()) this.#byObject.set(entry.twin!.object, entry);
+      for (const entry of this.baseline.entries) this.#byObject.set(entry.twin!.object, entry);
     }
     return this.#byObject.get(object);
-  }
-
-  scan(inspector: Inspector): Edits {
-    const edits: Edits = new Map();
-    for (const { twin } of this.#unsettled) edits.set(twin!.object, twin!.contents);
-    for (const { twin } of this.baseline.entries.values()) scanRecord(twin!, inspector, edits);
-    return edits;
   }
 
   /** Follows an update of the baseline. `twins` are the objects to record, as they are now. */
@@ -60,7 +59,7 @@ export class Twins implements LiveGraph {
     const holders = new Set<Entry>();
     for (const entry of [...gone, ...twins.keys()]) {
       if (this.entryOf(entry.twin?.object) === entry) this.#byObject!.delete(entry.twin!.object);
-      this.#unsettled.delete(entry);
+      this.unsettled.delete(entry);
     }
     for (const [entry, object] of twins) {
       const isSame = entry.twin?.object === object;
@@ -69,28 +68,43 @@ export class Twins implements LiveGraph {
       this.#byObject!.set(object, entry);
     }
     for (const entry of new Set([...twins.keys(), ...holders]))
-      if (!this.#mirrors(entry, inspector)) this.#unsettled.add(entry);
+      if (!mirrors(entry, inspector, (object) => this.baseline.entryOf(object))) this.unsettled.add(entry);
   }
 
   #record(object: object, inspector: Inspector, last?: ObjectRecord): ObjectRecord {
     const contents = capture(object, inspector, last, true);
     return { object, contents, ignoredKeys: ignoredKeysOf(object, inspector), copiesState: false };
   }
+}
 
-  /** Whether the twin's record has the entry's values, with a twin for each object. `pair` gets the entries that have none yet. */
-  #mirrors(entry: Entry, inspector: Inspector, pair?: (child: Entry, object: unknown) => void): boolean {
-    const theirs = plainly(entry.contents, inspector);
-    const mine = plainly(entry.twin!.contents, inspector);
-    const isAligned = theirs.values.length === mine.values.length && sameKeys(theirs.keys, mine.keys);
-    const places = isAligned ? undefined : counterpartIndexes(theirs, mine);
-    let mirrors = isAligned && sameType(theirs.type, mine.type) && sameBytes(theirs.bytes, mine.bytes);
-    for (let index = 0; index < theirs.values.length; index++) {
-      const value = theirs.values[index];
-      const copy = mine.values[places ? places[index] : index];
-      const child = typeof value === 'object' && value !== null && this.baseline.entryOf(value);
-      if (child && !child.twin) pair?.(child, copy);
-      if (!Object.is(child ? child.twin?.object : value, copy)) mirrors = false;
-    }
-    return mirrors;
+/** The fresh copy of a plain object or array has the keys that were recorded, and needs none of the usual checks. */
+function copiedContents(copy: object, { contents: { type, keys }, ignoredKeys }: Entry): Contents | undefined {
+  const isList = type.strategy.layout === 'list';
+  if (ignoredKeys || type.prototype !== undefined || (isList ? keys.length : !type.isOnlyFields)) return undefined;
+  if (isList !== Array.isArray(copy) || typeof lastOf(keys) === 'symbol') return undefined;
+  const values = isList ? (copy as unknown[]).slice() : valuesAt(copy, keys as string[]);
+  return { type, values, seedLength: 0, keys, bytes: undefined };
+}
+
+/** Whether the twin's record has the entry's values, with a twin for each object. `pair` gets the entries that have none yet. */
+function mirrors(
+  entry: Entry,
+  inspector: Inspector,
+  entryOf: (object: object) => Entry | undefined,
+  pair?: (child: Entry, object: unknown) => void,
+): boolean {
+  const theirs = plainly(entry.contents, inspector);
+  const mine = plainly(entry.twin!.contents, inspector);
+  const isAligned =
+    theirs.values.length === mine.values.length && (theirs.keys === mine.keys || sameKeys(theirs.keys, mine.keys));
+  const places = isAligned ? undefined : counterpartIndexes(theirs, mine);
+  let isSame = isAligned && sameType(theirs.type, mine.type) && sameBytes(theirs.bytes, mine.bytes);
+  for (let index = 0; index < theirs.values.length; index++) {
+    const value = theirs.values[index];
+    const copy = mine.values[places ? places[index] : index];
+    const child = typeof value === 'object' && value !== null ? entryOf(value) : undefined;
+    if (child && !child.twin) pair?.(child, copy);
+    if (child ? child.twin?.object !== copy : !Object.is(value, copy)) isSame = false;
   }
+  return isSame;
 }

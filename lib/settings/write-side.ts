@@ -145,7 +145,7 @@ export function writeSide(side: Side, { from, wanted, counterpartOf, mustRenew, 
 function pairBuffers(from: Side, to: Side): Map<unknown, unknown> {
   const buffers = new Map<unknown, unknown>();
   const { baseline } = to.scan;
-  for (const entry of baseline.hasViews ? baseline.entries.values() : []) {
+  for (const entry of baseline.hasViews ? baseline.entries : []) {
     if (!entry.contents.type.strategy.view) continue;
     const [theirs, own] = [from, to].map(
       (side) => unrecordedSeed(side.live.recordOf(entry).object, entry.contents)![0],
