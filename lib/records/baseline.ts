@@ -1,14 +1,15 @@
 // The records of a whole value at one moment, each knowing what holds it. A scan finds the objects that
 // have been edited since, and everything else can then work on those objects and their holders alone.
 import { checkSize } from '../support/limits.js';
-import { isObject, sameKeys } from '../support/objects.js';
+import { isObject } from '../support/objects.js';
 import type { Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
-import { VisitedMap } from '../graph/visited.js';
 import { plainly } from './computed.js';
-import { firstContents, ignoredKeysOf, presentContents, unrecordedSeed, type ObjectRecord } from './record.js';
+import { capture, ignoredKeysOf, presentContents, readPlain, unrecordedSeed, type ObjectRecord } from './record.js';
 
 export interface Entry extends ObjectRecord {
+  /** Set where it is known to be an ordinary object or array, with no ignored or computed value. */
+  isPlain: boolean;
   readonly seed: unknown[] | undefined;
   /** Most objects have one holder, which is spared a Set. */
   holder: Entry | undefined;
@@ -51,6 +52,8 @@ export function scan(baseline: Baseline, live: LiveGraph, inspector: Inspector):
 export class Baseline implements LiveGraph {
   /** Level by level, so that a first holder comes before what it holds. An update adds to the end. */
   entries: Entry[] = [];
+  /** Whether all objects were plain when the records were taken. */
+  isPlain = true;
   /** Whether a typed array or a DataView has been recorded. */
   hasViews = false;
   /** Made on first use: a value that is never edited needs none. */
@@ -61,30 +64,18 @@ export class Baseline implements LiveGraph {
     inspector: Inspector,
   ) {
     const { entries } = this;
-    const visited = new VisitedMap<Entry>();
-    visited.get(root);
-    visited.set(root, this.#add(root, firstContents(root, inspector)!, inspector));
-    let lastKeys: PropertyKey[] = [];
+    const seen = new Set([root]);
+    this.#take(root, inspector);
     for (let next = 0, levelEnd = 1, depth = 0; next < entries.length; next++) {
-      if (next === levelEnd) {
-        levelEnd = entries.length;
-        checkSize(0, ++depth);
-      }
+      if (next === levelEnd) [levelEnd, depth] = [entries.length, depth + 1];
+      checkSize(seen.size, depth);
       const holder = entries[next];
-      const { values } = plainly(holder.contents, inspector);
+      const { values } = holder.isPlain ? holder.contents : plainly(holder.contents, inspector);
       for (let index = 0; index < values.length; index++) {
         const value = values[index];
         if (typeof value !== 'object' || value === null) continue;
-        let entry = visited.get(value);
-        if (!entry) {
-          const contents = firstContents(value, inspector);
-          if (!contents) continue;
-          // Neighbours on a level mostly have the same keys, and can share one list.
-          if (contents.keys.length)
-            lastKeys = sameKeys(contents.keys, lastKeys) ? (contents.keys = lastKeys) : contents.keys;
-          visited.set(value, (entry = this.#add(value, contents, inspector)));
-        }
-        link(entry, holder);
+        const entry = seen.size < seen.add(value).size ? this.#take(value, inspector) : this.entryOf(value);
+        if (entry) link(entry, holder);
       }
     }
   }
@@ -127,7 +118,8 @@ export class Baseline implements LiveGraph {
     for (const { object } of gone) this.#byObject!.delete(object);
     if (gone.size) this.entries = this.entries.filter((entry) => !gone.has(entry));
     const updated = [...changed].map(([object, contents]) =>
-      Object.assign(this.entryOf(object) ?? this.#add(object, contents, inspector), {
+      Object.assign(this.entryOf(object) ?? this.#add(object, contents, false), {
+        isPlain: false,
         contents,
         ignoredKeys: ignoredKeysOf(object, inspector),
       }),
@@ -136,18 +128,29 @@ export class Baseline implements LiveGraph {
     return gone;
   }
 
-  #add(object: object, contents: Contents, inspector: Inspector): Entry {
+  #take(object: object, inspector: Inspector): Entry | undefined {
+    const plain = readPlain(object, inspector);
+    if (plain) return this.#add(object, plain, true);
+    this.isPlain = false;
+    if (!inspector.isMutable(object)) return undefined;
+    const entry = this.#add(object, capture(object, inspector), false);
+    entry.ignoredKeys = ignoredKeysOf(object, inspector);
+    return entry;
+  }
+
+  #add(object: object, contents: Contents, isPlain: boolean): Entry {
     const entry: Entry = {
       object,
       contents,
-      ignoredKeys: ignoredKeysOf(object, inspector),
+      ignoredKeys: undefined,
       copiesState: false,
-      seed: unrecordedSeed(object, contents),
+      isPlain,
+      seed: isPlain ? undefined : unrecordedSeed(object, contents),
       holder: undefined,
       otherHolders: undefined,
       twin: undefined,
     };
-    if (contents.type.strategy.view) this.hasViews = true;
+    if (entry.seed && contents.type.strategy.view) this.hasViews = true;
     this.entries.push(entry);
     this.#byObject?.set(object, entry);
     return entry;

@@ -2,8 +2,8 @@
 // Snapshots, drafts and histories all take records, scan objects against them, and write them back.
 import { sameBytes } from '../support/bytes.js';
 import { Refusal } from '../support/errors.js';
-import { isObject, sameKeys, sameList, type Fields } from '../support/objects.js';
-import { sameType } from '../strategies/lookup.js';
+import { hasOwn, isObject, sameKeys, sameList, type Fields } from '../support/objects.js';
+import { sameType, TypeLookup } from '../strategies/lookup.js';
 import { counterpartIndexes } from '../graph/counterparts.js';
 import { propertiesStart, STATE, type Contents } from '../graph/contents.js';
 import { isDerived } from '../graph/derived.js';
@@ -25,6 +25,7 @@ export interface ObjectRecord {
   mark?: number;
 }
 
+const [OBJECT, ARRAY] = [{}, []].map((value) => new TypeLookup(new Map()).of(value));
 const NO_KEYS: PropertyKey[] = [];
 
 export function hasHiddenState({ type }: Contents): boolean {
@@ -69,24 +70,30 @@ function isPlainlyUnchanged({ object, contents }: ObjectRecord): boolean {
   }
   const prototype = type.prototype === undefined ? Object.prototype : type.prototype;
   if (!type.isOnlyFields || Object.getPrototypeOf(object) !== prototype || hasSymbolKeys(object)) return false;
-  const names = Object.keys(object);
-  return sameKeys(names, keys) && sameList(valuesAt(object, names), values);
+  // This allocates nothing. An inherited key comes after the own ones, so the last key must be the object's own.
+  let index = 0;
+  for (const key in object) {
+    if (key !== keys[index] || !Object.is((object as Fields)[key], values[index])) return false;
+    index++;
+  }
+  return index === keys.length && (!index || prototype === Object.prototype || hasOwn(object, keys[index - 1]));
 }
 
 /** The quick way to read an ordinary object or array. Undefined where it is neither, or a getter makes a new object. */
-function readPlain(object: object, inspector: Inspector): Contents | undefined {
+export function readPlain(object: object, inspector: Inspector): Contents | undefined {
   if (inspector.hiddenIn(object)) return undefined;
-  let keys: PropertyKey[] | undefined = NO_KEYS;
-  let values: unknown[] | undefined;
-  if (Array.isArray(object)) values = plainElements(object);
-  else if ((keys = plainKeys(object))) {
-    values = valuesAt(object, keys as string[]);
-    for (let index = 0; index < values.length; index++) {
-      const value = values[index];
-      if (typeof value === 'object' && value !== null && value !== (object as Fields)[keys[index]]) return undefined;
-    }
+  if (Array.isArray(object)) {
+    const values = plainElements(object);
+    return values && { type: ARRAY, values, seedLength: 0, keys: NO_KEYS, bytes: undefined };
   }
-  return values && { type: inspector.types.of(object), values, seedLength: 0, keys: keys!, bytes: undefined };
+  const keys = plainKeys(object);
+  if (!keys) return undefined;
+  const values = valuesAt(object, keys);
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (typeof value === 'object' && value !== null && value !== (object as Fields)[keys[index]]) return undefined;
+  }
+  return { type: OBJECT, values, seedLength: 0, keys, bytes: undefined };
 }
 
 /** What can change in an object. The result may share its arrays with the inspector, and its bytes with the object. */

@@ -2,7 +2,7 @@ import type { DeepPartial } from '../support/objects.js';
 import { Emitter, type Observable } from '../support/observable.js';
 import type { Rules } from '../support/options.js';
 import type { Path } from '../support/paths.js';
-import { quickCopy, type QuickOptions } from '../copy/quick-copy.js';
+import { isolatedCopy } from '../copy/isolated-copy.js';
 import { CompareSettings } from '../equal/options.js';
 import type { Change } from '../diff/change.js';
 import { Baseline, type Entry } from '../records/baseline.js';
@@ -16,7 +16,7 @@ import { Side } from './side.js';
 import { findSuccessors } from './successors.js';
 import { follow, save } from './sync.js';
 import { ThreeWay } from './three-way.js';
-import { Twins } from './twins.js';
+import { copyPlainBaseline, Twins } from './twins.js';
 
 type DraftEvent = 'update' | 'commit' | 'reset' | 'rebase';
 
@@ -52,7 +52,6 @@ export interface DraftOptions<T> extends FormOptions {
   wrap?(copy: T): T;
 }
 
-const ISOLATED: QuickOptions = { sharePlatformData: true, onUncopyable: 'share' };
 const DRAFT_RULES: Rules = { ...FORM_RULES, wrap: 'function' };
 
 /**
@@ -69,26 +68,28 @@ export function draft<T extends object>(original: T, options: DraftOptions<T> = 
   checkMutable(original, settings, 'draft');
   const inspector = settings.inspect([original]);
   const baseline = inspector.locating('record', () => new Baseline(original, inspector));
-  const copy = inspector.locating('copy', () => quickCopy(original, settings.types, ISOLATED));
-  const value = options.wrap ? options.wrap(copy) : copy;
-  checkMutable(value, settings, 'wrap');
-  const inCopy = settings.inspect([value]);
-  const twins = inCopy.locating('record', () => new Twins(baseline, value, inCopy, !!options.wrap));
-  return new ObjectDraft(value, baseline, twins, settings);
+  return new ObjectDraft(baseline, makeTwins(baseline, settings, options.wrap), settings);
+}
+
+function makeTwins<T extends object>(baseline: Baseline, settings: CompareSettings, wrap?: (copy: T) => T): Twins {
+  if (baseline.isPlain && !wrap) return new Twins(baseline, copyPlainBaseline(baseline));
+  const copy = isolatedCopy(baseline.root as T, settings.types);
+  const twins = new Twins(baseline, wrap ? wrap(copy) : copy);
+  checkMutable(twins.root, settings, 'wrap');
+  const inspector = settings.inspect([twins.root]);
+  inspector.locating('record', () => twins.pairByPlace(inspector));
+  return twins;
 }
 
 class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft<T> {
+  readonly value: T;
   readonly #baseline: Baseline;
   readonly #twins: Twins;
   readonly #settings: CompareSettings;
 
-  constructor(
-    readonly value: T,
-    baseline: Baseline,
-    twins: Twins,
-    settings: CompareSettings,
-  ) {
+  constructor(baseline: Baseline, twins: Twins, settings: CompareSettings) {
     super();
+    this.value = twins.root as T;
     this.#baseline = baseline;
     this.#twins = twins;
     this.#settings = settings;

@@ -2,6 +2,7 @@
 // alone give their changes, and while the original still has those places there is nothing to merge.
 import { isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
+import { sameType } from '../strategies/lookup.js';
 import { keyAt, type Contents } from '../graph/contents.js';
 import { reviveAffected } from '../graph/reach.js';
 import { missesWritesTo } from '../graph/stores.js';
@@ -30,7 +31,7 @@ export function findFieldEdits({ edited, live, settings }: Scan): FieldEdit[] | 
   for (const [entry, contents] of edited) {
     const { type, keys, values } = live.recordOf(entry).contents;
     const path = pathOf(entry);
-    if (!path || contents.type !== type || contents.keys !== keys || contents.values.length !== values.length)
+    if (!path || !sameType(contents.type, type) || contents.keys !== keys || contents.values.length !== values.length)
       return undefined;
     const indexes: number[] = [];
     for (let index = 0; index < values.length; index++) {

@@ -2,6 +2,7 @@
 import { isObject, type DeepPartial } from '../support/objects.js';
 import type { Rules } from '../support/options.js';
 import type { Path } from '../support/paths.js';
+import type { TypeLookup } from '../strategies/lookup.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import { equalUnder } from '../equal/deep-equal.js';
 import {
@@ -88,10 +89,7 @@ export class Scan {
     const wasThere = (object: object): boolean => !!live.entryOf(object);
     const isShared = (object: object): boolean => !!live.entryOf(object)?.otherHolders?.size;
     const changes = diffUnder(settings, this.past.root, live.root, wasThere, isShared);
-    // The past holds live objects, which the caller must not be handed as earlier values.
-    const withObjects = changes.filter(({ before }) => isObject(before));
-    const befores = withObjects.map(({ before }) => before);
-    if (befores.length) isolatedCopy(befores, settings.types).forEach((copy, at) => (withObjects[at].before = copy));
+    isolateBefores(changes, settings.types);
     return changes;
   }
 
@@ -125,4 +123,16 @@ export class Scan {
       for (const child of this.baseline.entriesIn(contents, this.inspector)) if (!above.has(child)) below.add(child);
     return below;
   }
+}
+
+/** The past holds live objects, which a caller must not be handed as earlier values. */
+function isolateBefores(changes: Change[], types: TypeLookup): void {
+  const withObjects = changes.filter(({ before, beforeLinks }) => isObject(before) || beforeLinks);
+  if (!withObjects.length) return;
+  const earlier = withObjects.map(({ before, beforeLinks = [] }) => [before, ...beforeLinks.map(([object]) => object)]);
+  isolatedCopy(earlier, types).forEach(([before, ...linked], at) => {
+    const change = withObjects[at];
+    if (isObject(before)) change.before = before;
+    change.beforeLinks &&= change.beforeLinks.map(([, path], index) => [linked[index] as object, path]);
+  });
 }

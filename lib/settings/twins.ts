@@ -1,11 +1,9 @@
 // A draft is a baseline of its original, in which each entry has a twin: the record of the object's copy.
 import { sameBytes } from '../support/bytes.js';
-import { isObject, lastOf, sameKeys } from '../support/objects.js';
+import { isObject, sameKeys, setOwn } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
-import type { Contents } from '../graph/contents.js';
 import { counterpartIndexes } from '../graph/counterparts.js';
 import type { Inspector } from '../graph/inspector.js';
-import { valuesAt } from '../graph/plain.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import { holdersOf, type Baseline, type Entry, type LiveGraph } from '../records/baseline.js';
 import { plainly } from '../records/computed.js';
@@ -17,28 +15,24 @@ export class Twins implements LiveGraph {
   /** Made on first use: a draft that is never edited needs none. */
   #byObject?: Map<unknown, Entry>;
 
-  /** Pairs the copy with its original by place, since `wrap` may have put other objects in. */
   constructor(
     private readonly baseline: Baseline,
     readonly root: object,
-    inspector: Inspector,
-    isWrapped: boolean,
-  ) {
-    const { entries } = baseline;
-    entries[0].twin = this.#record(root, inspector);
+  ) {}
+
+  /** Pairs the copy with its original by place, since `wrap` may have put other objects in. */
+  pairByPlace(inspector: Inspector): void {
+    const { entries } = this.baseline;
+    entries[0].twin = this.#record(this.root, inspector);
     const pair = (entry: Entry, object: unknown): void => {
       if (!isObject(object) || object === entry.object) return;
-      const contents = (!isWrapped && copiedContents(object, entry)) || firstContents(object, inspector);
+      const contents = firstContents(object, inspector);
       if (contents && sameType(contents.type, entry.contents.type))
         entry.twin = { object, contents, ignoredKeys: ignoredKeysOf(object, inspector), copiesState: false };
     };
-    // This walk meets objects in the order in which the baseline did, so it rarely has to look one up.
-    let next = 1;
-    const entryOf = (object: object): Entry | undefined =>
-      next < entries.length && entries[next].object === object ? entries[next++] : baseline.entryOf(object);
     for (const entry of entries) {
       entry.twin ??= this.#record(isolatedCopy(entry.object, inspector.types), inspector);
-      if (!mirrors(entry, inspector, entryOf, pair)) this.unsettled.add(entry);
+      if (!this.#mirrors(entry, inspector, pair)) this.unsettled.add(entry);
     }
   }
 
@@ -68,43 +62,64 @@ export class Twins implements LiveGraph {
       this.#byObject!.set(object, entry);
     }
     for (const entry of new Set([...twins.keys(), ...holders]))
-      if (!mirrors(entry, inspector, (object) => this.baseline.entryOf(object))) this.unsettled.add(entry);
+      if (!this.#mirrors(entry, inspector)) this.unsettled.add(entry);
   }
 
   #record(object: object, inspector: Inspector, last?: ObjectRecord): ObjectRecord {
     const contents = capture(object, inspector, last, true);
     return { object, contents, ignoredKeys: ignoredKeysOf(object, inspector), copiesState: false };
   }
-}
 
-/** The fresh copy of a plain object or array has the keys that were recorded, and needs none of the usual checks. */
-function copiedContents(copy: object, { contents: { type, keys }, ignoredKeys }: Entry): Contents | undefined {
-  const isList = type.strategy.layout === 'list';
-  if (ignoredKeys || type.prototype !== undefined || (isList ? keys.length : !type.isOnlyFields)) return undefined;
-  if (isList !== Array.isArray(copy) || typeof lastOf(keys) === 'symbol') return undefined;
-  const values = isList ? (copy as unknown[]).slice() : valuesAt(copy, keys as string[]);
-  return { type, values, seedLength: 0, keys, bytes: undefined };
-}
-
-/** Whether the twin's record has the entry's values, with a twin for each object. `pair` gets the entries that have none yet. */
-function mirrors(
-  entry: Entry,
-  inspector: Inspector,
-  entryOf: (object: object) => Entry | undefined,
-  pair?: (child: Entry, object: unknown) => void,
-): boolean {
-  const theirs = plainly(entry.contents, inspector);
-  const mine = plainly(entry.twin!.contents, inspector);
-  const isAligned =
-    theirs.values.length === mine.values.length && (theirs.keys === mine.keys || sameKeys(theirs.keys, mine.keys));
-  const places = isAligned ? undefined : counterpartIndexes(theirs, mine);
-  let isSame = isAligned && sameType(theirs.type, mine.type) && sameBytes(theirs.bytes, mine.bytes);
-  for (let index = 0; index < theirs.values.length; index++) {
-    const value = theirs.values[index];
-    const copy = mine.values[places ? places[index] : index];
-    const child = typeof value === 'object' && value !== null ? entryOf(value) : undefined;
-    if (child && !child.twin) pair?.(child, copy);
-    if (child ? child.twin?.object !== copy : !Object.is(value, copy)) isSame = false;
+  /** Whether the twin's record has the entry's values, with a twin for each object. `pair` gets the entries that have none yet. */
+  #mirrors(entry: Entry, inspector: Inspector, pair?: (child: Entry, object: unknown) => void): boolean {
+    const theirs = plainly(entry.contents, inspector);
+    const mine = plainly(entry.twin!.contents, inspector);
+    const isAligned =
+      theirs.values.length === mine.values.length && (theirs.keys === mine.keys || sameKeys(theirs.keys, mine.keys));
+    const places = isAligned ? undefined : counterpartIndexes(theirs, mine);
+    let isSame = isAligned && sameType(theirs.type, mine.type) && sameBytes(theirs.bytes, mine.bytes);
+    for (let index = 0; index < theirs.values.length; index++) {
+      const value = theirs.values[index];
+      const copy = mine.values[places ? places[index] : index];
+      const child = typeof value === 'object' && value !== null ? this.baseline.entryOf(value) : undefined;
+      if (child && !child.twin) pair?.(child, copy);
+      if (child ? child.twin?.object !== copy : !Object.is(value, copy)) isSame = false;
+    }
+    return isSame;
   }
-  return isSame;
+}
+
+/**
+ * Makes the copy of a value that is all plain objects and arrays, and its twins, from the records alone.
+ * That spares a second reading of the original and a third of the copy.
+ */
+export function copyPlainBaseline(baseline: Baseline): object {
+  const { entries } = baseline;
+  const start = (entry: Entry): object => {
+    const { type, keys, values } = entry.contents;
+    const object = type.strategy.layout ? values.slice() : {};
+    const contents = { type, values, seedLength: 0, keys, bytes: undefined };
+    entry.twin = { object, contents, ignoredKeys: undefined, copiesState: false };
+    return object;
+  };
+  const root = start(entries[0]);
+  // This walk meets objects in the order in which the baseline did, so only a shared one has to be looked up.
+  let next = 1;
+  for (const entry of entries) {
+    const { object, contents } = entry.twin!;
+    const { keys, values } = contents;
+    for (let index = 0; index < values.length; index++) {
+      let value = values[index];
+      if (typeof value === 'object' && value !== null) {
+        const isNext = next < entries.length && entries[next].object === value;
+        value = isNext ? start(entries[next++]) : baseline.entryOf(value)!.twin!.object;
+        // The two records share one list until they differ.
+        if (contents.values === values) contents.values = values.slice();
+        contents.values[index] = value;
+        if (!keys.length) (object as unknown[])[index] = value;
+      }
+      if (keys.length) setOwn(object, keys[index], value);
+    }
+  }
+  return root;
 }

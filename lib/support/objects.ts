@@ -11,7 +11,8 @@ export function hasOwn(object: object, key: PropertyKey): boolean {
 }
 
 export function lastOf<T>(list: readonly T[]): T | undefined {
-  return list[list.length - 1];
+  // Reading index -1 would slow this function for every caller.
+  return list.length ? list[list.length - 1] : undefined;
 }
 
 export function isEnumerable(object: object, key: PropertyKey): boolean {

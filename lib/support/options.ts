@@ -15,6 +15,7 @@ export function checkOptions(options: unknown, rules: Rules, owner: string): voi
     if (value === undefined) continue;
     if (!hasOwn(rules, name)) badOption(`${owner} has no option "${name}". Use ${Object.keys(rules).join(', ')}.`);
     const rule = rules[name];
+    if (rule === typeof value && rule !== 'object') continue;
     const allowed = rule.split(' or ');
     const got = typeof value === 'string' && !allowed.includes('string') ? `'${value}'` : kindOf(value);
     if (rule !== 'any' && !allowed.includes(got)) badOption(`${owner}: expected ${rule} for "${name}", got ${got}.`);
