@@ -6,6 +6,7 @@ import { refuseOpaque } from '../graph/contents.js';
 import { Forms } from '../equal/forms.js';
 import { CompareSettings, type CompareOptions } from '../equal/options.js';
 import { refine, type GraphNode } from '../equal/refine.js';
+import { HashInspector } from './library-forms.js';
 import { findHasher } from './sha256.js';
 import type { Dialect } from '../equal/canonical-text.js';
 
@@ -19,7 +20,8 @@ const WAY_OUT = 'leave it out with ignore';
  */
 export function checksum(value: unknown, options: CompareOptions = {}): string {
   const settings = new CompareSettings(options, 'checksum');
-  const inspector = settings.inspect([value]);
+  // Ignored places have the paths that every other operation gives them.
+  const inspector = settings.hidden ? settings.inspect([value]) : new HashInspector(settings.types, [value]);
   const hash = findHasher();
   const prototypes = new Map<string, unknown>();
   const dialect: Dialect = {

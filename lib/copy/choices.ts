@@ -2,7 +2,7 @@
 import { entryOf, isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
 import { identityOf } from '../strategies/libraries/marks.js';
-import { isImmutable, type TypeLookup } from '../strategies/lookup.js';
+import { isImmutable, type CopyLookup } from '../strategies/lookup.js';
 import { isEntryKey, isPlace, keyAt, OMITTED, open, type Contents, type OpenOptions } from '../graph/contents.js';
 import { keyPickedEverywhere, pickByPatterns, type Picker, type Picks } from '../graph/patterns.js';
 import { Verbatim, type EngineOptions } from './engine.js';
@@ -14,7 +14,7 @@ export interface Choices extends OpenOptions {
   replace?(value: unknown, path: Path): unknown;
 }
 
-export function hooksFor(root: unknown, types: TypeLookup, choices: Choices): EngineOptions & Omissions {
+export function hooksFor(root: unknown, types: CopyLookup, choices: Choices): EngineOptions & Omissions {
   const { omit, share, replace } = choices;
   const copies = new Map<object, unknown>();
   // Patterns are matched ahead of the copy. Keeping what they opened means that each getter runs once.

@@ -2,7 +2,7 @@ import { badOption, Refusal, type TruecopyError } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
 import type { Path } from '../support/paths.js';
-import { TypeLookup } from '../strategies/lookup.js';
+import { CopyLookup } from '../strategies/lookup.js';
 import { readDefinitions, TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
 import { parseSelector, SELECTOR_RULE, type Selector } from '../graph/patterns.js';
 import { hooksFor } from './choices.js';
@@ -109,11 +109,11 @@ function engineCopier({
   const canBeFast =
     !share && !replace && typeof omit !== 'function' && !descriptors && (onUncopyable ?? 'share') === 'share';
 
-  const newEngine = (path: FastPath): Engine => new Engine(new TypeLookup(definitions), settings, path);
+  const newEngine = (path: FastPath): Engine => new Engine(new CopyLookup(definitions), settings, path);
 
   function pathFor(root: object): FastPath {
     if (!choices) return new (mode === 'tree' ? TreePath : GraphPath)(newEngine, compile);
-    const lookup = new TypeLookup(definitions);
+    const lookup = new CopyLookup(definitions);
     const hooks = hooksFor(root, lookup, choices);
     const path: FastPath = new GraphPath(() => new Engine(lookup, { ...settings, ...hooks }, path), compile);
     path.omissions = hooks;
@@ -135,7 +135,7 @@ function engineCopier({
   }
 
   function copyPlainly(value: unknown): unknown {
-    const lookup = new TypeLookup(definitions);
+    const lookup = new CopyLookup(definitions);
     let engine: Engine | undefined;
     try {
       engine = new Engine(lookup, { ...settings, ...(choices && hooksFor(value, lookup, choices)), tracksPath: true });

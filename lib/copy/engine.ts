@@ -5,7 +5,7 @@ import { checkSize, MAX_RECURSION } from '../support/limits.js';
 import { VisitedMap } from '../graph/visited.js';
 import { isObject } from '../support/objects.js';
 import { identityOf } from '../strategies/libraries/marks.js';
-import { isImmutable, type Type, type TypeLookup } from '../strategies/lookup.js';
+import { isImmutable, type Type, type CopyLookup } from '../strategies/lookup.js';
 import { compact, create, fill, keyAt, NO_KEY, OMITTED, open, refuseOpaque, revive, STATE } from '../graph/contents.js';
 import type { Contents, OpenOptions } from '../graph/contents.js';
 import { checkSeed, refuseSeedCycle } from '../graph/seeds.js';
@@ -26,7 +26,7 @@ export interface EngineOptions extends OpenOptions {
   copies?: Copies;
   /** Keep the path, for `choose` and for errors. */
   tracksPath?: boolean;
-  contentsOf?(source: object, type: Type): Contents;
+  contentsOf?(source: object, type: Type): Contents | undefined;
   /** May put OMITTED or a Verbatim in place of values, before they are copied. */
   choose?(source: object, contents: Contents, path: unknown[]): void;
 }
@@ -53,7 +53,7 @@ export class Engine {
   readonly path: unknown[] = [];
   readonly #copies: Copies;
   /** The copies of proxies, by their raw objects. `#copies` keeps the proxies, since a caller may write through its keys. */
-  #byRaw: Map<object, object> | undefined;
+  byRaw: Map<object, object> | undefined;
   readonly #options: EngineOptions;
   readonly #fastPath: LayoutHost | undefined;
   /** A tree remembers nothing but its buffers, which many views may share. */
@@ -67,7 +67,7 @@ export class Engine {
   readonly #locks: (() => void)[] = [];
 
   constructor(
-    readonly types: TypeLookup,
+    readonly types: CopyLookup,
     options: EngineOptions,
     fastPath?: LayoutHost & { copies: Copies | undefined },
   ) {
@@ -124,7 +124,7 @@ export class Engine {
     if (options.choose && source instanceof Verbatim) return source.value;
     const raw = identityOf(source);
     const known =
-      this.#byRaw?.get(raw) ?? (raw !== source ? this.#copies.get(raw) : undefined) ?? this.#copies.get(source);
+      this.byRaw?.get(raw) ?? (raw !== source ? this.#copies.get(raw) : undefined) ?? this.#copies.get(source);
     if (known) {
       this.repeats++;
       return known;
@@ -168,7 +168,7 @@ export class Engine {
     frame.copy ??= create(type, values.slice(0, seedLength), bytes);
     if (this.#isTree && !bytes && !type.opaque) return;
     this.#copies.set(source, frame.copy);
-    if (identityOf(source) !== source) (this.#byRaw ??= new Map()).set(identityOf(source), frame.copy);
+    if (identityOf(source) !== source) (this.byRaw ??= new Map()).set(identityOf(source), frame.copy);
   }
 
   #complete(frame: Frame): object {

@@ -3,6 +3,7 @@ import { checkSize } from '../support/limits.js';
 import { entryOf, hasOwn, isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
 import { blankCachesOf } from '../strategies/libraries/caches.js';
+import { identityOf } from '../strategies/libraries/marks.js';
 import { isImmutable, type TypeLookup } from '../strategies/lookup.js';
 import {
   compact,
@@ -93,7 +94,7 @@ export class Inspector {
 
   /** The indexes in `whole` that are hidden. */
   hiddenIn(object: object): Set<number> | undefined {
-    return this.#picks?.get(object);
+    return this.#picks && (this.#picks.get(object) ?? this.#picks.get(identityOf(object)));
   }
 
   /** With OMITTED in each hidden place. */

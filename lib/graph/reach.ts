@@ -31,16 +31,22 @@ export function reachable(roots: Iterable<unknown>, inspector: Inspector): Set<o
   return reach(roots, (object) => (inspector.types.of(object).opaque ? undefined : inspector.masked(object).values));
 }
 
-/** Runs `revive` on the changed objects and on all that holds them, since a cache may depend on anything below it. Inner objects go first. */
-export function reviveAffected(root: unknown, changed: object[], types: TypeLookup): void {
-  if (!changed.length || !types.hasRevivers) return;
+/** What holds each object that the root reaches. Holders come before what they hold. */
+export function holdersIn(root: unknown, types: TypeLookup): Map<object, object[]> {
   const inspector = new Inspector(types, []);
-  const holders = new Map<object, object[]>();
-  const all = reach([root], (object) => {
+  const holders = new Map<object, object[]>(isObject(root) ? [[root, []]] : []);
+  reach([root], (object) => {
     const values = tryOpening(object, types, () => inspector.whole(object))?.values;
     for (const value of values ?? []) if (isObject(value)) entryOf(holders, value, () => []).push(object);
     return values;
   });
+  return holders;
+}
+
+/** Runs `revive` on the changed objects and on all that holds them, since a cache may depend on anything below it. Inner objects go first. */
+export function reviveAffected(root: unknown, changed: object[], types: TypeLookup): void {
+  if (!changed.length || !types.hasRevivers) return;
+  const holders = holdersIn(root, types);
   const affected = reach(changed, (object) => holders.get(object));
-  for (const object of [...all].reverse()) if (affected.has(object)) revive(object, types.of(object));
+  for (const object of [...holders.keys()].reverse()) if (affected.has(object)) revive(object, types.of(object));
 }

@@ -22,7 +22,7 @@ function methodsOf<T extends AnyMap | AnySet>(collection: T, builtIn: T): T {
 function emptied<T extends AnyMap | AnySet>(collection: T, builtIn: T): T {
   const methods = methodsOf(collection, builtIn);
   // Clearing allocates, even where there is nothing to clear.
-  if (Reflect.get(methods, 'size', collection)) methods.clear.call(collection);
+  if (Object.getPrototypeOf(collection) !== builtIn || collection.size) methods.clear.call(collection);
   return methods;
 }
 

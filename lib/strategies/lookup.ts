@@ -6,6 +6,7 @@ import { examine, PLATFORM_DATA, type PrototypeFacts } from './hosts.js';
 import { boundTraits, hasBoundMethods } from './libraries/bound-methods.js';
 import { classTraits } from './libraries/classes.js';
 import { disguisedType, instanceTraits } from './libraries/kinds.js';
+import { decimalTraits, markedValueTraits } from './libraries/marked-values.js';
 import { arrayStrategy, objectStrategy } from './plain.js';
 import { checkSpec, ownSpec, type AnySpec, type Definition, type Definitions } from './spec.js';
 import type { Constructor } from './strategy.js';
@@ -14,8 +15,8 @@ import { platformDataStrategy } from './web.js';
 
 export { isImmutable, NO_SPEC, sameType, type Type } from './type.js';
 
-const OBJECT = /* @__PURE__ */ builtInType('Object', objectStrategy);
-const ARRAY = /* @__PURE__ */ builtInType('Array', arrayStrategy);
+export const OBJECT = /* @__PURE__ */ builtInType('Object', objectStrategy);
+export const ARRAY = /* @__PURE__ */ builtInType('Array', arrayStrategy);
 const BARE = /* @__PURE__ */ withTraits(OBJECT, { name: '', prototype: null });
 
 // A class is asked each question once, since reading its source is slow.
@@ -94,12 +95,12 @@ function withSpec(type: Type, own: AnySpec): Type {
   };
 }
 
-export function refined(ordinary: Type, traits: Traits | false | undefined): Type {
+function refined(ordinary: Type, traits: Traits | false | undefined): Type {
   return traits ? withTraits(ordinary, { ordinary, ...traits }) : ordinary;
 }
 
-/** Finds types, and remembers them for the length of one operation. */
-export class TypeLookup {
+/** Finds types, and remembers them for the length of one operation. It knows what a copy needs to know. */
+export class CopyLookup {
   /** Whether any object met so far has a `revive` hook. */
   hasRevivers = false;
   readonly #definitions: Definitions;
@@ -124,7 +125,7 @@ export class TypeLookup {
     const type =
       prototype === plain.base.prototype && !this.#definitions.size
         ? plain
-        : (this.#byInstance?.get(prototype) ?? this.#ofFirstInstance(value, prototype));
+        : (this.#byInstance?.get(prototype) ?? this.#remember(prototype, this.ofFirstInstance(value, prototype)));
     // An array is one whatever its prototype says, and so is an object that is none.
     if (isArray !== (type.strategy === arrayStrategy)) return withTraits(type, { ...plain, name: '', prototype });
     if (type.isOnlyFields && type.prototype === undefined) return disguisedType(value) ?? type;
@@ -139,15 +140,36 @@ export class TypeLookup {
       : BARE;
   }
 
-  #ofFirstInstance(value: object, prototype: object | null): Type {
+  protected ofFirstInstance(value: object, prototype: object | null): Type {
     const classType = this.ofPrototype(prototype);
-    let type = classType;
-    if (type.prototype) {
-      type = entryOf(instanceTypes, type, () => refined(classType, instanceTraits(value, classType)));
-      type = refined(type, hasBoundMethods(value, type) && boundTraits(type));
-    }
+    if (!classType.prototype) return classType;
+    const type = entryOf(instanceTypes, classType, () => refined(classType, instanceTraits(value, classType)));
+    return refined(type, hasBoundMethods(value, type) && boundTraits(type));
+  }
+
+  #remember(prototype: object | null, type: Type): Type {
     (this.#byInstance ??= new Map()).set(prototype, type);
     if (type.revivers.length) this.hasRevivers = true;
     return type;
+  }
+}
+
+const decimalTypes = /* @__PURE__ */ new WeakMap<Type, Type>();
+const valueTypes = /* @__PURE__ */ new WeakMap<Type, Type>();
+
+/** Also knows the value objects of other libraries, as comparing, writing and storing must. */
+export class TypeLookup extends CopyLookup {
+  /** Whether an instance of a library's class has been met, which may be a store. */
+  hasLibraries = false;
+
+  override ofPrototype(prototype: object | null): Type {
+    const type = super.ofPrototype(prototype);
+    return entryOf(decimalTypes, type, () => refined(type, decimalTraits(type)));
+  }
+
+  protected override ofFirstInstance(value: object, prototype: object | null): Type {
+    const type = super.ofFirstInstance(value, prototype);
+    if (type.ordinary && !type.strategy.immutable) this.hasLibraries = true;
+    return type.prototype ? entryOf(valueTypes, type, () => refined(type, markedValueTraits(value, type))) : type;
   }
 }

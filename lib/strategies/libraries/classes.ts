@@ -5,7 +5,7 @@ import { objectStrategy } from '../plain.js';
 import { decoratedAccessors, prototypeChain, sourceOf } from '../sources.js';
 import type { Constructor } from '../strategy.js';
 import { withTraits, type Traits, type Type } from '../type.js';
-import { isSignal } from './kinds.js';
+import { isSignal, valueStrategy } from './kinds.js';
 
 /* eslint-disable-next-line @typescript-eslint/no-explicit-any -- each library has methods of its own */
 type Store = any;
@@ -100,7 +100,11 @@ function persistentTraits({ prototype, spec }: Type): Traits | undefined {
     spec: {
       ...spec,
       create: () => ({}),
-      read: (members: Store) => (has('ORDERED') ? [...members] : has('KEYED') ? new Map(members) : new Set(members)),
+      read(collection: Store) {
+        // A blank one cannot be iterated.
+        const members = collection.size ? [...collection] : [];
+        return has('ORDERED') ? members : has('KEYED') ? new Map(members) : new Set(members);
+      },
       write: (blank, members) => void Object.assign(blank, new (blank.constructor as Constructor)(members)),
     },
   };
@@ -119,7 +123,7 @@ function enumTraits(type: Type): Traits | undefined {
     const fields = Object.values(value);
     const knowsName = fields.some((field) => typeof field === 'string' && field.toUpperCase() === member.toUpperCase());
     if ((isClosed || knowsName) && fields.every((field) => !isObject(field) || Object.isFrozen(field)))
-      members.set(value, withTraits(type, { member, strategy: { ...objectStrategy, immutable: true } }));
+      members.set(value, withTraits(type, { member, strategy: valueStrategy }));
   }
   return members.size ? { members } : undefined;
 }

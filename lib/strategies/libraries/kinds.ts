@@ -7,15 +7,13 @@ import { isCompiledPrivate } from '../sources.js';
 import type { Strategy } from '../strategy.js';
 import { builtInType, withTraits, type Traits, type Type } from '../type.js';
 
-const valueStrategy: Strategy = { ...objectStrategy, immutable: true };
+export const valueStrategy: Strategy = { ...objectStrategy, immutable: true };
 
-/** Each sign is a list of names that an instance has, its own or inherited. */
-const VALUES =
-  'isLuxonDateTime,isLuxonDuration,isLuxonInterval,weekdaysCache eraCache,toExponential plus,_bsontype toHexString,__isLong__';
 /** Standard Schemas, DOM nodes, a global object, moment's locales, and MobX's computeds and reactions. */
 const HANDLES = '~standard,nodeType cloneNode,globalThis,longDateFormat ordinal,isMobXComputedValue,isMobXReaction';
 
-function hasSign(value: object, signs: string): boolean {
+/** `signs` are parted by commas. Each is a list of names that the object has, its own or inherited. */
+export function hasSign(value: object, signs: string): boolean {
   return signs.split(',').some((sign) => sign.split(' ').every((name) => name in value));
 }
 
@@ -49,10 +47,7 @@ export function instanceTraits(value: object, type: Type): Traits | undefined {
   if (type.strategy !== objectStrategy) return undefined;
   // jsdom keeps the state of every object behind a symbol.
   const isJsdom = Symbol.toStringTag in value && Object.getOwnPropertySymbols(value)[0]?.description === 'impl';
-  if (isJsdom || hasSign(value, HANDLES)) return { opaque: 'handle' };
-  // With its badMutable plugin, dayjs no longer clones.
-  const isDayjs = '$isDayjsObject' in value && /clone/.test(`${(value as Fields).set}`);
-  return isDayjs || hasSign(value, VALUES) ? { strategy: valueStrategy } : undefined;
+  return isJsdom || hasSign(value, HANDLES) ? { opaque: 'handle' } : undefined;
 }
 
 /** An element is compared by its type, key and props. */
