@@ -1,6 +1,7 @@
 import { TruecopyError } from '../support/errors.js';
 import { entryOf, isObject, lastOf } from '../support/objects.js';
 import { formatPath, type Path } from '../support/paths.js';
+import { isPersistent } from '../strategies/libraries/value-objects.js';
 import type { TypeOptions } from '../strategies/spec.js';
 import { STATE } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
@@ -91,6 +92,7 @@ class Patcher {
         else isOutdated &&= !isLiveStore(value as object, types);
         if (isOutdated && index === path.length - 1) this.#outdated.push(value as object);
       }
+      if (op && !holder && isPersistent(value as object)) return undefined;
       holder = value as object;
       const copy = entryOf(
         this.#workingCopies,

@@ -4,6 +4,7 @@ import { isImmutable } from '../strategies/lookup.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
 import { entriesOf, isSparse, itemsOf, seedOf, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
+import { missesWritesTo } from '../graph/stores.js';
 import { comparable } from '../equal/comparable.js';
 
 /**
@@ -20,7 +21,8 @@ export function isEditable(
   const type = inspector.types.of(before);
   const { strategy, spec } = type;
   if (spec.build || isImmutable(type)) return false;
-  if (type.prototype && (Object.isFrozen(before) || Object.isFrozen(after))) return false;
+  // Under a holder that is no store, this picks the value objects: frozen instances, amounts, persistent collections.
+  if (type.prototype && [before, after].some((value) => missesWritesTo({}, value, inspector.types))) return false;
   // A hidden member has a position too, which would shift those that a path names.
   if (strategy.layout === 'members' && (inspector.hiddenIn(before) || inspector.hiddenIn(after))) return false;
 

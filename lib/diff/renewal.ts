@@ -2,17 +2,17 @@
 // Such an object gets a successor, which takes the edits and all of its places.
 import { entryOf, isObject } from '../support/objects.js';
 import { isImmutable } from '../strategies/lookup.js';
-import { create, propertiesOf, seedOf, STATE } from '../graph/contents.js';
+import { create, fill, propertiesOf, revive, seedOf, STATE, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { reach } from '../graph/reach.js';
 import { isLiveStore, missesWritesTo } from '../graph/stores.js';
 import type { Write } from '../graph/transaction.js';
 
-/** Turns the writes into `outdated` objects into writes into their successors, and adds the writes that put those in place. */
+/** Makes successors for the `outdated` objects. Gives the other writes, and those that put the successors in place. */
 export function renew(root: object, writes: Write[], outdated: object[], inspector: Inspector): Write[] {
   const { types } = inspector;
   const planned = new Map(writes.map((write) => [write.object, write]));
-  const contentsOf = (object: object): Write['contents'] => planned.get(object)?.contents ?? inspector.whole(object);
+  const contentsOf = (object: object): Contents => planned.get(object)?.contents ?? inspector.whole(object);
   const childrenOf = (object: object): object[] => {
     const type = types.of(object);
     return type.opaque || type.spec.build || isImmutable(type) ? [] : contentsOf(object).values.filter(isObject);
@@ -32,24 +32,30 @@ export function renew(root: object, writes: Write[], outdated: object[], inspect
 
   const successors = new Map<unknown, object>();
   for (const object of renewed) {
-    const { type, bytes } = inspector.whole(object);
-    successors.set(object, create(type, seedOf(inspector.whole(object)), bytes));
+    const contents = inspector.whole(object);
+    successors.set(object, create(contents.type, seedOf(contents), contents.bytes));
   }
-  const holdsRenewed = (object: object): boolean => childrenOf(object).some((child) => renewed.has(child));
-  return [...new Set([...planned.keys(), ...[...all].reverse()])].flatMap((object): Write[] => {
-    const write = planned.get(object);
-    if (!affected.has(object)) return write ? [write] : [];
-    const present = contentsOf(object);
-    const oldState = propertiesOf(present).get(STATE);
-    const writesState = !!present.type.spec.write && (renewed.has(object) || affected.has(oldState as object));
-    if (!write && !writesState && !renewed.has(object) && !holdsRenewed(object)) return [];
-    const contents = {
-      ...present,
-      bytes: undefined,
-      values: present.values.map((value) => successors.get(value) ?? value),
-    };
-    const state = (): [unknown] | undefined =>
-      writesState ? [successors.get(oldState) ?? oldState] : write?.state?.();
-    return [{ object: successors.get(object) ?? object, contents, state }];
-  });
+  const innerFirst = [...all].reverse();
+  const renewedContents = (object: object): Contents => {
+    const contents = contentsOf(object);
+    return { ...contents, bytes: undefined, values: contents.values.map((value) => successors.get(value) ?? value) };
+  };
+  const made = innerFirst.flatMap((object) => (renewed.has(object) ? [[successors.get(object)!, renewedContents(object)] as const] : []));
+  for (const [successor, contents] of made) fill(successor, contents);
+  for (const [successor, contents] of made) contents.type.spec.write?.(successor, stateOf(contents));
+  for (const [successor, { type }] of made) revive(successor, type);
+
+  for (const object of innerFirst) {
+    if (!affected.has(object) || renewed.has(object)) continue;
+    const writesState = affected.has(stateOf(contentsOf(object)) as object);
+    if (!writesState && !childrenOf(object).some((child) => renewed.has(child))) continue;
+    const [contents, earlier] = [renewedContents(object), planned.get(object)];
+    const state = (): [unknown] | undefined => (writesState || earlier?.state?.() ? [stateOf(contents)] : undefined);
+    planned.set(object, { object, contents, state });
+  }
+  return [...planned.values()].filter(({ object }) => !renewed.has(object));
+}
+
+function stateOf(contents: Contents): unknown {
+  return propertiesOf(contents).get(STATE);
 }
