@@ -1,78 +1,47 @@
-// Undo without snapshots or patches. The tracker knows each object as it was last committed, and a step
-// holds the differences. Undo winds the records back, and then writes them into the same objects.
-import { lastOf } from '../support/objects.js';
+// Steps, groups, open steps and events. What a step holds, and how it is undone, is the business of the store.
 import { badOption, TruecopyError } from '../support/errors.js';
-import { checkCount, checkOptions, type Rules } from '../support/options.js';
-import { TYPES_RULE } from '../strategies/spec.js';
-import { SELECTOR_RULE } from '../graph/patterns.js';
-import { reviveAffected } from '../graph/reach.js';
-import { equalUnder } from '../equal/deep-equal.js';
-import { CompareSettings } from '../equal/options.js';
-import { applyDelta, mergeDeltas, type Delta } from './delta.js';
-import { refuseNewState, runEdit } from '../structural/edit-function.js';
-import { exportHistory } from './export.js';
-import type { History, HistoryOptions, StepOptions } from './types.js';
-import { carryIgnored } from '../records/displaced.js';
-import { isolatedCopy } from '../copy/isolated-copy.js';
-import { Tracker, type Edit } from '../records/tracker.js';
-import { Emitter, type Step } from '../support/observable.js';
-import { stepBytes } from './step-size.js';
-import { shareEqualParts } from '../structural/structural-copy.js';
-import { Timeline } from './timeline.js';
+import { lastOf } from '../support/objects.js';
+import type { Step } from '../support/observable.js';
+import type { Scope } from '../records/tracker.js';
+import { runEdit } from '../structural/edit-function.js';
+import { HistoryEvents } from './events.js';
+import { checkStepOptions, countOf } from './options.js';
+import type { Store } from './store.js';
+import { makeStep, Timeline, type Entry } from './timeline.js';
+import type { History, HistoryOptions, OpenStep, StepOptions } from './types.js';
 
-export const HISTORY_RULES: Rules = {
-  types: TYPES_RULE,
-  ignore: SELECTOR_RULE,
-  maxSteps: 'number',
-  maxBytes: 'number',
-  groupMs: 'number',
-  immutable: 'boolean',
-};
-const STEP_RULES: Rules = { label: 'string', meta: 'any', group: 'string', time: 'number', within: 'array' };
-
-/**
- * Undo and redo for an ordinary mutable value: edit it as usual, then `commit`.
- * @example
- * const drawing = { shapes: [{ x: 0 }] };
- * const history = createHistory(drawing);
- * drawing.shapes[0].x = 10;
- * history.commit({ label: 'Move' });
- * history.undo(); // drawing.shapes[0].x is 0 again
- */
-export function createHistory<T>(state: T, options: HistoryOptions = {}): History<T> {
-  const history = new UndoHistory(state, new CompareSettings(options, 'createHistory', HISTORY_RULES, true), options);
-  history.tracker.scan();
-  return history;
+/** A step between `begin` and its end. It stays out of the timeline, so that cancelling leaves that as it was. */
+interface Gesture<Patch> {
+  options: StepOptions;
+  /** Missing while there is nothing to undo. */
+  entry?: Entry<Patch>;
+  /** Whether `markSaved` came after its last edit. */
+  isSaved?: boolean;
 }
 
-export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear' | 'save'> implements History<T> {
-  readonly tracker: Tracker;
-  readonly timeline: Timeline;
-  readonly #settings: CompareSettings;
+const EVERYWHERE: StepOptions = {};
+
+export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements History<T> {
+  readonly timeline: Timeline<Patch>;
+  readonly #store: Store<Edit, Patch>;
   readonly #groupMs: number;
   /** The group that the last step still belongs to. */
   #group?: string;
+  #gesture?: Gesture<Patch>;
   /** While an update runs: what its nested updates have recorded. */
-  #openEdits?: Edit[];
+  #update?: { edits: Edit[]; isRemote: boolean };
   /** Watchers run during an undo, and must not record it. */
   #isRestoring = false;
 
-  constructor(
-    state: T,
-    settings: CompareSettings,
-    { maxSteps = 100, maxBytes = Infinity, groupMs = 500, immutable }: HistoryOptions,
-  ) {
-    super();
-    checkCount(maxSteps, 'maxSteps');
-    for (const [name, value] of Object.entries({ maxBytes, groupMs })) checkCount(Math.floor(value), name);
-    this.#settings = settings;
+  constructor(store: Store<Edit, Patch>, { maxSteps = 100, maxBytes = Infinity, groupMs = 500 }: HistoryOptions) {
+    super(store);
+    this.#store = store;
     this.#groupMs = groupMs;
-    this.tracker = new Tracker(state, settings, immutable);
     this.timeline = new Timeline(maxSteps, maxBytes);
   }
 
   get state(): T {
-    return this.tracker.holder[0] as T;
+    return this.#store.state as T;
   }
 
   get steps(): readonly Step[] {
@@ -84,57 +53,57 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
   }
 
   get canUndo(): boolean {
-    return this.position > 0;
+    return this.position > 0 || !!this.#gesture?.entry;
   }
 
   get canRedo(): boolean {
-    return this.position < this.timeline.entries.length;
+    return this.position < this.timeline.entries.length && !this.#gesture?.entry;
   }
 
   get isSaved(): boolean {
-    return this.position === this.timeline.saved;
+    return this.#gesture?.entry ? !!this.#gesture.isSaved : this.position === this.timeline.saved;
   }
 
-  get #isBusy(): boolean {
-    return this.#isRestoring || !!this.#openEdits;
-  }
-
-  readonly commit = (options: StepOptions = {}): boolean => {
-    checkStepOptions(options, 'commit');
-    return !this.#isBusy && this.notifying(() => this.#addStep(this.tracker.scan(options.within), options));
+  readonly commit = (options: StepOptions = EVERYWHERE): boolean => {
+    this.#check(options, 'commit');
+    if (this.#isRestoring || this.#update) return false;
+    return this.notifying(() => this.#add(this.#store.scan(options), options));
   };
 
-  readonly update = (edit: (state: T) => void, options: StepOptions = {}): boolean => {
-    checkStepOptions(options, 'update');
-    if (this.#isRestoring) {
-      runEdit(edit, this.state);
-      return false;
-    }
-    const { tracker } = this;
-    const before = this.state;
-    const edited = tracker.shallow ? isolatedCopy(before, tracker.types) : before;
-    let result: unknown;
-    const changed = this.#change(options, () => {
-      result = runEdit(edit, edited);
-      if (!tracker.shallow) return;
-      if (this.state === before) tracker.holder[0] = shareEqualParts(edited, before, tracker.types);
-      else badOption('With immutable: true, an edit cannot call update or set. Change the state that it is given.');
-    });
-    if (!changed && tracker.shallow) refuseNewState(result, edited, tracker.types);
-    return changed;
-  };
-
-  readonly set = (state: T, options: StepOptions = {}): boolean => {
-    checkStepOptions(options, 'set');
-    const replace = (): void => void (this.tracker.holder[0] = state);
-    if (!this.#isRestoring) return this.#change({ ...options, within: undefined }, replace);
-    replace();
+  readonly update = (edit: (state: T) => void, options: StepOptions = EVERYWHERE): boolean => {
+    this.#check(options, 'update');
+    if (!this.#isRestoring) return this.#change(options, options, () => this.#store.edit(edit, options));
+    runEdit(edit, this.state);
     return false;
   };
 
-  // A count that is no number is the event of a button that calls the bound method.
-  readonly undo = (count?: number): boolean => this.#move('undo', () => this.position - countOf(count));
-  readonly redo = (count?: number): boolean => this.#move('redo', () => this.position + countOf(count));
+  readonly set = (state: T, options: StepOptions = EVERYWHERE): boolean => {
+    this.#check(options, 'set');
+    const store = this.#store;
+    if (!this.#isRestoring)
+      return this.#change(options, EVERYWHERE, () => (store.replace(state), store.scan(EVERYWHERE)));
+    store.replace(state);
+    return false;
+  };
+
+  readonly begin = (options: StepOptions = EVERYWHERE): OpenStep => {
+    checkStepOptions(options, 'begin');
+    if (options.undoable === false) badOption('begin opens a step, so it cannot take undoable: false. Use update.');
+    const gesture: Gesture<Patch> = { options };
+    this.#afterCommit('begin', options, () => {
+      this.#closeGesture();
+      this.#group = undefined;
+      this.#gesture = gesture;
+    });
+    const isOpen = (): boolean => this.#gesture === gesture;
+    return {
+      commit: () => isOpen() && this.#afterCommit('commit', options, () => this.#closeGesture()),
+      cancel: () => void (isOpen() && this.#afterCommit('cancel', EVERYWHERE, () => this.#cancel(gesture))),
+    };
+  };
+
+  readonly undo = (count?: number): boolean => this.#goTo('undo', () => this.position - countOf(count));
+  readonly redo = (count?: number): boolean => this.#goTo('redo', () => this.position + countOf(count));
 
   readonly goTo = (position: number): boolean => {
     const { entries, dropped } = this.timeline;
@@ -142,91 +111,142 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
       badOption(`goTo: expected a position from 0 to ${entries.length}, got ${position}.`);
     }
     // Committing pending edits may drop the oldest step.
-    return this.#move('goTo', () => position - (this.timeline.dropped - dropped));
+    return this.#goTo('goTo', () => position - (this.timeline.dropped - dropped));
   };
 
   readonly markSaved = (): void =>
-    this.#afterCommit('markSaved', () => {
-      this.timeline.saved = this.position;
+    this.#afterCommit('markSaved', EVERYWHERE, () => {
+      this.timeline.saved = this.#gesture?.entry ? -1 : this.position;
+      if (this.#gesture) this.#gesture.isSaved = true;
       this.#group = undefined;
-      this.emit('save');
+      this.announce('save');
     });
 
   readonly clear = (): void =>
-    this.#afterCommit('clear', () => {
+    this.#afterCommit('clear', EVERYWHERE, () => {
       this.timeline.clear();
       this.#group = undefined;
-      this.emit('clear');
+      this.announce('clear');
     });
 
-  readonly export = (): unknown => this.#afterCommit('export', () => exportHistory(this.tracker, this.timeline));
+  /** An open step stays open, and is the last step of the export. */
+  readonly export = (): unknown =>
+    this.#afterCommit('export', EVERYWHERE, () => {
+      const { entries, position, saved } = this.timeline;
+      const open = this.#gesture?.entry;
+      const done = entries.slice(0, position).concat(open ?? []);
+      const undone = open ? [] : entries.slice(position);
+      this.#rebase([...done].reverse(), true);
+      this.#rebase(undone, false);
+      return this.#store.export({
+        entries: done.concat(undone),
+        position: done.length,
+        saved: this.isSaved ? done.length : open && saved > position ? -1 : saved,
+      });
+    });
 
-  #afterCommit<R>(method: string, operation: () => R): R {
-    if (this.#isBusy)
-      throw new TruecopyError(
-        'CONFLICT',
-        `Cannot call ${method} during an update or an undo. Call it afterwards, or from a listener.`,
-      );
+  #check(options: StepOptions, method: string): void {
+    checkStepOptions(options, method);
+    // It would become part of the user's step, and be undone with it.
+    if (options.undoable === false && (this.#isRestoring || this.#update?.isRemote === false))
+      refuseWhileBusy(`${method} with undoable: false`);
+  }
+
+  #afterCommit<R>(method: string, scope: Scope, operation: () => R): R {
+    if (this.#isRestoring || this.#update) refuseWhileBusy(method);
     return this.notifying(() => {
-      this.#addStep(this.tracker.scan(), {});
+      this.#add(this.#store.scan(scope), EVERYWHERE);
       return operation();
     });
   }
 
   /** Makes one step of what `act` does, or takes that back if it throws. */
-  #change(options: StepOptions, act: () => void): boolean {
+  #change(options: StepOptions, scope: Scope, act: () => Edit[]): boolean {
     return this.notifying(() => {
-      const { tracker } = this;
-      const outer = this.#openEdits;
+      const store = this.#store;
+      const outer = this.#update;
       // Edits from before are recorded first, so that a rollback spares them.
-      const pending = tracker.scan(options.within);
-      if (outer) for (const edit of pending) outer.push(edit);
-      else this.#addStep(pending, {});
+      const pending = store.scan(scope);
+      if (outer) for (const edit of pending) outer.edits.push(edit);
+      else this.#add(pending, EVERYWHERE);
 
-      const edits: Edit[] = (this.#openEdits = []);
+      const edits: Edit[] = [];
+      this.#update = { edits, isRemote: outer?.isRemote ?? options.undoable === false };
       try {
-        act();
-        for (const edit of tracker.scan(options.within)) edits.push(edit);
+        for (const edit of act()) edits.push(edit);
       } catch (error) {
-        tracker.revert(edits);
-        this.#restoring(() => this.#revive(tracker.restore(() => false, options.within)));
+        this.#restoring(() => store.rollBack(edits, scope));
         throw error;
       } finally {
-        this.#openEdits = outer;
+        this.#update = outer;
       }
-      if (!outer) return this.#addStep(edits, options);
-      for (const edit of edits) outer.push(edit);
+      if (!outer) return this.#add(edits, options);
+      for (const edit of edits) outer.edits.push(edit);
       return edits.length > 0;
     });
   }
 
-  #addStep(edits: Edit[], { label, meta, group, time = Date.now() }: StepOptions): boolean {
-    if (!edits.length || this.#changesOnlyIgnored(edits[0])) return false;
-    const { timeline, tracker } = this;
+  /** Files the edits as a remote change, as part of the open step or of a group, or as a new step. */
+  #add(edits: Edit[], options: StepOptions): boolean {
+    if (!edits.length || !this.#store.isChange(edits)) return false;
+    const { timeline } = this;
+    const gesture = this.#gesture;
+    if (options.undoable === false) {
+      this.#store.accept(edits, timeline.entries.length > 0 || !!gesture?.entry);
+      this.announce('remote', undefined, edits);
+      return true;
+    }
+    const { group, time = gesture?.options.time ?? Date.now() } = options;
     const last = lastOf(timeline.entries);
-    const joined =
-      last && group !== undefined && group === this.#group && Math.abs(time - last.step.time) < this.#groupMs
-        ? last
-        : undefined;
-    const deltas = mergeDeltas(joined?.deltas ?? [], edits);
-    if (!joined && !deltas.length) return false;
-
-    const step = makeStep(joined?.step.label ?? label, joined?.step.meta ?? meta, time);
-    const entry = { step, deltas, bytes: timeline.maxBytes < Infinity ? stepBytes(deltas, tracker) : 0 };
-    if (joined) timeline.replaceLast(entry);
-    else timeline.push(entry);
-    this.#group = group;
-    this.emit('commit', step);
+    const isGrouped = group !== undefined && group === this.#group && Math.abs(time - last!.step.time) < this.#groupMs;
+    const joined = gesture ? gesture.entry : isGrouped ? last : undefined;
+    const step = makeStep(
+      joined?.step.label ?? gesture?.options.label ?? options.label,
+      joined?.step.meta ?? gesture?.options.meta ?? options.meta,
+      time,
+    );
+    const entry = this.#entry(step, edits, joined);
+    if (gesture) Object.assign(gesture, { entry, isSaved: false });
+    else {
+      if (joined) timeline.replaceLast(entry);
+      else if (entry) timeline.push(entry);
+      this.#group = entry && timeline.entries.length ? group : undefined;
+    }
+    this.announce('commit', step, edits);
     return true;
   }
 
-  #changesOnlyIgnored({ before }: Edit): boolean {
-    return this.tracker.shallow && !!this.#settings.hidden && equalUnder(this.#settings, before.values[0], this.state);
+  #entry(step: Step, edits: Edit[], joined?: Entry<Patch>): Entry<Patch> | undefined {
+    const patch = this.#store.record(edits, joined?.patch, !!this.#gesture);
+    return patch && { step, patch, bytes: this.timeline.maxBytes < Infinity ? this.#store.bytesOf(patch) : 0 };
   }
 
-  #move(method: string, findTarget: () => number): boolean {
+  /** Gives whether that made a step. */
+  #closeGesture(): boolean {
+    const gesture = this.#gesture;
+    // Remote changes may have overruled all of it.
+    const entry = gesture?.entry && this.#entry(gesture.entry.step, [], gesture.entry);
+    this.#gesture = undefined;
+    if (!gesture?.entry) return false;
+    if (entry) this.timeline.push(entry);
+    if (gesture.isSaved) this.timeline.saved = this.position;
+    this.announce('commit', gesture.entry.step);
+    return !!entry;
+  }
+
+  #cancel({ entry }: Gesture<Patch>): void {
+    this.#restoring(() => {
+      const move = entry && this.#store.move([entry.patch], true, true);
+      this.#gesture = undefined;
+      this.announce('cancel', entry?.step, move?.edits);
+      move?.finish?.();
+    });
+  }
+
+  #goTo(method: string, findTarget: () => number): boolean {
     if (this.#isRestoring) return false;
-    return this.#afterCommit(method, () => {
+    return this.#afterCommit(method, EVERYWHERE, () => {
+      this.#closeGesture();
       const { timeline, position } = this;
       const target = Math.max(0, Math.min(timeline.entries.length, findTarget()));
       if (target === position) return false;
@@ -235,45 +255,19 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
         ? timeline.entries.slice(target, position).reverse()
         : timeline.entries.slice(position, target);
       this.#restoring(() => {
-        const changed = this.#replay(
-          entries.flatMap(({ deltas }) => deltas),
-          backward,
-        );
+        const { patches, edits, finish } = this.#store.move(patchesOf(entries), backward);
+        entries.forEach((entry, index) => (entry.patch = patches[index]));
         timeline.position = target;
         this.#group = undefined;
-        this.emit(backward ? 'undo' : 'redo', lastOf(entries)!.step);
-        this.#revive(changed);
+        this.announce(backward ? 'undo' : 'redo', lastOf(entries)!.step, edits);
+        finish?.();
       });
       return true;
     });
   }
 
-  /** Gives the objects that changed. If it throws, neither they nor their records have. */
-  #replay(deltas: Delta[], backward: boolean): object[] {
-    const { tracker, state } = this;
-    const edits: Edit[] = [];
-    let changed: object[];
-    try {
-      for (const delta of deltas) {
-        const record = tracker.recordOf(delta.object)!;
-        edits.push({ record, before: record.contents });
-        tracker.rewrite(record, applyDelta(record.contents, delta, backward));
-      }
-      const touched = new Set(edits.map(({ record }) => record));
-      changed = tracker.restore((record) => touched.has(record));
-    } catch (error) {
-      tracker.revert(edits);
-      throw error;
-    }
-    if (tracker.shallow && this.#settings.hidden) {
-      tracker.holder[0] = carryIgnored(this.state, state, this.#settings.inspect([this.state, state], true));
-      tracker.scan();
-    }
-    return changed;
-  }
-
-  #revive(changed: object[]): void {
-    if (!this.tracker.shallow) reviveAffected(this.state, changed, this.tracker.types);
+  #rebase(entries: Entry<Patch>[], backward: boolean): void {
+    this.#store.rebase(patchesOf(entries), backward).forEach((patch, index) => (entries[index].patch = patch));
   }
 
   #restoring(restore: () => void): void {
@@ -286,20 +280,11 @@ export class UndoHistory<T> extends Emitter<'commit' | 'undo' | 'redo' | 'clear'
   }
 }
 
-export function makeStep(label: string | undefined, meta: unknown, time: number): Step {
-  const step: { label?: string; meta?: unknown; time: number } = { time };
-  if (label !== undefined) step.label = label;
-  if (meta !== undefined) step.meta = meta;
-  return Object.freeze(step);
+function patchesOf<Patch>(entries: Entry<Patch>[]): Patch[] {
+  return entries.map(({ patch }) => patch);
 }
 
-function checkStepOptions(options: StepOptions, method: string): void {
-  checkOptions(options, STEP_RULES, method);
-  if (Number.isNaN(options.time)) badOption(`${method}: expected milliseconds for "time", got NaN.`);
-}
-
-function countOf(count: unknown): number {
-  if (count === undefined || typeof count === 'object') return 1;
-  checkCount(count as number, 'count');
-  return count as number;
+function refuseWhileBusy(call: string): never {
+  const message = `Cannot call ${call} during an update or an undo. Call it afterwards, or from a listener.`;
+  throw new TruecopyError('CONFLICT', message);
 }

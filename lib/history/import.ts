@@ -1,21 +1,18 @@
-import { badOption, Refusal } from '../support/errors.js';
+import { badOption } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
-import { hasKeyedItems } from '../strategies/strategy.js';
-import { isSparse, propertiesStart, STATE, type Contents } from '../graph/contents.js';
-import { CompareSettings } from '../equal/options.js';
-import { applyDelta, Misfit, valuesIn, type Delta } from './delta.js';
-import { Computed } from '../records/computed.js';
-import { mapRuns, type ExportedHistory } from './export.js';
-import { checkExport, corruptHistory } from './export-schema.js';
-import type { History, HistoryOptions } from './types.js';
-import { HISTORY_RULES, makeStep, UndoHistory } from './history.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
-import type { Tracker } from '../records/tracker.js';
-import { capture, hasHiddenState } from '../records/record.js';
-import { noteCopiedState } from '../records/restore.js';
-import { stepBytes } from './step-size.js';
-import type { Timeline } from './timeline.js';
+import type { ExportedHistory } from './export.js';
+import { checkExport, corruptHistory } from './export-schema.js';
+import { UndoHistory } from './history.js';
+import { ImmutableStore, type StatePatch } from './immutable/store.js';
+import { applyDelta, isTextRun, Misfit } from './in-place/delta.js';
+import { loadPatches } from './in-place/import.js';
+import { InPlaceStore } from './in-place/store.js';
+import { readHistoryOptions } from './options.js';
+import type { Store } from './store.js';
+import { makeStep } from './timeline.js';
+import type { History, HistoryOptions } from './types.js';
 
 /**
  * The options of `createHistory`. Give the same `types` and `ignore` as the exported history had.
@@ -37,23 +34,40 @@ export interface ImportOptions extends HistoryOptions {
  * again.undo();
  */
 export function importHistory<T>(data: unknown, options: ImportOptions = {}): History<T> {
-  const settings = new CompareSettings(options, 'importHistory', { ...HISTORY_RULES, wrap: 'function' }, true);
+  const settings = readHistoryOptions(options, 'importHistory', { wrap: 'function' });
   const { types } = settings;
   const source = isolatedCopy(checkExport(data), types);
-  const { immutable } = source;
-  if ((options.immutable ?? immutable) !== immutable)
-    badOption(`The history was recorded with immutable: ${immutable}. Leave that option out.`);
+  if ((options.immutable ?? source.immutable) !== source.immutable)
+    badOption(`The history was recorded with immutable: ${source.immutable}. Leave that option out.`);
   const wrap = (value: unknown): unknown =>
     options.wrap && isObject(value) && !types.of(value).opaque ? options.wrap(value) : value;
-
-  const history = new UndoHistory(wrap(source.holder[0]) as T, settings, { ...options, immutable });
-  const { tracker, timeline } = history;
-  if (source.classes.every((entry) => isSameClass(entry, types))) loadSteps(source, tracker, timeline, wrap);
-  else {
-    tracker.scan();
-    timeline.saved = source.saved === source.position ? 0 : -1;
+  const state = wrap(source.holder[0]);
+  if (!source.classes.every((entry) => isSameClass(entry, types))) {
+    const saved = source.saved === source.position ? 0 : -1;
+    Object.assign(source, { steps: [], records: [], fresh: [], position: 0, saved });
   }
-  return history;
+
+  const open = <Edit, Patch>(store: Store<Edit, Patch>, patches: Patch[]): History<T> => {
+    const history = new UndoHistory<T, Edit, Patch>(store, options);
+    const { timeline } = history;
+    const entries = source.steps.map(({ label, meta, time }, index) => ({
+      step: makeStep(label, meta, time),
+      patch: patches[index],
+      bytes: timeline.maxBytes < Infinity ? store.bytesOf(patches[index]) : 0,
+    }));
+    timeline.load(entries, source.position, source.saved);
+    return history;
+  };
+  try {
+    if (source.immutable) return open(new ImmutableStore(state, settings), statePatches(source, wrap, types));
+    const store = new InPlaceStore(state, settings);
+    return open(store, loadPatches(source, store.tracker, wrap));
+  } catch (error) {
+    if (!(error instanceof Misfit)) throw error;
+    return corruptHistory(
+      'its steps do not fit its state, as happens if it was stored with places omitted that it does not ignore',
+    );
+  }
 }
 
 function isSameClass([instance, name, version]: ExportedHistory['classes'][number], types: TypeLookup): boolean {
@@ -62,92 +76,31 @@ function isSameClass([instance, name, version]: ExportedHistory['classes'][numbe
   return (type.name === name || !!type.spec.aliases?.includes(name)) && (type.spec.version ?? 0) === version;
 }
 
-function loadSteps(
-  source: ExportedHistory,
-  tracker: Tracker,
-  timeline: Timeline,
-  wrap: (value: unknown) => unknown,
-): void {
-  const stands = new Map<unknown, unknown>([[source.holder, tracker.holder]]);
-  for (const marker of source.fresh) stands.set(marker, new Computed(marker.value, new Set(marker.live)));
-  const imported = (value: unknown): unknown => stands.get(value) ?? wrap(value);
-  const inspector = tracker.inspect();
-
-  timeline.entries = source.steps.map(({ label, meta, time, deltas }) => ({
-    step: makeStep(label, meta, time),
-    deltas: deltas.map(({ object, values, keys, bytes }) => ({
-      object: imported(object) as object,
-      values: mapRuns(values, imported),
-      keys,
-      bytes,
-    })),
-    bytes: 0,
-  }));
-  timeline.position = source.position;
-  timeline.saved = source.saved;
-
-  try {
-    const records = source.records.map(({ object, values, keys, bytes, ignoredKeys }) => {
-      const live = imported(object);
-      if (!inspector.isMutable(live)) throw new Misfit();
-      const own = capture(live, inspector);
-      return tracker.add(
-        live,
-        checked({ ...own, values: values.map(imported), keys, bytes: own.bytes && (bytes ?? own.bytes) }),
-        ignoredKeys,
-      );
-    });
-    const deltasOf = (start: number, end?: number): Delta[][] =>
-      timeline.entries.slice(start, end).map((entry) => entry.deltas);
-    checkReplay(deltasOf(0, source.position).reverse().flat(), true, tracker);
-    checkReplay(deltasOf(source.position).flat(), false, tracker);
-    if (!tracker.shallow)
-      tracker.walk(
-        [...records.map(({ object }) => object), ...deltasOf(0).flat().flatMap(valuesIn)],
-        inspector,
-        () => {},
-      );
-    tracker.walk([tracker.holder], inspector, () => {});
-    noteCopiedState(
-      records.filter(({ contents }) => hasHiddenState(contents)),
-      tracker.inspect(),
-    );
-  } catch (error) {
-    if (error instanceof Refusal) throw error.at('import', []);
-    if (error instanceof Misfit)
-      corruptHistory(
-        'its steps do not fit its state, as happens if it was stored with places omitted that it does not ignore',
-      );
-    throw error;
+/** A step of an immutable history replaces the holder's one value, or edits it where it is a long string. */
+function statePatches(source: ExportedHistory, wrap: (value: unknown) => unknown, types: TypeLookup): StatePatch[] {
+  const { holder, steps, position } = source;
+  const patches: StatePatch[] = [];
+  for (const backward of [true, false]) {
+    let [state] = holder;
+    for (let index = backward ? position - 1 : position; steps[index]; index += backward ? -1 : 1) {
+      const from = state;
+      for (const delta of steps[index].deltas) {
+        const [run, ...others] = delta.values;
+        if (delta.object !== holder || !run || run[0] || others.length) throw new Misfit();
+        // A state takes on ignored values between steps, so it need not be the one that the step names.
+        const { values } = isTextRun(run)
+          ? applyDelta(
+              { type: types.of(holder), values: [state], seedLength: 0, keys: [] },
+              { object: holder, values: [run] },
+              backward,
+            )
+          : { values: run[backward ? 1 : 2] };
+        if (values.length !== 1) throw new Misfit();
+        [state] = values;
+      }
+      const [before, after] = (backward ? [state, from] : [from, state]).map(wrap);
+      patches[index] = { before, after, time: 0 };
+    }
   }
-
-  if (timeline.maxBytes < Infinity)
-    for (const entry of timeline.entries) entry.bytes = stepBytes(entry.deltas, tracker);
-  timeline.enforceLimits();
-}
-
-/** Winds copies of the records to one end, so that no later undo or redo can meet a step that does not fit. */
-function checkReplay(deltas: Delta[], backward: boolean, tracker: Tracker): void {
-  const wound = new Map<object, Contents>();
-  for (const delta of deltas) {
-    const contents = wound.get(delta.object) ?? tracker.recordOf(delta.object)?.contents;
-    if (!contents || (delta.bytes && !contents.bytes)) throw new Misfit();
-    // An immutable state takes on ignored values between steps, so it need not be the one that a step names.
-    const next = checked(applyDelta(contents, delta, backward, !tracker.shallow));
-    if (delta.object === tracker.holder && (next.values.length !== 1 || next.keys.length)) throw new Misfit();
-    wound.set(delta.object, next);
-  }
-}
-
-function checked(contents: Contents): Contents {
-  const { type, keys, values, seedLength } = contents;
-  const itemCount = propertiesStart(contents) - seedLength;
-  const isSound =
-    itemCount >= 0 &&
-    (type.strategy.read ? !hasKeyedItems(type.strategy) || itemCount % 2 === 0 : itemCount === 0) &&
-    new Set(keys).size === keys.length &&
-    keys.indexOf(STATE) === (type.spec.read && !type.spec.build ? keys.length - 1 : -1) &&
-    (!isSparse(contents) || values[0] === (values[0] as number) >>> 0);
-  if (!isSound) throw new Misfit();
-  return contents;
+  return patches;
 }

@@ -1,3 +1,3 @@
-export type { History, HistoryOptions, StepOptions } from './types.js';
-export { createHistory } from './history.js';
+export type { History, HistoryEvent, HistoryOptions, OpenStep, StepOptions } from './types.js';
+export { createHistory } from './create.js';
 export { importHistory, type ImportOptions } from './import.js';

@@ -1,65 +1,104 @@
-import type { Delta } from './delta.js';
 import type { Step } from '../support/observable.js';
+import { lazyList } from './lazy-list.js';
 
-export interface Entry {
+export interface Entry<Patch> {
   step: Step;
-  deltas: Delta[];
+  patch: Patch;
   /** Estimated, and only under a limit in bytes. */
   bytes: number;
 }
 
-/** The list of steps with its two marks and its limits. It knows nothing of what a step holds. */
-export class Timeline {
-  entries: Entry[] = [];
+/** Up to here, copying the list of steps after each commit costs less than the commit. */
+const LONGEST_COPIED = 1000;
+
+export function makeStep(label: string | undefined, meta: unknown, time: number): Step {
+  const step: { label?: string; meta?: unknown; time: number } = { time };
+  if (label !== undefined) step.label = label;
+  if (meta !== undefined) step.meta = meta;
+  return Object.freeze(step);
+}
+
+/** The list of steps with its two marks and its limits. It knows nothing of what a patch holds. */
+export class Timeline<Patch> {
+  entries: Entry<Patch>[] = [];
   /** How many entries are applied. */
   position = 0;
   /** The position that was marked as saved; negative once that is out of reach. */
   saved = 0;
   /** How many of the oldest entries have been dropped. */
   dropped = 0;
+  #bytes = 0;
   #steps?: readonly Step[];
+  /** All steps but the last, which a group may replace. It only grows, so the lazy lists can share it. */
+  #log?: { steps: Step[]; dropped: number };
 
   constructor(
     readonly maxSteps: number,
     readonly maxBytes: number,
   ) {}
 
+  /** A list that never changes. */
   get steps(): readonly Step[] {
-    return (this.#steps ??= Object.freeze(this.entries.map(({ step }) => step)));
+    const { entries } = this;
+    return (this.#steps ??=
+      entries.length > LONGEST_COPIED ? this.#lazySteps() : Object.freeze(entries.map(({ step }) => step)));
   }
 
-  push(entry: Entry): void {
-    if (this.entries.length > this.position) this.entries.length = this.position;
-    if (this.saved > this.position) this.saved = -1;
-    this.position = this.entries.push(entry);
-    this.enforceLimits();
-  }
-
-  replaceLast(entry: Entry): void {
-    this.entries[this.position - 1] = entry;
-    this.enforceLimits();
+  load(entries: Entry<Patch>[], position: number, saved: number): void {
+    Object.assign(this, { entries, position, saved });
+    this.#bytes = entries.reduce((sum, entry) => sum + entry.bytes, 0);
+    this.#log = undefined;
+    this.#enforceLimits();
   }
 
   clear(): void {
-    this.saved = this.saved === this.position ? 0 : -1;
-    this.entries = [];
-    this.position = 0;
-    this.#steps = undefined;
+    this.load([], 0, this.saved === this.position ? 0 : -1);
   }
 
-  enforceLimits(): void {
+  push(entry: Entry<Patch>): void {
+    while (this.entries.length > this.position) this.#pop();
+    if (this.saved > this.position) this.saved = -1;
+    this.position = this.entries.push(entry);
+    this.#bytes += entry.bytes;
+    this.#enforceLimits();
+  }
+
+  /** Without an entry, removes the last. Expects that it is applied. */
+  replaceLast(entry: Entry<Patch> | undefined): void {
+    this.#pop();
+    this.position--;
+    if (entry) this.push(entry);
+    else this.#enforceLimits();
+  }
+
+  #pop(): void {
+    this.#bytes -= this.entries.pop()!.bytes;
+    const log = this.#log;
+    if (log && log.dropped + log.steps.length > this.dropped + this.entries.length) this.#log = undefined;
+  }
+
+  #enforceLimits(): void {
     const { entries, maxSteps, maxBytes } = this;
-    let bytes = maxBytes < Infinity ? entries.reduce((sum, entry) => sum + entry.bytes, 0) : 0;
-    while (entries.length > maxSteps || (bytes > maxBytes && entries.length > 1)) {
-      if (!this.position) bytes -= entries.pop()!.bytes;
+    while (entries.length > maxSteps || (this.#bytes > maxBytes && entries.length > 1)) {
+      if (!this.position) this.#pop();
       else {
-        bytes -= entries.shift()!.bytes;
+        this.#bytes -= entries.shift()!.bytes;
         this.position--;
         this.saved--;
         this.dropped++;
       }
     }
     if (this.saved < 0 || this.saved > entries.length) this.saved = -1;
+    if (this.#log && this.dropped - this.#log.dropped > entries.length / 2) this.#log = undefined;
     this.#steps = undefined;
+  }
+
+  #lazySteps(): readonly Step[] {
+    const { entries, dropped } = this;
+    const { steps, dropped: droppedThen } = (this.#log ??= { steps: [], dropped });
+    const [start, last] = [dropped - droppedThen, entries.length - 1];
+    while (steps.length < start + last) steps.push(entries[steps.length - start]?.step);
+    const lastStep = entries[last].step;
+    return lazyList(entries.length, (index) => (index === last ? lastStep : steps[start + index]));
   }
 }

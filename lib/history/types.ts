@@ -1,13 +1,15 @@
 import type { TypeOptions } from '../strategies/spec.js';
 import type { Selector } from '../graph/patterns.js';
 import type { Observable, Step } from '../support/observable.js';
+import type { KeyOptions } from '../equal/options.js';
+import type { Change } from '../diff/change.js';
 
 /**
  * How a history records.
  * @example
  * createHistory({ text: '', cursor: 0 }, { ignore: ['cursor'], maxSteps: 500 });
  */
-export interface HistoryOptions extends TypeOptions {
+export interface HistoryOptions extends TypeOptions, KeyOptions {
   /** Never recorded in a step, and left alone by undo. */
   ignore?: Selector;
   /** Default 100; Infinity for no limit. The oldest steps go first, then the furthest redo steps. */
@@ -35,6 +37,39 @@ export interface StepOptions {
   time?: number;
   /** Only these objects and what they hold were edited: skips the rest. A later full commit catches what was missed. */
   within?: readonly object[];
+  /** Like `within`, for graphs with parent pointers: these objects alone, and the new objects that they hold. */
+  only?: readonly object[];
+  /**
+   * False for a change from a server or another user. It makes no step and keeps redo, and every later undo,
+   * redo and cancel leaves it in place. Where it changed or removed the very thing that a step did, it wins.
+   */
+  undoable?: boolean;
+}
+
+/**
+ * A step that `begin` has opened. Once it has ended, in whatever way, both methods do nothing. They are bound.
+ * @example
+ * const drag: OpenStep = createHistory({ x: 0 }).begin({ label: 'Move' });
+ * drag.cancel();
+ */
+export interface OpenStep {
+  /** All edits, commits and updates since `begin` become one step. Gives whether there were any. */
+  commit(): boolean;
+  /** Takes them back. Steps and redo are as before `begin`, and remote changes stay. */
+  cancel(): void;
+}
+
+/**
+ * What a listener of a history hears.
+ * @example
+ * createHistory({ x: 0 }).subscribe((event: HistoryEvent) => console.log(event.type, event.changes()));
+ */
+export interface HistoryEvent {
+  type: 'commit' | 'remote' | 'undo' | 'redo' | 'cancel' | 'clear' | 'save';
+  /** For a move over several steps, the last of them. */
+  step?: Step;
+  /** What the event did to the state, in the form of `diff`. Call it before the listener returns. */
+  changes(): Change[];
 }
 
 /**
@@ -46,7 +81,7 @@ export interface StepOptions {
  * history.update((list) => void list.push('b'));
  * history.undo();
  */
-export interface History<T> extends Observable<'commit' | 'undo' | 'redo' | 'clear' | 'save'> {
+export interface History<T> extends Observable<HistoryEvent['type']> {
   /** The live value itself, not a copy or a proxy. */
   readonly state: T;
   /** Records whatever was edited since the last step. */
@@ -55,6 +90,8 @@ export interface History<T> extends Observable<'commit' | 'undo' | 'redo' | 'cle
   update(edit: (state: T) => void, options?: StepOptions): boolean;
   /** Replaces the root. */
   set(state: T, options?: StepOptions): boolean;
+  /** Opens a step that lasts across events and awaits, such as a drag. An undo, a redo or the next `begin` commits it. */
+  begin(options?: StepOptions): OpenStep;
   undo(count?: number): boolean;
   redo(count?: number): boolean;
   /** Undoes or redoes until `position` steps are applied. */
@@ -65,10 +102,12 @@ export interface History<T> extends Observable<'commit' | 'undo' | 'redo' | 'cle
   /** How many of `steps` are applied. */
   readonly position: number;
   markSaved(): void;
-  /** Whether the present step is the one that was marked (at first, the start). */
+  /** Whether the present step is the one that was marked (at first, the start). Remote changes do not count. */
   readonly isSaved: boolean;
   /** Forgets the steps and keeps the state. */
   clear(): void;
   /** A copy of state and steps as one graph, for `serialize` and `importHistory`. */
   export(): unknown;
+  /** Returns the function that unsubscribes. */
+  subscribe(listener: (event: HistoryEvent) => void): () => void;
 }

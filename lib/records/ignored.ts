@@ -19,7 +19,7 @@ export function lastingKey(contents: Contents, index: number): unknown {
   return isMember ? contents.values[index] : keyAt(contents, index);
 }
 
-function indexesOfKeys(contents: Contents, keys: unknown[]): Set<number> {
+export function indexesOfKeys(contents: Contents, keys: unknown[]): Set<number> {
   const wanted = new Set(keys);
   return new Set(
     [...contents.values.keys()].filter((index) => isPlace(contents, index) && wanted.has(lastingKey(contents, index))),

@@ -21,8 +21,6 @@ export interface ObjectRecord {
   ignoredKeys: unknown[] | undefined;
   /** Its `write` hook copies what it is given, so its hidden state is compared by content. */
   copiesState: boolean;
-  children?: ObjectRecord[] | undefined;
-  mark?: number;
 }
 
 const [OBJECT, ARRAY] = [{}, []].map((value) => new TypeLookup(new Map()).of(value));

@@ -24,51 +24,64 @@ export interface Observable<Type extends string> {
   subscribe(listener: (event: { type: Type; step?: Step }) => void): () => void;
 }
 
-type Event<Type> = { type: Type; step?: Step };
+interface BareEvent<Type> {
+  type: Type;
+  step?: Step;
+}
 
 /** Holds events back until the operation that caused them is whole, so a listener can throw or call back in. */
-export class Emitter<Type extends string> implements Observable<Type> {
+export class Emitter<Type extends string, Event extends BareEvent<Type> = BareEvent<Type>> implements Observable<Type> {
   #revision = 0;
-  readonly #subscriptions = new Set<{ listener(event: Event<Type>): void }>();
-  readonly #queue: Event<Type>[] = [];
+  readonly #subscriptions = new Set<{ listener(event: Event): void }>();
+  readonly #queue: Event[] = [];
   #isHolding = false;
 
   get revision(): number {
     return this.#revision;
   }
 
-  readonly subscribe = (listener: (event: Event<Type>) => void): (() => void) => {
+  readonly subscribe = (listener: (event: Event) => void): (() => void) => {
     if (typeof listener !== 'function') badOption(`subscribe: expected a function, got ${typeof listener}.`);
     const subscription = { listener };
     this.#subscriptions.add(subscription);
     return () => void this.#subscriptions.delete(subscription);
   };
 
-  protected emit(type: Type, step?: Step): void {
+  /** Gives the event, for a subclass to complete, unless nobody listens. */
+  protected emit(type: Type, step?: Step): Event | undefined {
     this.#revision++;
-    this.#queue.push(step ? { type, step } : { type });
+    if (!this.#subscriptions.size) return undefined;
+    const event = (step ? { type, step } : { type }) as Event;
+    this.#queue.push(event);
+    return event;
   }
+
+  /** Called once every listener has had the event. */
+  protected delivered?(event: Event): void;
 
   /** Runs `operation`, then tells every listener. The first error, the operation's or a listener's, is thrown at the end. */
   protected notifying<T>(operation: () => T): T {
     if (this.#isHolding) return operation();
-    const errors: unknown[] = [];
-    const attempt = <R>(run: () => R): R | undefined => {
-      try {
-        return run();
-      } catch (error) {
-        return void errors.push(error);
-      }
-    };
+    let failure: [unknown] | undefined;
+    let result: T | undefined;
     this.#isHolding = true;
-    const result = attempt(operation);
+    try {
+      result = operation();
+    } catch (error) {
+      failure = [error];
+    }
     for (let event; (event = this.#queue.shift());) {
       for (const subscription of [...this.#subscriptions]) {
-        if (this.#subscriptions.has(subscription)) attempt(() => subscription.listener(event!));
+        try {
+          if (this.#subscriptions.has(subscription)) subscription.listener(event);
+        } catch (error) {
+          failure ??= [error];
+        }
       }
+      this.delivered?.(event);
     }
     this.#isHolding = false;
-    if (errors.length) throw errors[0];
+    if (failure) throw failure[0];
     return result as T;
   }
 }

@@ -42,7 +42,7 @@ describe('steps', () => {
     (immutable) => {
       const big = new Uint8Array(1e6);
       const history = createHistory({ big, image: new Uint8Array(1e5) }, { maxBytes: 350_000, immutable });
-      for (let step = 0; step < 6; step++) history.set({ big, image: new Uint8Array(1e5) });
+      for (let step = 0; step < 6; step++) history.set({ big, image: new Uint8Array(1e5).fill(step + 1) });
       expect(history.steps).toHaveLength(3);
       history.set({});
       expect(history.steps).toHaveLength(1);

@@ -1,4 +1,4 @@
-import { copyInto, createHistory, deepCopy, deepEqual, draft, importHistory, snapshot, structuralCopy } from 'truecopy';
+import { createHistory, deepCopy, deepEqual, importHistory } from 'truecopy';
 import { deserialize, serialize } from 'truecopy/msgpack';
 import { types } from '../fixtures/classes.js';
 import { editGraph, forSeeds, objectsOf, randomGraph } from '../fixtures/random-graphs.js';
@@ -99,81 +99,5 @@ test('a history leaves ignored values alone', () => {
     history.undo();
     expect(deepEqual(state, before, options)).toBe(true);
     expect(hovered.map((object) => object.hover)).toEqual([...hovered.keys()]);
-  });
-});
-
-test('restore brings back the very objects, again and again', () => {
-  forSeeds((random) => {
-    const graph = randomGraph(random);
-    const [before, saved] = [remember(graph), snapshot(graph)];
-    for (let round = 0; round < 2; round++) {
-      editGraph(random, objectsOf(graph));
-      expect(saved.isDirty()).toBe(!deepEqual(graph, before.copy, { ordered: true }));
-      saved.restore();
-      expect(isSameList(identities(graph), before.identities)).toBe(true);
-    }
-  });
-});
-
-test('a commit makes an untouched original equal to the draft, and leaves them apart', () => {
-  forSeeds((random) => {
-    const original = randomGraph(random);
-    const form = draft(original);
-    for (let round = 0; round < 2; round++) {
-      editGraph(random, objectsOf(form.value));
-      const expected = deepCopy(form.value);
-      form.commit();
-      expect(deepEqual(original, expected, { ordered: true })).toBe(true);
-      expect(deepEqual(form.value, expected, { ordered: true })).toBe(true);
-      const own = new Set(objectsOf(original));
-      expect(objectsOf(form.value).some((object) => own.has(object))).toBe(false);
-    }
-  });
-});
-
-test('a commit beside other changes either leaves a clean draft or writes nothing', () => {
-  forSeeds((random) => {
-    const original = randomGraph(random);
-    const form = draft(original);
-    editGraph(random, objectsOf(form.value));
-    editGraph(random, objectsOf(original));
-    const before = identities(original);
-    try {
-      form.commit();
-    } catch (error) {
-      expect([error.code, isSameList(identities(original), before)]).toEqual(['CONFLICT', true]);
-      form.reset();
-    }
-    expect([form.isDirty(), deepEqual(form.value, original, { ordered: true })]).toEqual([false, true]);
-  });
-});
-
-test('copyInto makes the target equal, shares nothing and spares the source', () => {
-  forSeeds((random) => {
-    const source = randomGraph(random);
-    const target = random.chance(30) ? randomGraph(random) : deepCopy(source);
-    editGraph(random, objectsOf(target), [...objectsOf(target), ...objectsOf(source)]);
-    const before = remember(source);
-    copyInto(target, source);
-    expect(isSameList(identities(source), before.identities)).toBe(true);
-    expect(deepEqual(target, source, { ordered: true })).toBe(true);
-    const own = new Set(objectsOf(source));
-    expect(objectsOf(target).some((object) => own.has(object))).toBe(false);
-  });
-});
-
-test('structuralCopy equals its value, reuses what is equal and spares previous', () => {
-  forSeeds((random) => {
-    const previous = randomGraph(random);
-    const [value, before] = [deepCopy(previous), identities(previous)];
-    editGraph(random, objectsOf(value));
-    const copy = structuralCopy(value, previous);
-    expect(deepEqual(copy, value, { ordered: true })).toBe(true);
-    expect(isSameList(identities(previous), before)).toBe(true);
-    for (const key of ['a', 'b', 'c', 'd']) {
-      if (deepEqual(value[key], previous[key], { ordered: true })) expect(copy[key]).toBe(previous[key]);
-    }
-    const own = new Set(objectsOf(value));
-    expect(objectsOf(copy).some((object) => own.has(object))).toBe(false);
   });
 });

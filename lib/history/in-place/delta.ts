@@ -1,10 +1,9 @@
 // The difference between two records of one object, trimmed to the runs that changed. It works both ways.
-import { align, trim } from '../support/align.js';
-import { concatBytes, firstDifference, fromCodes, sameBytes, toCodes } from '../support/bytes.js';
-import { sameList } from '../support/objects.js';
-import { sameType, type Type } from '../strategies/lookup.js';
-import type { Contents } from '../graph/contents.js';
-import type { Edit } from '../records/tracker.js';
+import { align, trim } from '../../support/align.js';
+import { concatBytes, firstDifference, fromCodes, sameBytes, toCodes } from '../../support/bytes.js';
+import { sameList } from '../../support/objects.js';
+import { sameType, type Type } from '../../strategies/lookup.js';
+import type { Contents } from '../../graph/contents.js';
 
 /** At index `at` of the earlier sequence, `removed` became `inserted`. */
 export type Run<T> = [at: number, removed: T, inserted: T];
@@ -22,6 +21,8 @@ export interface Delta {
 }
 
 const LONG_STRING = 64;
+/** Up to this many runs and values, splicing a list is quicker than building it anew. */
+const FEW = 64;
 /** Equal bytes that it takes to end a run, which has a cost of its own. */
 const RUN_BREAK = 48;
 
@@ -29,31 +30,15 @@ export function isTextRun(run: ValueRun): run is TextRun {
   return run.length === 2;
 }
 
-/** One delta an object, from before `earlier` to the records as they are now. `edits` come in the order they were made. */
-export function mergeDeltas(earlier: Delta[], edits: Edit[]): Delta[] {
-  if (!earlier.length && edits.length === 1) return [deltaOf(edits[0])].filter(isChange);
-  const deltas = new Map(earlier.map((delta) => [delta.object, delta]));
-  const done = new Set<object>();
-  for (const edit of edits) {
-    const { object } = edit.record;
-    if (done.size < done.add(object).size) deltas.set(object, deltaOf(edit, deltas.get(object)));
-  }
-  return [...deltas.values()].filter(isChange);
-}
-
-function isChange({ values, keys, bytes, types }: Delta): boolean {
-  return !!(values.length || keys?.length || bytes?.length || types);
-}
-
-function deltaOf(edit: Edit, prior?: Delta): Delta {
-  const { object, contents: after } = edit.record;
-  const before = prior ? applyDelta(edit.before, prior, true) : edit.before;
+/** Undefined where nothing differs. */
+export function deltaOf(object: object, before: Contents, after: Contents): Delta | undefined {
   const runs = listRuns(before.values, after.values);
   const delta: Delta = { object, values: runs.some((run) => run[1].some(isLong)) ? runs.flatMap(withTextRuns) : runs };
-  if (before.keys !== after.keys) delta.keys = listRuns(before.keys, after.keys);
-  if (before.bytes !== after.bytes) delta.bytes = byteRuns(before.bytes!, after.bytes!);
+  if (before.keys !== after.keys && !sameList(before.keys, after.keys)) delta.keys = listRuns(before.keys, after.keys);
+  if (before.bytes !== after.bytes && !sameBytes(before.bytes, after.bytes))
+    delta.bytes = byteRuns(before.bytes!, after.bytes!);
   if (!sameType(before.type, after.type)) delta.types = [before.type, after.type];
-  return delta;
+  return runs.length || delta.keys || delta.bytes || delta.types ? delta : undefined;
 }
 
 function listRuns(before: unknown[], after: unknown[]): Run<unknown[]>[] {
@@ -144,9 +129,10 @@ function patch<T extends Sequence<T>>(
   return parts;
 }
 
-function patchList(list: unknown[], runs: ValueRun[], backward: boolean, checks: boolean): unknown[] {
+/** With each text run as a run that replaces the whole string. */
+function plainRuns(list: unknown[], runs: ValueRun[], backward: boolean): Run<unknown[]>[] {
   let growth = 0;
-  const plainRuns = runs.map((run): Run<unknown[]> => {
+  return runs.map((run): Run<unknown[]> => {
     if (!isTextRun(run)) {
       growth += run[2].length - run[1].length;
       return run;
@@ -156,23 +142,57 @@ function patchList(list: unknown[], runs: ValueRun[], backward: boolean, checks:
     const other = patch<string>(text, [run[1]], backward, Object.is).join('');
     return backward ? [run[0], [other], [text]] : [run[0], [text], [other]];
   });
-  return patch<unknown[]>(list, plainRuns, backward, checks ? sameList : () => true).flat();
 }
 
-function patchBytes(bytes: Uint8Array, runs: Run<string>[], backward: boolean): Uint8Array {
+function patchList(list: unknown[], runs: ValueRun[], backward: boolean, isOwned?: boolean): unknown[] {
+  const plain = plainRuns(list, runs, backward);
+  if (!isOwned || plain.length > FEW || plain.some((run) => run[1].length + run[2].length > FEW)) {
+    const patched: unknown[] = [];
+    for (const part of patch<unknown[]>(list, plain, backward, sameList)) for (const value of part) patched.push(value);
+    return patched;
+  }
+  // A run counts from the start of the earlier list, so it must find the runs before it as they were there.
+  for (const [at, removed, inserted] of backward ? plain : [...plain].reverse())
+    list.splice(at, (backward ? inserted : removed).length, ...(backward ? removed : inserted));
+  return list;
+}
+
+function patchBytes(bytes: Uint8Array, runs: Run<string>[], backward: boolean, isOwned?: boolean): Uint8Array {
   const decoded = runs.map(([at, removed, inserted]): Run<Uint8Array> => [at, toCodes(removed), toCodes(inserted)]);
-  return concatBytes(patch(bytes, decoded, backward, sameBytes));
+  if (!isOwned || decoded.some((run) => run[1].length !== run[2].length))
+    return concatBytes(patch(bytes, decoded, backward, sameBytes));
+  for (const [at, removed, inserted] of decoded) bytes.set(backward ? removed : inserted, at);
+  return bytes;
 }
 
-/** With `checksValues`, the values that the delta replaces must be the ones that it names. */
-export function applyDelta(contents: Contents, delta: Delta, backward: boolean, checksValues = false): Contents {
+/**
+ * The lists and bytes in `owned` are changed in place, and those that it makes are added.
+ * That way a jump over many steps copies each object once.
+ */
+export function applyDelta(contents: Contents, delta: Delta, backward: boolean, owned?: WeakSet<object>): Contents {
+  let { values, keys, bytes } = contents;
+  values = patchList(values, delta.values, backward, owned?.has(values));
+  owned?.add(values);
+  if (delta.keys) {
+    keys = patchList(keys, delta.keys, backward, owned?.has(keys)) as PropertyKey[];
+    owned?.add(keys);
+  }
+  if (delta.bytes) {
+    bytes = patchBytes(bytes!, delta.bytes, backward, owned?.has(bytes!));
+    owned?.add(bytes);
+  }
   return {
     type: delta.types?.[backward ? 0 : 1] ?? contents.type,
-    values: patchList(contents.values, delta.values, backward, checksValues),
+    values,
     seedLength: contents.seedLength,
-    keys: delta.keys ? (patchList(contents.keys, delta.keys, backward, true) as PropertyKey[]) : contents.keys,
-    bytes: delta.bytes ? patchBytes(contents.bytes!, delta.bytes, backward) : contents.bytes,
+    keys,
+    bytes,
   };
+}
+
+/** The values that a delta puts in. */
+export function valuesAdded({ values }: Delta, backward: boolean): unknown[] {
+  return values.flatMap((run) => (isTextRun(run) ? [] : run[backward ? 1 : 2]));
 }
 
 /** The values that a delta holds, removed and inserted. */

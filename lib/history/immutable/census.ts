@@ -1,0 +1,79 @@
+// Counts the holders of each object of an immutable state, which tells without a walk whether an object is shared.
+// Moving on to another state costs the parts that differ by reference.
+import { align } from '../../support/align.js';
+import { checkSize } from '../../support/limits.js';
+import { isObject } from '../../support/objects.js';
+import type { TypeLookup } from '../../strategies/lookup.js';
+import { Inspector } from '../../graph/inspector.js';
+import { contentsIn } from './states.js';
+
+export class Census {
+  /** An object that has left keeps its entry, at 0. */
+  #counts = new WeakMap<object, number>();
+  #sharedCount = 0;
+  #state: unknown;
+
+  constructor(private readonly types: TypeLookup) {}
+
+  get isTree(): boolean {
+    return !this.#sharedCount;
+  }
+
+  isShared(object: object): boolean {
+    return this.#counts.get(object)! > 1;
+  }
+
+  /** Gives the objects that it had never met. */
+  moveTo(state: unknown): Set<object> {
+    const inspector = new Inspector(this.types, []);
+    const strangers = new Set<object>();
+    const count = (value: unknown, by: 1 | -1): unknown[] => {
+      if (!isObject(value)) return NO_VALUES;
+      const before = this.#counts.get(value);
+      const after = (before ?? 0) + by;
+      // The objects that a getter makes are new on each read, and so were never counted.
+      if (after < 0) return NO_VALUES;
+      const contents = before && after ? undefined : contentsIn(inspector, value);
+      if (before === undefined) {
+        if (!contents) return NO_VALUES;
+        checkSize(strangers.add(value).size);
+      }
+      this.#counts.set(value, after);
+      if (after + (before ?? 0) === 3) this.#sharedCount += by;
+      return contents?.values ?? NO_VALUES;
+    };
+    // Pairs of a value that lost a holder and one that gained it. What the two have in common keeps its count.
+    const swaps: unknown[] = [this.#state, state];
+    this.#state = state;
+    try {
+      for (let next = 0; next < swaps.length; next += 2) {
+        const [gained, lost] = [count(swaps[next + 1], 1), count(swaps[next], -1)];
+        if (!gained.length && !lost.length) continue;
+        for (const [lostStart, lostEnd, gainedStart, gainedEnd] of align(lost, gained)) {
+          for (let a = lostStart, b = gainedStart; a < lostEnd || b < gainedEnd; a++, b++) {
+            const [old, value] = [a < lostEnd ? lost[a] : undefined, b < gainedEnd ? gained[b] : undefined];
+            if (isObject(old) || isObject(value)) swaps.push(old, value);
+          }
+        }
+      }
+    } catch (error) {
+      this.reset();
+      throw error;
+    }
+    return strangers;
+  }
+
+  /** Forgets the objects, which no counted state holds. */
+  forget(objects: Iterable<object>): void {
+    for (const object of objects) if (!this.#counts.get(object)) this.#counts.delete(object);
+  }
+
+  /** A cycle that has left the state keeps its counts up. That errs on the safe side, and this clears it. */
+  reset(): void {
+    this.#counts = new WeakMap();
+    this.#sharedCount = 0;
+    this.#state = undefined;
+  }
+}
+
+const NO_VALUES: unknown[] = [];

@@ -1,0 +1,73 @@
+// Looks at two immutable states side by side, at the cost of the parts that differ by reference.
+import { trim } from '../../support/align.js';
+import { sameBytes } from '../../support/bytes.js';
+import { checkSize } from '../../support/limits.js';
+import { entryOf, isObject, sameList } from '../../support/objects.js';
+import { isImmutable, sameType } from '../../strategies/lookup.js';
+import type { Contents } from '../../graph/contents.js';
+import { Inspector, tryOpening } from '../../graph/inspector.js';
+import { comparable } from '../../equal/comparable.js';
+import type { CompareSettings } from '../../equal/options.js';
+
+/** Undefined for what is known by its identity alone. */
+export function contentsIn(inspector: Inspector, object: object): Contents | undefined {
+  const { types } = inspector;
+  return isImmutable(types.of(object)) ? undefined : tryOpening(object, types, () => inspector.whole(object));
+}
+
+/** The objects that one state has and the other lacks. It may list more, where a shared part changes its depth. */
+export function differingObjects(a: unknown, b: unknown, inspector: Inspector): Set<object> {
+  const differing = new Set<object>();
+  const childrenOf = (level: unknown[], others: unknown[], start: number, end: number): unknown[] => {
+    const shared = new Set(others);
+    const children: unknown[] = [];
+    for (const value of level.slice(start, end)) {
+      if (!isObject(value) || shared.has(value) || differing.has(value)) continue;
+      checkSize(differing.add(value).size);
+      for (const child of contentsIn(inspector, value)?.values ?? []) if (isObject(child)) children.push(child);
+    }
+    return children;
+  };
+  for (let [as, bs] = [[a], [b]]; as.length || bs.length;) {
+    const [start, aEnd, , bEnd] = trim(as.length, bs.length, (aIndex, bIndex) => as[aIndex] === bs[bIndex]);
+    [as, bs] = [childrenOf(as, bs.slice(start, bEnd), start, aEnd), childrenOf(bs, as.slice(start, aEnd), start, bEnd)];
+  }
+  return differing;
+}
+
+/** An inspector that finds the ignored places only where the states differ. */
+export function inspectBoth(a: unknown, b: unknown, { types, hidden }: CompareSettings): Inspector {
+  if (!hidden) return new Inspector(types, [a, b], { remembers: true });
+  const within = differingObjects(a, b, new Inspector(types, []));
+  return new Inspector(types, [a, b], { hidden, remembers: true, within });
+}
+
+/** Whether one level has the same form and primitives in both, and `isSame` holds for its objects. */
+export function sameLevel(a: Contents, b: Contents, isSame: (a: object, b: object) => boolean): boolean {
+  if (a.values.length !== b.values.length || !sameType(a.type, b.type) || !sameList(a.keys, b.keys)) return false;
+  for (let index = 0; index < a.values.length; index++) {
+    const [mine, theirs] = [a.values[index], b.values[index]];
+    if (!Object.is(mine, theirs) && !(isObject(mine) && isObject(theirs) && isSame(mine, theirs))) return false;
+  }
+  return sameBytes(a.bytes, b.bytes);
+}
+
+/** Equal but for ignored places. Unlike `deepEqual` it minds the order of keys, as a step does, and refuses nothing. */
+export function sameState(a: unknown, b: unknown, inspector: Inspector): boolean {
+  if (!isObject(a) || !isObject(b) || a === b) return Object.is(a, b);
+  const met = new Map<object, Set<object>>();
+  const pending: [object, object][] = [[a, b]];
+  const postpone = (mine: object, theirs: object): boolean => {
+    const partners = entryOf(met, mine, () => new Set());
+    checkSize(met.size);
+    if (partners.size < partners.add(theirs).size) pending.push([mine, theirs]);
+    return true;
+  };
+  while (pending.length) {
+    const [mine, theirs] = pending
+      .pop()!
+      .map((object) => tryOpening(object, inspector.types, () => comparable(object, inspector)));
+    if (!mine || !theirs || !sameLevel(mine, theirs, postpone)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,161 @@
+// An immutable state is never changed, so a patch is just the states before and after it.
+import { badOption } from '../../support/errors.js';
+import { lastOf } from '../../support/objects.js';
+import { Inspector } from '../../graph/inspector.js';
+import { reach } from '../../graph/reach.js';
+import type { CompareSettings } from '../../equal/options.js';
+import { HeapSizes } from '../../measure/heap-sizes.js';
+import type { Change } from '../../diff/change.js';
+import { diffUnder } from '../../diff/diff.js';
+import { exportedHistory, type ExportedHistory } from '../export.js';
+import { isolateChanges } from '../isolated-changes.js';
+import type { Move, Steps, Store } from '../store.js';
+import { Census } from './census.js';
+import { withIgnoredOf } from './ignored.js';
+import { Lineage } from './lineage.js';
+import { rebaseState } from './rebase.js';
+import { contentsIn, differingObjects, inspectBoth, sameState } from './states.js';
+import { updated } from './update.js';
+
+export interface Transition {
+  before: unknown;
+  after: unknown;
+}
+
+export interface StatePatch extends Transition {
+  /** The number of remote changes when it was made. While there are no more, it fits the state exactly. */
+  time: number;
+}
+
+const STEP_BYTES = 350;
+
+export class ImmutableStore implements Store<Transition, StatePatch> {
+  readonly #settings: CompareSettings;
+  readonly #census: Census;
+  readonly #lineage: Lineage;
+  #scanned: unknown;
+  #time = 0;
+  #lastPatch = 0;
+
+  constructor(
+    public state: unknown,
+    settings: CompareSettings,
+  ) {
+    this.#settings = settings;
+    this.#scanned = state;
+    this.#census = new Census(settings.types);
+    this.#lineage = new Lineage(settings);
+  }
+
+  scan(): Transition[] {
+    const [before, after] = [this.#scanned, this.state];
+    this.#scanned = after;
+    return Object.is(before, after) ? [] : [{ before, after }];
+  }
+
+  edit(edit: (state: never) => unknown): Transition[] {
+    const before = this.state;
+    const after = updated(before, edit, this.#census, this.#lineage);
+    if (!Object.is(this.state, before))
+      badOption('With immutable: true, an edit cannot call update or set. Change the state that it is given.');
+    if (!sameState(before, after, new Inspector(this.#settings.types, []))) this.state = after;
+    return this.scan();
+  }
+
+  replace(state: unknown): void {
+    this.state = state;
+  }
+
+  rollBack(edits: Transition[]): void {
+    this.state = this.#scanned = edits.length ? edits[0].before : this.#scanned;
+  }
+
+  isChange([{ before }]: Transition[]): boolean {
+    const inspector = inspectBoth(before, this.state, this.#settings);
+    if (!sameState(before, this.state, inspector)) return true;
+    this.#lineage.follow(before, this.state, undefined, inspector);
+    return false;
+  }
+
+  record(edits: Transition[], onto?: StatePatch): StatePatch | undefined {
+    const { state: after } = this;
+    const previous = edits.length ? edits[0].before : after;
+    // Until there are marks or ignored values to carry, nothing needs to know which row is which.
+    if (this.#time || this.#settings.hidden) this.#lineage.follow(previous, after);
+    this.#lastPatch = this.#time;
+    if (!onto) return { before: previous, after, time: this.#time };
+    const before = this.#destination(onto, previous, true);
+    const isIdle = sameState(before, after, inspectBoth(before, after, this.#settings));
+    return isIdle ? undefined : { before, after, time: this.#time };
+  }
+
+  accept([{ before }]: Transition[], hasSteps: boolean): void {
+    if (hasSteps) this.#lineage.follow(before, this.state, { time: ++this.#time, lastPatch: this.#lastPatch });
+  }
+
+  move(patches: StatePatch[], backward: boolean): Move<Transition, StatePatch> {
+    const rebased = this.rebase(patches, backward);
+    const { before, after } = lastOf(rebased)!;
+    let state = backward ? before : after;
+    if (this.#settings.hidden) {
+      for (const patch of rebased) this.#lineage.follow(...ends(patch, backward));
+      state = withIgnoredOf(this.state, state, this.#lineage);
+    }
+    this.state = state;
+    return { patches: rebased, edits: this.scan() };
+  }
+
+  rebase(patches: StatePatch[], backward: boolean): StatePatch[] {
+    const time = (this.#lastPatch = this.#time);
+    let { state } = this;
+    return patches.map((patch) => {
+      const from = state;
+      state = this.#destination(patch, from, backward);
+      if (patch.time === time) return patch;
+      return backward ? { before: state, after: from, time } : { before: from, after: state, time };
+    });
+  }
+
+  #destination(patch: StatePatch, present: unknown, backward: boolean): unknown {
+    const [base, target] = ends(patch, backward);
+    return patch.time === this.#time ? target : rebaseState(base, target, present, this.#lineage, patch.time);
+  }
+
+  changesOf(edits: Transition[]): Change[] {
+    const [{ before }, { after }] = [edits[0], lastOf(edits)!];
+    const census = this.#census;
+    const areTrees = [before, after].every((state) => (census.moveTo(state), census.isTree));
+    const changes = diffUnder(this.#settings, before, after, areTrees ? () => false : undefined);
+    return isolateChanges(changes, this.#settings.types);
+  }
+
+  /** The step keeps alive what the state before it has and the state after it lacks. */
+  bytesOf({ before, after }: StatePatch): number {
+    const sizes = new HeapSizes();
+    const inspector = new Inspector(this.#settings.types, [], { remembers: true });
+    const differing = differingObjects(before, after, inspector);
+    let bytes = STEP_BYTES + sizes.primitive(before);
+    reach([before], (object) => {
+      const contents = differing.has(object) ? contentsIn(inspector, object) : undefined;
+      if (contents) bytes += sizes.object(contents);
+      return contents?.values;
+    });
+    return bytes;
+  }
+
+  export({ entries, position, saved }: Steps<StatePatch>): ExportedHistory {
+    const { types } = this.#settings;
+    const holder: [unknown] = [this.state];
+    const steps = entries.map(({ step, patch: { before, after } }) => ({
+      ...step,
+      deltas: [{ object: holder, values: [[0, [before], [after]] as [number, unknown[], unknown[]]] }],
+    }));
+    const records = [{ object: holder, values: [this.state], keys: [] }];
+    return exportedHistory({ holder, immutable: true, position, saved, steps, records, fresh: [], classes: [] }, types);
+  }
+}
+
+/** The state that the patch leaves from, and the one that it leads to. */
+function ends({ before, after }: Transition, backward: boolean): [unknown, unknown] {
+  return backward ? [after, before] : [before, after];
+}

@@ -1,0 +1,66 @@
+// The changes of an event are the diff of two versions of the state, which are built from the records.
+// Only the edited objects and their holders are built. The live objects stand in for the rest on both sides.
+import { align } from '../../support/align.js';
+import type { Contents } from '../../graph/contents.js';
+import { Inspector } from '../../graph/inspector.js';
+import { reach } from '../../graph/reach.js';
+import type { CompareSettings } from '../../equal/options.js';
+import type { Change } from '../../diff/change.js';
+import { diffUnder } from '../../diff/diff.js';
+import { plainly } from '../../records/computed.js';
+import { hasHiddenState, unrecordedSeed, withSeed } from '../../records/record.js';
+import type { Tracker } from '../../records/tracker.js';
+import { contentsIn } from '../immutable/states.js';
+import { isolateChanges } from '../isolated-changes.js';
+import { rebuild } from '../rebuild.js';
+
+type Version = Map<object, Contents>;
+
+/** Each version has the contents that differ from the records. Every object of `after` is in `before` too. */
+export function changesOf(before: Version, after: Version, tracker: Tracker, settings: CompareSettings): Change[] {
+  const { types } = settings;
+  const inspector = new Inspector(types, [tracker.holder[0]]);
+  const recordedIn = (version: Version, object: object): Contents | undefined =>
+    version.get(object) ?? tracker.recordOf(object)?.contents;
+
+  // What has come or moved may have been edited again since, so it is built from its records as well.
+  const arrivals = [...before].flatMap(([object, { values: old }]) => {
+    const { values } = recordedIn(after, object)!;
+    return align(old, values).flatMap(([, , start, end]) => values.slice(start, end));
+  });
+  const edited = new Set([...before.keys(), ...reach(arrivals, (object) => recordedIn(after, object)?.values)]);
+  const built = withHolders(edited, tracker, inspector);
+
+  const [was, is] = [before, after].map((version) => {
+    const read = (object: object): Contents | undefined => {
+      if (built && !built.has(object)) return undefined;
+      const contents = recordedIn(version, object);
+      if (!contents) return contentsIn(inspector, object);
+      return withSeed(plainly(contents, inspector), unrecordedSeed(object, contents));
+    };
+    const isEdited = (object: object): boolean => !built || edited.has(object);
+    return (inspector.locating('copy', () => rebuild(tracker.holder, types, { read, isEdited })) as unknown[])[0];
+  });
+  return built
+    ? isolateChanges(
+        diffUnder(settings, was, is, () => false),
+        types,
+      )
+    : diffUnder(settings, was, is);
+}
+
+/** Undefined where the whole state has to be built: one of them has several holders, or a hook that could write into a live object. */
+function withHolders(objects: Set<object>, tracker: Tracker, inspector: Inspector): Set<object> | undefined {
+  const all = new Set(objects);
+  for (const object of all) {
+    if (object === tracker.holder) continue;
+    const record = tracker.recordOf(object);
+    if (!record && !contentsIn(inspector, object)) continue;
+    if (!record?.holder) return undefined;
+    const { contents } = record;
+    if (hasHiddenState(contents) || contents.type.revivers.length || plainly(contents, inspector) !== contents)
+      return undefined;
+    all.add(record.holder.object);
+  }
+  return all;
+}

@@ -1,0 +1,197 @@
+// Undo without snapshots or proxies. The tracker knows each object as it was last committed, and a patch
+// holds the differences. Undo winds the records back, and then writes them into the same objects.
+import type { Contents } from '../../graph/contents.js';
+import { reviveAffected } from '../../graph/reach.js';
+import type { CompareSettings } from '../../equal/options.js';
+import type { Change } from '../../diff/change.js';
+import { Tracker, type Edit, type Scope } from '../../records/tracker.js';
+import { runEdit } from '../../structural/edit-function.js';
+import type { Move, Steps, Store } from '../store.js';
+import { changesOf } from './changes.js';
+import { deltaOf, type Delta } from './delta.js';
+import { exportHistory } from './export.js';
+import { GrowingPatch } from './growing-patch.js';
+import { refuseNewState } from './returned-state.js';
+import { stepBytes } from './step-size.js';
+import { Succession } from './succession.js';
+import { Winder, type DeltaPatch, type Drift } from './winder.js';
+
+export class InPlaceStore implements Store<Edit, DeltaPatch> {
+  readonly tracker: Tracker;
+  readonly #settings: CompareSettings;
+  readonly #succession: Succession;
+  readonly #winder: Winder;
+  /** The tracker's last walk before the edits that have not been filed yet. */
+  #knownUpTo = 0;
+  #hasUnfiledEdits = false;
+  /** The same for the edits of the newest patch. */
+  #knownBeforePatch = 0;
+  /** When a patch was last made or moved. No patch knows of an object that was born later. */
+  #lastPatch = { time: 0, walk: Infinity };
+  #growing?: GrowingPatch;
+
+  constructor(state: unknown, settings: CompareSettings) {
+    this.#settings = settings;
+    this.tracker = new Tracker(state, settings);
+    this.#succession = new Succession(this.tracker, settings);
+    this.#winder = new Winder(this.tracker, this.#succession, settings);
+  }
+
+  get state(): unknown {
+    return this.tracker.holder[0];
+  }
+
+  scan(scope: Scope): Edit[] {
+    const { walks } = this.tracker;
+    const edits = this.tracker.scan(scope);
+    if (!this.#hasUnfiledEdits) this.#knownUpTo = walks;
+    this.#hasUnfiledEdits ||= edits.length > 0;
+    return edits;
+  }
+
+  edit(edit: (state: never) => unknown, scope: Scope): Edit[] {
+    const { state, tracker } = this;
+    const returned = runEdit(edit, state as never);
+    const edits = this.scan(scope);
+    try {
+      if (returned !== undefined && Object.is(state, this.state))
+        refuseNewState({ edit, returned, state, hasEdited: edits.length > 0 }, tracker, this.#settings);
+    } catch (error) {
+      tracker.revert(edits);
+      throw error;
+    }
+    return edits;
+  }
+
+  replace(state: unknown): void {
+    this.tracker.holder[0] = state;
+  }
+
+  rollBack(edits: Edit[], scope: Scope): void {
+    this.tracker.revert(edits);
+    this.#hasUnfiledEdits = false;
+    this.#revive(this.tracker.restore(() => false, scope));
+  }
+
+  isChange(edits: Edit[]): boolean {
+    // Nested updates may have put back what they changed.
+    const edited = edits.length > 1 && firstContents(edits);
+    return !edited || edited.size === edits.length || [...edited].some(([object, was]) => this.#deltaFrom(object, was));
+  }
+
+  record(edits: Edit[], onto: DeltaPatch | undefined, keepsRedo: boolean): DeltaPatch | undefined {
+    const winder = this.#winder;
+    const edited = firstContents(edits);
+    let patch = onto;
+    if (patch && patch.time !== winder.time) {
+      const afters = edits.map(({ record }) => record.contents);
+      this.tracker.revert(edits);
+      try {
+        [patch] = this.rebase([patch], true);
+      } finally {
+        edits.forEach(({ record }, index) => this.tracker.rewrite(record, afters[index]));
+      }
+    }
+    this.#notePatch();
+    if (keepsRedo) this.#drift(winder.ahead, edited);
+    else if (winder.ahead.size) winder.ahead.clear();
+
+    if (!patch) {
+      const deltas: Delta[] = [];
+      for (const [object, before] of edited) {
+        const delta = this.#deltaFrom(object, before);
+        if (delta) deltas.push(delta);
+      }
+      const gap = winder.pack(winder.behind, edited);
+      this.#knownBeforePatch = this.#knownUpTo;
+      this.#growing = undefined;
+      // An array that has grown holds spare room.
+      return gap ? { deltas: deltas.slice(), time: winder.time, gap } : { deltas: deltas.slice(), time: winder.time };
+    }
+    if (this.#growing?.patch !== patch) this.#growing = new GrowingPatch(patch, this.#knownBeforePatch, this.tracker);
+    winder.behind.clear();
+    this.#growing.add(edited);
+    if (!this.#growing.isIdle) return patch;
+    winder.unpack(patch.gap, winder.behind);
+    return (this.#growing = undefined);
+  }
+
+  accept(edits: Edit[], hasSteps: boolean): void {
+    this.#hasUnfiledEdits = false;
+    if (!hasSteps) return;
+    const winder = this.#winder;
+    const edited = firstContents(edits);
+    this.#drift(winder.behind, edited);
+    this.#drift(winder.ahead, edited);
+    // A remote change may hold on to what the newest patch made.
+    this.#knownBeforePatch = this.tracker.walks;
+    this.#succession.mark(edited, this.#knownUpTo, { time: ++winder.time, lastPatch: this.#lastPatch.time });
+  }
+
+  move(patches: DeltaPatch[], backward: boolean, discards?: boolean): Move<Edit, DeltaPatch> {
+    const { tracker } = this;
+    const isMerged = patches.some(({ time }) => time !== this.#winder.time);
+    let edits: Edit[] = [];
+    let changed: object[];
+    const write = (wound: Edit[]): void => {
+      const touched = new Set<unknown>((edits = wound).map(({ record }) => record));
+      changed = tracker.restore((record) => touched.has(record), {});
+    };
+    const applied = this.#winder.wind(patches, backward, write, discards);
+    this.#notePatch();
+    this.#growing = undefined;
+    const finish = (): void => {
+      this.#revive(changed);
+      // A getter may work out of the merged values what neither side had. That is no edit of the user's.
+      const derived = isMerged ? this.scan({}) : [];
+      if (derived.length) this.accept(derived, true);
+      for (const edit of derived) edits.push(edit);
+    };
+    return { patches: applied, edits, finish };
+  }
+
+  rebase(patches: DeltaPatch[], backward: boolean): DeltaPatch[] {
+    const winder = this.#winder;
+    if (patches.every(({ time }) => time === winder.time)) return patches;
+    this.#notePatch();
+    const there = winder.wind(patches, backward, () => {});
+    return winder.wind(there.reverse(), !backward, () => {}).reverse();
+  }
+
+  changesOf(edits: Edit[], later: Edit[]): Change[] {
+    return changesOf(firstContents(edits.concat(later)), firstContents(later), this.tracker, this.#settings);
+  }
+
+  bytesOf(patch: DeltaPatch): number {
+    return this.#growing?.patch === patch ? this.#growing.bytes : stepBytes(patch.deltas, this.tracker);
+  }
+
+  export(steps: Steps<DeltaPatch>): unknown {
+    return exportHistory(this.tracker, steps);
+  }
+
+  #notePatch(): void {
+    this.#hasUnfiledEdits = false;
+    this.#lastPatch = { time: this.#winder.time, walk: this.tracker.walks };
+  }
+
+  #drift(drift: Drift, edited: Drift): void {
+    for (const [object, before] of edited)
+      if (!drift.has(object) && this.tracker.recordOf(object)!.born <= this.#lastPatch.walk) drift.set(object, before);
+  }
+
+  #deltaFrom(object: object, before: Contents): Delta | undefined {
+    return deltaOf(object, before, this.tracker.recordOf(object)!.contents);
+  }
+
+  #revive(changed: object[]): void {
+    reviveAffected(this.state, changed, this.tracker.types);
+  }
+}
+
+/** What each edited object held before its first edit. */
+function firstContents(edits: Edit[]): Map<object, Contents> {
+  const contents = new Map<object, Contents>();
+  for (const { record, before } of edits) if (!contents.has(record.object)) contents.set(record.object, before);
+  return contents;
+}

@@ -1,0 +1,134 @@
+// Winds the records through patches. A patch fits only the contents that it was made on, and remote changes move the
+// records away from those. So for each direction the winder remembers what the changed objects held where the next
+// patch starts. When another patch goes on top, that is packed into its `gap`. No remote change touches an old patch.
+import type { Contents } from '../../graph/contents.js';
+import type { CompareSettings } from '../../equal/options.js';
+import type { Edit, TrackedRecord, Tracker } from '../../records/tracker.js';
+import { applyDelta, deltaOf, valuesAdded, type Delta } from './delta.js';
+import { rebaseRecords } from './rebase.js';
+import type { Succession } from './succession.js';
+
+export interface DeltaPatch {
+  deltas: Delta[];
+  /** The number of remote changes when it was made. While there are no more, it fits the records exactly. */
+  time: number;
+  /** Leads from where the next patch on its side starts to where this one ends. */
+  gap?: Delta[];
+}
+
+export type Drift = Map<object, Contents>;
+
+export class Winder {
+  /** For undo and for redo. */
+  behind: Drift = new Map();
+  ahead: Drift = new Map();
+  /** The number of remote changes. */
+  time = 0;
+  /** The lists and bytes that nothing but a record holds. */
+  #owned = new WeakSet<object>();
+
+  constructor(
+    private readonly tracker: Tracker,
+    private readonly succession: Succession,
+    private readonly settings: CompareSettings,
+  ) {}
+
+  /** Empties the drift, and gives it as a gap that ends in the records, or in `earlier` where that has the object. */
+  pack(drift: Drift, earlier?: Drift): Delta[] | undefined {
+    if (!drift.size) return undefined;
+    const gap = [...drift].flatMap(
+      ([object, contents]) => deltaOf(object, contents, earlier?.get(object) ?? this.#recordOf(object).contents) ?? [],
+    );
+    drift.clear();
+    return gap.length ? gap : undefined;
+  }
+
+  /** Makes the drift lead on to the patch beyond. */
+  unpack(gap: Delta[] | undefined, drift: Drift): void {
+    if (!gap) return;
+    for (const delta of gap) this.#shift(drift, delta, true);
+    this.#owned = new WeakSet();
+  }
+
+  /**
+   * Gives the patches as they were applied, and gives `use` the edits of the records.
+   * If anything throws, the records and the drifts are as before. With `discards`, the patches go on neither side.
+   */
+  wind(patches: DeltaPatch[], backward: boolean, use: (edits: Edit[]) => void, discards?: boolean): DeltaPatch[] {
+    const saved = [new Map(this.behind), new Map(this.ahead)];
+    const [near, far] = backward ? [this.behind, this.ahead] : [this.ahead, this.behind];
+    const originals = new Map<TrackedRecord, Contents>();
+    const edits = (): Edit[] => [...originals].map(([record, before]) => ({ record, before }));
+    const rewrite = (record: TrackedRecord, contents: Contents): void => {
+      if (!originals.has(record)) originals.set(record, record.contents);
+      if (discards && !far.has(record.object)) far.set(record.object, record.contents);
+      this.tracker.rewrite(record, contents);
+    };
+    this.#owned = new WeakSet();
+    try {
+      const applied = patches.map((patch): DeltaPatch => {
+        const gap = discards ? undefined : this.pack(far);
+        const deltas = (patch.time === this.time ? this.#apply : this.#rebase).call(
+          this,
+          patch,
+          backward,
+          near,
+          rewrite,
+        );
+        this.unpack(patch.gap, near);
+        return gap ? { deltas, time: this.time, gap } : { deltas, time: this.time };
+      });
+      use(edits());
+      return applied;
+    } catch (error) {
+      this.tracker.revert(edits());
+      [this.behind, this.ahead] = saved;
+      throw error;
+    }
+  }
+
+  #apply({ deltas }: DeltaPatch, backward: boolean, near: Drift, rewrite: Tracker['rewrite']): Delta[] {
+    if (near.size) near.clear();
+    for (const delta of deltas) {
+      const record = this.#recordOf(delta.object);
+      rewrite(record, applyDelta(record.contents, delta, backward, this.#owned));
+    }
+    return deltas;
+  }
+
+  #rebase({ deltas, time }: DeltaPatch, backward: boolean, near: Drift, rewrite: Tracker['rewrite']): Delta[] {
+    const { tracker, succession, settings } = this;
+    const targetOf = (object: object): Contents => near.get(object) ?? this.#recordOf(object).contents;
+    const bases = new Map(deltas.map(({ object }) => [object, targetOf(object)]));
+    for (const delta of deltas) this.#shift(near, delta, backward);
+    const plan = rebaseRecords({
+      tracker,
+      succession,
+      settings,
+      since: time,
+      objects: [...bases.keys()],
+      outgoing: deltas.flatMap((delta) => valuesAdded(delta, !backward)),
+      incoming: deltas.flatMap((delta) => valuesAdded(delta, backward)),
+      baseOf: (object) => bases.get(object) ?? targetOf(object),
+      targetOf,
+    });
+    this.#owned = new WeakSet();
+    return [...plan].flatMap(([object, contents]) => {
+      const record = this.#recordOf(object);
+      const delta = backward ? deltaOf(object, contents, record.contents) : deltaOf(object, record.contents, contents);
+      if (!delta) return [];
+      if (!near.has(object)) near.set(object, record.contents);
+      rewrite(record, contents);
+      return delta;
+    });
+  }
+
+  #shift(drift: Drift, delta: Delta, backward: boolean): void {
+    const { object } = delta;
+    drift.set(object, applyDelta(drift.get(object) ?? this.#recordOf(object).contents, delta, backward));
+  }
+
+  #recordOf(object: object): TrackedRecord {
+    return this.tracker.recordOf(object)!;
+  }
+}
