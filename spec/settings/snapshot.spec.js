@@ -61,3 +61,14 @@ test('nothing that it gives out is a way into its baseline', () => {
   before.toValue().address.city = 'Bergen';
   expect([address.city, before.toValue()]).toEqual(['Oslo', { address: { city: 'Oslo' } }]);
 });
+
+test('a small object that two places share is one edit, and is restored once for both', () => {
+  const point = [0, 0];
+  const state = { from: point, to: { point } };
+  const before = snapshot(state);
+  point[1] = 5;
+  const past = before.toValue();
+  expect([before.changes().length, before.isDirty('to'), past.from === past.to.point]).toEqual([1, true, true]);
+  before.restore();
+  expect([point, before.isDirty()]).toEqual([[0, 0], false]);
+});
