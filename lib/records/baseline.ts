@@ -68,13 +68,15 @@ export class Baseline implements LiveGraph {
     this.#take(root, inspector);
     for (let next = 0, levelEnd = 1, depth = 0; next < entries.length; next++) {
       if (next === levelEnd) [levelEnd, depth] = [entries.length, depth + 1];
-      checkSize(seen.size, depth);
+      checkSize(entries.length, depth);
       const holder = entries[next];
       const { values } = holder.isPlain ? holder.contents : plainly(holder.contents, inspector);
       for (let index = 0; index < values.length; index++) {
         const value = values[index];
         if (typeof value !== 'object' || value === null) continue;
-        const entry = seen.size < seen.add(value).size ? this.#take(value, inspector) : this.entryOf(value);
+        // The Set serves until the first repeat, which makes the index.
+        const mayBeKnown = this.#byObject || seen.size === seen.add(value).size;
+        const entry = (mayBeKnown && this.entryOf(value)) || this.#take(value, inspector);
         if (entry) link(entry, holder);
       }
     }

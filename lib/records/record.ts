@@ -3,7 +3,7 @@
 import { sameBytes } from '../support/bytes.js';
 import { Refusal } from '../support/errors.js';
 import { hasOwn, isObject, sameKeys, sameList, type Fields } from '../support/objects.js';
-import { sameType, TypeLookup } from '../strategies/lookup.js';
+import { ARRAY, OBJECT, sameType } from '../strategies/lookup.js';
 import { counterpartIndexes } from '../graph/counterparts.js';
 import { propertiesStart, STATE, type Contents } from '../graph/contents.js';
 import { isDerived } from '../graph/derived.js';
@@ -23,7 +23,6 @@ export interface ObjectRecord {
   copiesState: boolean;
 }
 
-const [OBJECT, ARRAY] = [{}, []].map((value) => new TypeLookup(new Map()).of(value));
 const NO_KEYS: PropertyKey[] = [];
 
 export function hasHiddenState({ type }: Contents): boolean {

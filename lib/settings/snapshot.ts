@@ -1,4 +1,5 @@
 import type { Path } from '../support/paths.js';
+import { announceUnseen } from '../graph/announce.js';
 import { reviveAffected } from '../graph/reach.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import { CompareSettings } from '../equal/options.js';
@@ -57,6 +58,7 @@ export function snapshot<T extends object>(value: T, options: FormOptions = {}):
         settings,
       );
       reviveAffected(value, changed, types);
+      announceUnseen(value, changed, types);
     },
     toValue: () => isolatedCopy(wholeCopy ?? (scan().past.root as T), types),
   };
