@@ -11,9 +11,8 @@ import { hasHiddenState, withSeed } from './record.js';
 export class Past {
   readonly #affected = new Set<Entry>();
   /** By the recorded object. */
-  readonly #built = new Map<object, unknown>();
-  #entriesOfBuilt?: Map<unknown, Entry | undefined>;
-  readonly #engine: Engine;
+  readonly #built = new Map<object, object>();
+  #entriesOfBuilt?: Map<unknown, Entry>;
 
   constructor(
     private readonly baseline: Baseline,
@@ -29,13 +28,15 @@ export class Past {
     for (const entry of exposed) for (const child of baseline.entriesIn(entry.contents, inspector)) exposed.add(child);
     for (const entry of exposed) affected.add(entry);
 
-    this.#engine = new Engine(inspector.types, {
+    const engine = new Engine(inspector.types, {
       copies: this.#built,
       sharePlatformData: true,
       onUncopyable: 'share',
       contentsOf: (object, type) => this.#contentsOf(object) ?? open(object, type),
       choose() {},
     });
+    if (affected.size) engine.copy(baseline.root);
+    engine.finish();
   }
 
   get root(): object {
@@ -44,16 +45,12 @@ export class Past {
 
   /** The object as it was. It may be a live one, or hold some, so it is only for reading. */
   of(entry: Entry): object {
-    if (!this.#affected.has(entry)) return this.live.recordOf(entry).object;
-    const past = this.#engine.copy(entry.object) as object;
-    this.#engine.finish();
-    return past;
+    return this.#built.get(entry.object) ?? this.live.recordOf(entry).object;
   }
 
-  /** The entry of an object that `of` gave or that lies below one. */
+  /** The entry of an object that `of` gave, or that lies below one. */
   entryOf(past: unknown): Entry | undefined {
-    if (this.#entriesOfBuilt?.size !== this.#built.size)
-      this.#entriesOfBuilt = new Map([...this.#built].map(([object, built]) => [built, this.baseline.entryOf(object)]));
+    this.#entriesOfBuilt ??= new Map([...this.#affected].map((entry) => [this.of(entry), entry]));
     return this.#entriesOfBuilt.get(past) ?? this.live.entryOf(past);
   }
 

@@ -1,6 +1,6 @@
 // An edit that the `equals` option calls no change, such as null to '', is neither saved nor kept by a rebase.
 import { hasKeyedItems } from '../strategies/strategy.js';
-import { entriesOf, entryItems, itemsOf, propertiesOf, refilled, STATE, type Contents } from '../graph/contents.js';
+import { entriesOf, entryItems, itemsOf, NO_KEY, propertiesOf, refilled, STATE, type Contents } from '../graph/contents.js';
 import { ABSENT, valueIn } from '../diff/merge-lists.js';
 import { differAt } from './places.js';
 import type { Side } from './side.js';
@@ -10,12 +10,13 @@ import { Incoming } from './write-side.js';
 export function withoutEqualEdits(now: Contents, base: Contents, object: object, side: Side): Contents {
   const { baseline, settings, past } = side.scan;
   if (!side.isPresent(object)) return now;
-  for (let above: object | undefined = object; above; above = side.parentOf(above)) {
-    const entry = side.entryOf(above);
-    if (entry && settings.equals!(past.of(entry), above, side.pathOf(above)) === true) return base;
+  const path: unknown[] = [];
+  for (const [holder, key] of side.routeTo(object)) {
+    if (key !== NO_KEY) path.push(key);
+    const entry = side.entryOf(holder);
+    if (entry && settings.equals!(past.of(entry), holder, path) === true) return base;
   }
 
-  const path = side.pathOf(object);
   const settle = (key: unknown, was: unknown, value: unknown): unknown => {
     if (Object.is(was, value) || key === STATE) return value;
     const [old, entry] = [baseline.entryOf(was), baseline.entryOf(value)];

@@ -99,13 +99,19 @@ export class Side {
     return this.isPresent(object) ? this.#routes.get(object) : undefined;
   }
 
-  pathOf(object: object): Path {
-    const path: unknown[] = [];
+  /** The objects from the root down to a present one, each with its key in the one before. */
+  routeTo(object: object): [object: object, key: unknown][] {
+    const route: [object, unknown][] = [];
     for (let parent; (parent = this.parentOf(object)); object = parent) {
-      const key = this.#keysIn(parent).get(object) ?? NO_KEY;
-      if (key !== NO_KEY) path.push(key);
+      const keys = this.#keysIn(parent);
+      route.push([object, keys.has(object) ? keys.get(object) : NO_KEY]);
     }
-    return path.reverse();
+    route.push([object, NO_KEY]);
+    return route.reverse();
+  }
+
+  pathOf(object: object): Path {
+    return this.routeTo(object).flatMap(([, key]) => (key === NO_KEY ? [] : [key]));
   }
 
   #keysIn(holder: object): Map<unknown, unknown> {
