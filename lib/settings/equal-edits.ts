@@ -1,6 +1,15 @@
 // An edit that the `equals` option calls no change, such as null to '', is neither saved nor kept by a rebase.
 import { hasKeyedItems } from '../strategies/strategy.js';
-import { entriesOf, entryItems, itemsOf, NO_KEY, propertiesOf, refilled, STATE, type Contents } from '../graph/contents.js';
+import {
+  entriesOf,
+  entryItems,
+  itemsOf,
+  NO_KEY,
+  propertiesOf,
+  refilled,
+  STATE,
+  type Contents,
+} from '../graph/contents.js';
 import { ABSENT, valueIn } from '../diff/merge-lists.js';
 import { differAt } from './places.js';
 import type { Side } from './side.js';

@@ -85,10 +85,13 @@ export class Scan {
     if (!this.edited.size) return [];
     const fieldEdits = findFieldEdits(this);
     if (fieldEdits) return changesOf(fieldEdits);
-    const { live, settings } = this;
-    const wasThere = (object: object): boolean => !!live.entryOf(object);
+    const { live, past, settings } = this;
+    const wasThere = (object: object): boolean => {
+      const entry = live.entryOf(object);
+      return !!entry && past.of(entry) === object;
+    };
     const isShared = (object: object): boolean => !!live.entryOf(object)?.otherHolders?.size;
-    const changes = diffUnder(settings, this.past.root, live.root, wasThere, isShared);
+    const changes = diffUnder(settings, past.root, live.root, wasThere, isShared);
     isolateBefores(changes, settings.types);
     return changes;
   }
