@@ -54,7 +54,12 @@ function isEditInPlace(before: unknown, after: unknown, rules: RowRules): boolea
 type NameOf = (row: unknown, key: unknown) => unknown;
 
 /** Names for the two primitives that cannot be their own: a Map takes -0 for 0. */
-const [UNDEFINED, NEGATIVE_ZERO] = [{}, {}];
+const UNDEFINED = {};
+const NEGATIVE_ZERO = {};
+
+function nameOfPrimitive(row: unknown): unknown {
+  return isObject(row) ? undefined : row === undefined ? UNDEFINED : Object.is(row, -0) ? NEGATIVE_ZERO : row;
+}
 
 class RowMatcher {
   readonly #matches: Matches;
@@ -83,7 +88,11 @@ class RowMatcher {
       [this.#beforeKeys, this.#afterKeys] = keys;
       this.#matchBy((_, key) => key, true);
     }
+    // Primitives that occur once help to place repeated objects, and all objects help to place repeated primitives.
+    const hasPrimitives = !before.every(isObject) && !after.every(isObject);
+    if (hasPrimitives) this.#matchBy(nameOfPrimitive, true);
     this.#matchByContent();
+    if (hasPrimitives) this.#matchBy(nameOfPrimitive);
     this.#matchByPosition();
     if (rules.keyOf) this.#matchBy((_, key) => key);
     return this.#matches;
@@ -148,16 +157,14 @@ class RowMatcher {
 
   #matchByContent(): void {
     const { contentOf } = this.rules;
-    const [beforeKeys, afterKeys] = [
-      new Set(this.#openBefore().map((index) => this.#beforeKeys[index])),
-      new Set(this.#openAfter().map((index) => this.#afterKeys[index])),
-    ];
-    // One name for each key and content, which no primitive row can have.
+    if (!contentOf) return;
+    const beforeKeys = new Set(this.#openBefore().map((index) => this.#beforeKeys[index]));
+    const afterKeys = new Set(this.#openAfter().map((index) => this.#afterKeys[index]));
+    // The content may leave the key out, so rows with a repeated key get one name for each key and content.
     const names = new Map<unknown, Map<unknown, object>>();
     this.#matchBy((row, key) => {
-      if (!isObject(row)) return row === undefined ? UNDEFINED : Object.is(row, -0) ? NEGATIVE_ZERO : row;
-      const content = beforeKeys.has(key) && afterKeys.has(key) ? contentOf?.(row) : undefined;
-      if (content === undefined) return undefined;
+      const content = isObject(row) && beforeKeys.has(key) && afterKeys.has(key) ? contentOf(row) : undefined;
+      if (content === undefined || key === undefined) return content;
       const namesOfKey = entryOf(names, key, () => new Map<unknown, object>());
       return entryOf(namesOfKey, content, () => ({}));
     });
@@ -165,7 +172,7 @@ class RowMatcher {
 
   /** Calls `visit` with the open rows of each stretch between rows that stayed in order. */
   #forEachGap(visit: (beforeIndexes: number[], afterIndexes: number[]) => void): void {
-    if (!this.#openBefore().length || !this.#openAfter().length) return;
+    if (!this.#openAfter().length || !this.#openBefore().length) return;
     let [aStart, bStart] = [0, 0];
     for (const bEnd of [...longestAscending(this.#matches), this.after.length]) {
       const aEnd = this.#matches[bEnd] ?? this.before.length;

@@ -22,8 +22,8 @@ interface Mismatch {
 }
 
 export interface EqualityHooks {
-  /** Gets each pair found equal, at any depth. A pair that is one object is not looked into. */
-  onEqual(a: object, b: object): void;
+  /** Gets each pair found equal, at any depth. A leaf is a pair below which no other was compared. */
+  onEqual(a: object, b: object, isLeaf: boolean): void;
   /** Two rows that it denies count as different, whatever they hold. */
   isSameRow?(row: object, other: object): boolean;
 }
@@ -32,11 +32,15 @@ export interface EqualityHooks {
 export class EqualParts {
   /** False once the Classifier answers, which calls no hooks. */
   isQuick = true;
-  /** Whether an equal pair may differ in what a comparison passes over: its buffer, its stack, or which constant it is. */
-  hasLooseMatch = false;
+  /**
+   * Whether `onEqual` has not been told all. A pair came up again and was not looked into, or it may differ
+   * in what a comparison passes over: its buffer, its stack, or which constant it is.
+   */
+  hasPassedOver = false;
   readonly #verdicts = new Map<object, Map<object, Mismatch | true>>();
   #classifier: Classifier | undefined;
   #work = 0;
+  #pairCount = 0;
 
   constructor(
     private readonly inspector: Inspector,
@@ -44,12 +48,16 @@ export class EqualParts {
   ) {}
 
   get classifier(): Classifier {
-    return (this.#classifier ??= new Classifier(this.inspector, true, this.inspector.roots));
+    return (this.#classifier ??= new Classifier(this.inspector, true, this.inspector.roots, true));
   }
 
   equal(a: object, b: object): boolean {
-    if (this.isQuick && this.#objects(a, b, 0)) return true;
-    return !this.isQuick && (a === b || this.classifier.equal(a, b));
+    return this.quicklyEqual(a, b) || (!this.isQuick && (a === b || this.classifier.equal(a, b)));
+  }
+
+  /** False also where only the Classifier could tell. */
+  quicklyEqual(a: object, b: object): boolean {
+    return this.isQuick && this.#objects(a, b, 0);
   }
 
   /** For each of `values`, which are those of `a`: the equal object of `b` that the comparison of the two got past. */
@@ -68,17 +76,22 @@ export class EqualParts {
   }
 
   #objects(a: object, b: object, depth: number): boolean {
-    const verdict = a === b || this.#verdicts.get(a)?.get(b);
-    if (verdict === undefined) {
-      if (depth > MAX_RECURSION) return (this.isQuick = false);
-      const workBefore = this.#work;
-      if (!(this.#plain(a, b, depth + 1) ?? this.#general(a, b, depth + 1))) return false;
-      if (this.#work - workBefore > LONG_WORK) {
-        this.#remember(a, b, true);
-        this.#work = workBefore;
-      }
-    } else if (verdict !== true) return false;
-    this.hooks.onEqual(a, b);
+    if (a === b) {
+      this.hooks.onEqual(a, b, true);
+      return true;
+    }
+    const verdict = this.#verdicts.get(a)?.get(b);
+    if (verdict) return verdict === true && (this.hasPassedOver = true);
+    if (depth > MAX_RECURSION) return (this.isQuick = false);
+
+    const workBefore = this.#work;
+    const pairCount = ++this.#pairCount;
+    if (!(this.#plain(a, b, depth + 1) ?? this.#general(a, b, depth + 1))) return false;
+    if (this.#work - workBefore > LONG_WORK) {
+      this.#remember(a, b, true);
+      this.#work = workBefore;
+    }
+    this.hooks.onEqual(a, b, pairCount === this.#pairCount);
     return true;
   }
 
@@ -104,7 +117,7 @@ export class EqualParts {
     const otherType = inspector.types.of(b);
     if (type.opaque || otherType.opaque || !sameType(type, otherType)) return false;
     const [x, y] = [comparable(a, inspector), comparable(b, inspector)];
-    if (x.bytes || type.strategy.incidental || isImmutable(type)) this.hasLooseMatch = true;
+    if (x.bytes || type.strategy.incidental || isImmutable(type)) this.hasPassedOver = true;
     this.#work += x.bytes?.length ?? 0;
     const others = sameBytes(x.bytes, y.bytes) && valuesInOrderOf(x, y);
     if (others) return this.#values(a, b, x.values, others, hasRows(x), depth);

@@ -2,19 +2,21 @@
 //
 // A quick plan leaves equal parts as they are, and afterwards checks that nothing in them occurs elsewhere.
 // A careful plan finds a home for every object, and is always right.
-import { TruecopyError } from '../support/errors.js';
-import { MAX_OBJECTS } from '../support/limits.js';
+import { badOption, TruecopyError } from '../support/errors.js';
+import { checkSize } from '../support/limits.js';
 import { isObject, sameList } from '../support/objects.js';
 import { identityOf } from '../strategies/libraries/marks.js';
+import { isPersistent } from '../strategies/libraries/value-objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { seedOf, type Contents } from '../graph/contents.js';
-import { counterpartIndexes } from '../graph/counterparts.js';
-import type { Inspector } from '../graph/inspector.js';
-import { reach, reachable } from '../graph/reach.js';
+import { counterpartIndexes, hasRows } from '../graph/counterparts.js';
+import { tryOpening, type Inspector } from '../graph/inspector.js';
+import { reach } from '../graph/reach.js';
 import { missesWritesTo } from '../graph/stores.js';
 import type { KeyRules } from '../diff/row-keys.js';
 import { ByteClaims } from './byte-claims.js';
-import { Pairing } from './pairing.js';
+import { ObjectLog } from './object-log.js';
+import { Pairing, type Visit } from './pairing.js';
 
 export interface Home {
   object: object;
@@ -31,14 +33,17 @@ export function findHomes(target: object, source: object, inspector: Inspector, 
   return planner.quickly(target, source) ?? planner.carefully(target, source);
 }
 
+type Offer = [object: object, home: object, holder: object, isEqual: boolean];
+
 class Planner {
   readonly #pairing: Pairing;
   readonly #homes: Homes = new Map();
   /** What the source holds must not be written to, and what is written to once is taken. */
   readonly #taken = new Set<object>();
   #claims: ByteClaims | undefined;
-  /** The objects of both sides that a quick plan passes over. */
-  readonly #skipped = new Set<object>();
+  // The objects of both sides that a quick plan skips. One that occurs twice repeats its leaves, so only those need a Set.
+  readonly #leaves = new Set<object>();
+  readonly #branches = new ObjectLog();
   #needsCare = false;
 
   constructor(
@@ -51,60 +56,91 @@ class Planner {
   /** Undefined where only a careful plan will do. */
   quickly(target: object, source: object): Homes | undefined {
     const { inspector } = this;
-    const [homes, skipped, { parts }] = [this.#homes, this.#skipped, this.#pairing];
+    const homes = this.#homes;
+    const { parts } = this.#pairing;
     const added: object[] = [];
     this.#settle(source, target);
     for (const [object, home] of homes) {
       this.#pairing.forEachPart(object, home.object, (part, counterpart, isEqual, index) => {
         if (isEqual) home.kept[index] = counterpart!;
-        else if (!this.#offer(part, counterpart, home.object, false)) added.push(part);
+        else if (homes.has(part) || (counterpart && this.#taken.has(identityOf(counterpart)))) this.#needsCare = true;
+        else if (!counterpart || !this.#offer(part, counterpart, home.object)) added.push(part);
       });
-      if (this.#needsCare || !parts.isQuick || parts.hasLooseMatch || inspector.whole(object).bytes) return undefined;
+      if (this.#needsCare || !parts.isQuick || parts.hasPassedOver || inspector.whole(object).bytes) return undefined;
     }
 
-    const isElsewhere = (object: object): boolean =>
-      skipped.has(identityOf(object)) || this.#taken.has(identityOf(object));
-    for (const [object, home] of homes)
-      if (isElsewhere(object) || skipped.has(identityOf(home.object))) return undefined;
-    const isNew = (object: object): boolean => !homes.has(object) && inspector.isData(object);
-    // A new object is copied with its hidden places, which may lead anywhere.
-    for (const object of reach(added, (object) => (isNew(object) ? inspector.masked(object).values : undefined)))
-      if (isNew(object) && (isElsewhere(object) || inspector.hiddenIn(object))) return undefined;
-    return homes;
+    return this.#touchesSkipped(added) ? undefined : homes;
   }
 
-  #skip(object: object, home: object): void {
+  /** Whether an object that the plan reads or writes is also on the other side, or in a part that it skips. */
+  #touchesSkipped(added: object[]): boolean {
+    const { inspector } = this;
+    const touched = this.#taken;
+    let isRepeat = false;
+    const touch = (object: object): void => {
+      if (touched.size === touched.add(identityOf(object)).size) isRepeat = true;
+    };
+    for (const object of this.#homes.keys()) touch(object);
+    reach(added, (object) => {
+      if (this.#homes.has(object) || !inspector.isData(object)) return undefined;
+      touch(object);
+      // A new object is copied with its hidden places, which may lead anywhere.
+      if (inspector.hiddenIn(object)) isRepeat = true;
+      return inspector.masked(object).values;
+    });
+    for (const object of touched) if (this.#leaves.has(object)) return true;
+    return isRepeat || this.#branches.some((object) => touched.has(object));
+  }
+
+  #skip(object: object, home: object, isLeaf: boolean): void {
     if (this.#needsCare || (object === home && !this.inspector.isData(object))) return;
-    const { size } = this.#skipped;
-    const isRepeat = this.#skipped.add(identityOf(object)).add(identityOf(home)).size < size + 2;
-    // A frozen part of the target is replaced even where it is equal. Two graphs may be more than one Set can hold.
-    this.#needsCare = isRepeat || !Object.isExtensible(home) || size > MAX_OBJECTS - 8;
+    // A frozen part of the target is replaced even where it is equal.
+    if (!Object.isExtensible(home)) this.#needsCare = true;
+    else if (isLeaf) {
+      const { size } = this.#leaves;
+      checkSize(size + 2);
+      this.#needsCare = this.#leaves.add(identityOf(object)).add(identityOf(home)).size < size + 2;
+    } else {
+      this.#branches.add(identityOf(object));
+      this.#branches.add(identityOf(home));
+    }
   }
 
   carefully(target: object, source: object): Homes {
-    for (const found of [this.#homes, this.#taken, this.#skipped]) found.clear();
+    const { inspector } = this;
+    for (const found of [this.#homes, this.#taken, this.#leaves]) found.clear();
     this.#claims = undefined;
     this.#needsCare = true;
-    this.#protect(source);
-    this.#settle(source, target);
-    const unchanged = new Set<object>();
-    for (const [object, { object: home }] of this.#homes) {
-      const offer = (part: object, counterpart: object | undefined, isEqual: boolean): void => {
-        if (!this.#homes.has(part) && this.#offer(part, counterpart, home, isEqual) && isEqual) unchanged.add(part);
+    const shared = new Set<object>();
+    for (const object of reachNotingShared(source, inspector, shared)) this.#protect(object);
+    reachNotingShared(target, inspector, shared);
+
+    // The places of a shared object compete for it, as `selected` does with its row. The surest go first:
+    // an equal row, an edited row, an equal property, an edited property.
+    const ranks = [0, 1, 2, 3].map(() => ({ offers: [] as Offer[], next: 0 }));
+    const goInto = (object: object, home: object, isEqual: boolean): void => {
+      const firstRank = hasRows(inspector.whole(object)) ? 0 : 2;
+      const visit: Visit = (part, counterpart, isEqual) => {
+        if (!counterpart || this.#homes.has(part)) return;
+        const rank = shared.has(part) || shared.has(counterpart) ? firstRank + (isEqual ? 0 : 1) : 0;
+        ranks[rank].offers.push([part, counterpart, home, isEqual]);
       };
-      if (unchanged.has(object)) this.#pairing.forEachEqualPart(object, home, offer);
-      else this.#pairing.forEachPart(object, home, offer);
+      if (isEqual) this.#pairing.forEachEqualPart(object, home, visit);
+      else this.#pairing.forEachPart(object, home, visit);
+    };
+    this.#settle(source, target);
+    goInto(source, target, false);
+    for (let rank; (rank = ranks.find(({ offers, next }) => next < offers.length));) {
+      const [object, home, holder, isEqual] = rank.offers[rank.next++];
+      if (!this.#homes.has(object) && this.#offer(object, home, holder)) goInto(object, home, isEqual);
     }
     return this.#homes;
   }
 
-  #protect(source: object): void {
-    const { inspector } = this;
-    for (const object of reachable([source], inspector)) {
-      this.#taken.add(identityOf(object));
-      const bytes = inspector.isData(object) && inspector.whole(object).bytes;
-      if (bytes) (this.#claims ??= new ByteClaims()).protect(bytes);
-    }
+  #protect(object: object): void {
+    this.#taken.add(identityOf(object));
+    const bytes = this.inspector.isData(object) && this.inspector.whole(object).bytes;
+    if (bytes) (this.#claims ??= new ByteClaims()).protect(bytes);
   }
 
   #settle(object: object, home: object): void {
@@ -112,26 +148,41 @@ class Planner {
     this.#taken.add(identityOf(home));
   }
 
-  /** Makes `home`, which `holder` holds, the home of `object` if it can be. Gives whether the object has a home now. */
-  #offer(object: object, home: object | undefined, holder: object, isEqual: boolean): boolean {
-    if (this.#homes.has(object)) return true;
+  /** Makes `home`, which `holder` holds, the home of `object` if it can be. */
+  #offer(object: object, home: object, holder: object): boolean {
     const { inspector } = this;
     const { types } = inspector;
-    if (!inspector.isMutable(object) || !home || this.#taken.has(identityOf(home))) return false;
+    if (!inspector.isMutable(object) || this.#taken.has(identityOf(home))) return false;
     if (!sameType(types.of(home), types.of(object)) || !inspector.isMutable(home)) return false;
     const [present, wanted] = [inspector.whole(home), inspector.whole(object)];
     if (!fits(present, wanted, false) || !hasRoom(home, present, wanted)) return false;
-    // An equal Date needs no write, so there is nothing for a store to miss.
-    const needsNoWrite = isEqual && !present.values.slice(present.seedLength).some(isObject);
-    if (!needsNoWrite && missesWritesTo(holder, home, types)) return false;
+    if (missesWritesTo(holder, home, types)) {
+      // An equal Date needs no write, so there is nothing to miss.
+      const isFlat = !present.values.slice(present.seedLength).some(isObject);
+      if (!isFlat || !this.#pairing.parts.equal(object, home)) return false;
+    }
     if (present.bytes && !(this.#claims ??= new ByteClaims()).claim(present.bytes, wanted.bytes!)) return false;
     this.#settle(object, home);
     return true;
   }
 }
 
+/** Gives all that `root` reaches, and adds to `shared` what it holds at several places. */
+function reachNotingShared(root: object, inspector: Inspector, shared: Set<object>): Set<object> {
+  const reached = new Set([root]);
+  reach([root], (object) => {
+    const values = tryOpening(object, inspector.types, () => inspector.masked(object))?.values;
+    for (const value of values ?? [])
+      if (isObject(value) && reached.size === reached.add(value).size) shared.add(value);
+    return values;
+  });
+  return reached;
+}
+
 function checkRoots(target: object, source: object, inspector: Inspector): void {
   const { types } = inspector;
+  if (isPersistent(target))
+    badOption('copyInto cannot write into an Immutable.js collection, which others share. Put it in an object.');
   const isSameType = isObject(source) && sameType(types.of(target), types.of(source));
   if (isSameType && fits(inspector.whole(target), inspector.whole(source), true)) return;
   const got = isObject(source) ? types.of(source).name : typeof source;

@@ -44,7 +44,7 @@ export class Pairing {
       if (!isObject(value)) continue;
       const counterpart = indexes[index] < 0 ? undefined : theirs.values[indexes[index]];
       if (!isObject(counterpart)) visit(value, undefined, false, index);
-      else visit(value, counterpart, equals[index] === counterpart || this.parts.equal(value, counterpart), index);
+      else visit(value, counterpart, equals[index] === counterpart || this.#isEqual(value, counterpart), index);
     }
   }
 
@@ -55,6 +55,11 @@ export class Pairing {
     forEachCounterpart(mine, this.inspector.masked(other), (part, counterpart, index) =>
       visit(part, counterpart, true, index),
     );
+  }
+
+  /** For writing, a false no only costs a visit, which is cheaper than a slow answer. */
+  #isEqual(value: object, counterpart: object): boolean {
+    return this.keepsRows ? this.parts.quicklyEqual(value, counterpart) : this.parts.equal(value, counterpart);
   }
 
   #sameKey(row: object, other: object): boolean {

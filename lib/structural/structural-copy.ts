@@ -1,5 +1,5 @@
 import { checkSize } from '../support/limits.js';
-import { isObject } from '../support/objects.js';
+import { entryOf, isObject } from '../support/objects.js';
 import type { Rules } from '../support/options.js';
 import { isImmutable, sameType, type TypeLookup } from '../strategies/lookup.js';
 import { TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
@@ -11,11 +11,12 @@ import { Verbatim } from '../copy/engine.js';
 import { copierInto } from '../copy/copier-into.js';
 import { comparable } from '../equal/comparable.js';
 import { CompareSettings, KEY_RULE, type KeyOptions } from '../equal/options.js';
+import { ObjectLog } from './object-log.js';
 import { Pairing } from './pairing.js';
 
 const RULES: Rules = { types: TYPES_RULE, key: KEY_RULE };
-/** Short lists stay in the young generation, and are never moved as they grow. */
-const CHUNK_LENGTH = 2048;
+/** A shared object has a counterpart at each of its places. Trying all of them would be quadratic in a linked list. */
+const MAX_COUNTERPARTS = 4;
 
 /**
  * A copy of `value` that reuses every part of `previous` that is equal at the same place, Map and Set order
@@ -38,17 +39,15 @@ export function shareEqualParts<T>(
   if (!isObject(value)) return value;
   const inspector = new Inspector(types, [value, previous], { remembers: true });
   return inspector.locating('copy', () => {
-    const equals: object[][] = [[]];
-    const pairing = new Pairing(inspector, keyOf, (object) => {
-      if (equals[equals.length - 1].push(object) === CHUNK_LENGTH) equals.push([]);
-    });
+    const equals = new ObjectLog();
+    const pairing = new Pairing(inspector, keyOf, (object) => equals.add(object));
     if (isObject(previous) && pairing.parts.equal(value, previous)) return previous;
     const { changed, added } = findChanges(value, previous, pairing, inspector);
 
     // What is copied may also lie in a part that is reused, as a selected row does. The two must stay one object.
     const copied = added.length ? reachable(added, inspector) : undefined;
     const isCopied = (object: object): boolean => changed.has(object) || !!copied?.has(object);
-    const mayOverlap = !pairing.parts.isQuick || equals.some((chunk) => chunk.some(isCopied));
+    const mayOverlap = !pairing.parts.isQuick || equals.some(isCopied);
 
     const copier = copierInto(types, mayOverlap ? reusedObjects(changed, inspector) : new Map(), {
       contentsOf(object): Contents {
@@ -56,7 +55,7 @@ export function shareEqualParts<T>(
         return { ...contents, values: contents.values.slice() };
       },
       choose(object, { values }): void {
-        changed.get(object)?.forEach((equal, index) => (values[index] = new Verbatim(equal)));
+        changed.get(object)?.reused.forEach((equal, index) => (values[index] = new Verbatim(equal)));
       },
     });
     const copy = copier.copy(value);
@@ -65,8 +64,12 @@ export function shareEqualParts<T>(
   });
 }
 
-/** For each object that differs from its counterpart, the parts of `previous` to reuse, at the indexes of its values. */
-type Changed = Map<object, object[]>;
+/** An object that differs from each of its counterparts. */
+interface Changed {
+  counterparts: object[];
+  /** The parts of `previous` to reuse, at the indexes of its values. */
+  reused: object[];
+}
 
 /** `added` are the objects that have no counterpart to take parts from. */
 function findChanges(
@@ -74,24 +77,24 @@ function findChanges(
   previous: unknown,
   pairing: Pairing,
   { types }: Inspector,
-): { changed: Changed; added: object[] } {
-  const changed: Changed = new Map();
+): { changed: Map<object, Changed>; added: object[] } {
+  const changed = new Map<object, Changed>();
   const added: object[] = [];
-  const counterparts: object[] = [];
+  const pairs: [object: object, other: object, reused: object[]][] = [];
   const add = (object: object, other: unknown): void => {
     const type = types.of(object);
-    if (type.opaque || isImmutable(type) || changed.has(object)) return;
-    if (!isObject(other) || types.of(other).opaque || !sameType(type, types.of(other))) added.push(object);
-    else {
-      changed.set(object, []);
-      checkSize(counterparts.push(other));
-    }
+    if (type.opaque || isImmutable(type)) return;
+    if (!isObject(other) || types.of(other).opaque || !sameType(type, types.of(other))) return void added.push(object);
+    const { counterparts, reused } = entryOf(changed, object, (): Changed => ({ counterparts: [], reused: [] }));
+    if (counterparts.length === MAX_COUNTERPARTS || counterparts.includes(other)) return;
+    counterparts.push(other);
+    pairs.push([object, other, reused]);
+    checkSize(changed.size);
   };
   add(root, previous);
-  let next = 0;
-  for (const [object, reused] of changed) {
-    pairing.forEachPart(object, counterparts[next++], (part, counterpart, isEqual, index) => {
-      if (isEqual) reused[index] = counterpart!;
+  for (const [object, other, reused] of pairs) {
+    pairing.forEachPart(object, other, (part, counterpart, isEqual, index) => {
+      if (isEqual) reused[index] ??= counterpart!;
       else add(part, counterpart);
     });
   }
@@ -99,14 +102,14 @@ function findChanges(
 }
 
 /** Every object inside the reused parts, with its equal in `previous`. */
-function reusedObjects(changed: Changed, inspector: Inspector): Map<object, object> {
+function reusedObjects(changed: Map<object, Changed>, inspector: Inspector): Map<object, object> {
   const equals = new Map<object, object>();
   const addAll = (values: unknown[], others: unknown[]): void =>
     others.forEach((other, index) => {
       const value = values[index];
       if (isObject(value) && isObject(other) && !equals.has(value)) equals.set(value, other);
     });
-  changed.forEach((reused, object) => addAll(inspector.whole(object).values, reused));
+  changed.forEach(({ reused }, object) => addAll(inspector.whole(object).values, reused));
   for (const [object, other] of equals) {
     if (object === other || inspector.types.of(object).opaque) continue;
     const contents = comparable(object, inspector);

@@ -86,6 +86,30 @@ describe('copyInto', () => {
     expect(Object.isFrozen(copyInto({ a: { b: Object.freeze({ n: 0 }) } }, { a: { b: { n: 0 } } }).a.b)).toBe(false);
   });
 
+  test('refuses a target that has the mark of an Immutable.js collection', () => {
+    class List {
+      constructor(size) {
+        this.size = size;
+      }
+    }
+    List.prototype['@@__IMMUTABLE_ITERABLE__@@'] = true;
+    const list = new List(1);
+    expect([failure(() => copyInto(list, new List(2))).code, list.size]).toEqual(['BAD_OPTION', 1]);
+  });
+
+  test('does not edit a skipped part that shows new objects on each read', () => {
+    const lazy = (n) => ({
+      get inner() {
+        return {};
+      },
+      set inner(value) {},
+      n,
+    });
+    const shared = lazy(0);
+    const target = copyInto({ a: shared, b: shared }, { a: lazy(0), b: lazy(1) });
+    expect([target.a.n, target.b.n]).toEqual([0, 1]);
+  });
+
   test('replaces an immutable value with that of the source', () => {
     const types = [{ type: Point, spec: { immutable: true } }];
     const [target, source] = [
@@ -116,6 +140,19 @@ describe('copyInto on rows', () => {
     const [olds, source] = [[...rows], people(4, 1, 9, 2, 3)];
     source[3].name = 'Edited';
     expect([copyInto(rows, source), positionsIn(olds, rows)]).toEqual([source, [3, 0, -1, 1, 2]]);
+  });
+
+  describe.each([[undefined], ['id']])('with the key %s', (key) => {
+    test.each([
+      ['another row is selected', (rows) => ({ selected: rows[1], picked: [rows[1]] })],
+      ['the selected row arrives as a copy', () => ({ selected: people(1)[0], picked: [] })],
+      ['rows are edited', (rows) => (rows.forEach((row) => row.age++), { selected: rows[1], picked: [] })],
+    ])('keeps a selected row its own object when %s', (_, selectionOf) => {
+      const [olds, rows] = [people(1, 2), people(1, 2)];
+      const target = { selected: olds[0], picked: [olds[0]], page: { rows: [...olds] } };
+      const source = { ...selectionOf(rows), page: { rows } };
+      expect([copyInto(target, source, { key }), positionsIn(olds, target.page.rows)]).toEqual([source, [0, 1]]);
+    });
   });
 
   test('keeps the members of a Set by key', () => {

@@ -65,6 +65,13 @@ describe('structuralCopy', () => {
     expect([copy.rows === previous.rows, copy.recent[0].place === previous.rows[1].address]).toEqual([true, true]);
   });
 
+  test('reuses the parts of an edited row that is now selected', () => {
+    const [olds, rows] = [people(1, 2), people(1, 2)];
+    rows[1].name = 'Edited';
+    const copy = structuralCopy({ selected: rows[1], rows }, { selected: olds[0], rows: olds });
+    expect([copy.selected === copy.rows[1], copy.selected.address === olds[1].address]).toEqual([true, true]);
+  });
+
   test('does not give a new row a part of another row that happens to be equal', () => {
     const rows = (...ids) => ids.map((id) => ({ tags: [], id }));
     const copy = structuralCopy(rows(0, 1, 2), rows(1, 2));
@@ -89,7 +96,7 @@ describe('structuralCopy', () => {
   });
 
   test('names the place of what it cannot copy, and refuses a bad key', () => {
-    const run = () => structuralCopy({ rows: [{}, new Vault()] }, { rows: [{}] });
+    const run = () => structuralCopy({ rows: [{}, new Vault()] }, { rows: [new Vault(), {}] });
     expect(failure(run)).toMatchObject({ code: 'UNCOPYABLE', path: ['rows', 1] });
     for (const key of [5, async () => 1])
       expect(failure(() => structuralCopy(people(1), people(2), { key })).code).toBe('BAD_OPTION');
