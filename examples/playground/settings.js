@@ -17,16 +17,31 @@ export function editSettings(history) {
       element('ins', {}, after),
     );
 
-  function showChanges() {
+  const fields = [...form.querySelectorAll('[name]')];
+
+  function show() {
+    for (const field of fields) {
+      const [property, value] = [propertyOf(field), settings.value[field.name]];
+      // Setting a text field, even to the same text, would move its cursor.
+      if (field[property] !== value) field[property] = value;
+      field.closest('.field').classList.toggle('changed', settings.isDirty(field.name));
+    }
     $('#changes').replaceChildren(...settings.changes().map(describe));
     $('#save').disabled = !settings.isDirty();
   }
 
-  for (const field of form.querySelectorAll('[name]')) field[propertyOf(field)] = settings.value[field.name];
+  for (const field of fields) {
+    field.closest('.field').querySelector('button').onclick = () => {
+      settings.reset(field.name);
+      field.focus();
+    };
+  }
   form.oninput = ({ target }) => settings.update((value) => (value[target.name] = target[propertyOf(target)]));
   form.onsubmit = () => void history.update(() => settings.commit(), { label: 'Change settings' });
   $('#cancel').onclick = () => $('#settings').close();
-  settings.subscribe(showChanges);
-  showChanges();
+  // Another tab may change the settings while the dialog is open.
+  $('#settings').addEventListener('close', history.subscribe(settings.rebase), { once: true });
+  settings.subscribe(show);
+  show();
   $('#settings').showModal();
 }
