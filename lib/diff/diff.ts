@@ -1,3 +1,4 @@
+import { isObject } from '../support/objects.js';
 import { NO_KEY } from '../graph/contents.js';
 import { reachable } from '../graph/reach.js';
 import { CompareSettings, COMPARE_RULES, KEY_RULE } from '../equal/options.js';
@@ -5,13 +6,15 @@ import type { CompareOptions, EqualityOptions, KeyOptions } from '../equal/optio
 import type { Change } from './change.js';
 import { CUT_DEPTH, Differ, type Edit } from './differ.js';
 import { Judge } from './judge.js';
-import { findLinks, valuesOf } from './links.js';
+import { findLinks, valuesOf, type Side } from './links.js';
 import type { Pair } from './pairing.js';
 import { pathAt, setOrigin, type Route } from './routes.js';
 
 type Test = (object: object) => boolean;
 type LinksByEdit = Map<Edit, Pair[]>;
 
+/** Scanning a list for each of this many objects is faster than looking up each of its items in a Set. */
+const FEW_OBJECTS = 24;
 const RULES = { ...COMPARE_RULES, key: KEY_RULE, equals: 'function' };
 
 /**
@@ -56,21 +59,23 @@ export function diffUnder(
 /** Whether anything that a quick run edits, adds or removes also occurs elsewhere. */
 function touchesShared({ edits, pairing }: Differ, judge: Judge, wasThere?: Test, isStillThere?: Test): boolean {
   const { inspector, log } = judge;
-  const [touched, removed] = (['after', 'before'] as const).map((side) =>
-    reachable(
-      edits.flatMap((edit) => valuesOf(edit, side)),
-      inspector,
-    ),
-  );
+  const reachedOn = (side: Side): Set<object> => {
+    const objects: unknown[] = [];
+    for (const edit of edits) objects.push(...valuesOf(edit, side).filter(isObject));
+    return objects.length ? reachable(objects, inspector) : new Set();
+  };
+  const touched = reachedOn('after');
   if (wasThere && [...touched].some((object) => wasThere(object))) return true;
-  for (const object of removed) touched.add(object);
+  for (const object of reachedOn('before')) touched.add(object);
   for (const [object, { before }] of pairing.pairs as Map<object, Pair>) {
     if (touched.has(object) || (object === before ? isStillThere : wasThere)?.(object)) return true;
     touched.add(object);
   }
   // What `equals` has decided was not walked, and neither were identical objects.
   const skipped = judge.settings.equals && !wasThere ? [...reachable(log, inspector)] : log;
-  return skipped.some((object) => touched.has(object));
+  if (touched.size > FEW_OBJECTS) return skipped.some((object) => touched.has(object));
+  for (const object of touched) if (skipped.includes(object)) return true;
+  return false;
 }
 
 function diffCarefully(judge: Judge): Change[] {

@@ -3,7 +3,7 @@
 // A quick run skips equal parts without remembering them, so its caller has to check that it edited nothing
 // that they share. A careful run pairs every object, and is always right.
 import { checkSize } from '../support/limits.js';
-import { hasOwn, isObject, sameKeys } from '../support/objects.js';
+import { hasOwn, isObject, sameKeys, type Fields } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
 import { entriesOf, itemsOf, keyAt, NO_KEY, propertiesOf, propertiesStart, STATE } from '../graph/contents.js';
@@ -47,7 +47,7 @@ export class Differ {
   ) {
     const [before, after] = judge.inspector.roots;
     this.isQuick = !pinned;
-    this.pairing = new Pairing(judge.inspector, judge.classifier, pinned ?? new Set());
+    this.pairing = new Pairing(judge, pinned ?? new Set());
     this.compareAt(undefined, NO_KEY, before, after);
     for (let depth = 0; !this.gaveUp && this.#queue.length + this.#waiting.length; depth++) {
       checkSize(this.pairing.pairs.size, depth);
@@ -105,7 +105,7 @@ export class Differ {
       return !this.isQuick && !!above && judge.areEqual(before, after, above, finalKey) && pairing.pin([before, after]);
 
     const { layout } = type.strategy;
-    const isJson = (above?.isJson ?? true) && /^(Object|Array)$/.test(type.baseName) && !type.spec.read;
+    const isJson = (above?.isJson ?? true) && (type.baseName === 'Object' || layout === 'list') && !type.spec.read;
     const pair = { before, after, route: { parent: above, key, finalKey, depth, isJson } };
     if (type.prototype && 'toJSON' in before) pair.route.isJson = false;
     pairing.add(pair);
@@ -114,13 +114,14 @@ export class Differ {
   }
 
   #isEditable(before: object, after: object, isRoot: boolean): boolean {
-    const { inspector, classifier } = this.judge;
+    const { judge } = this;
+    if (judge.differenceOf(before, after)?.equalCount !== undefined) return true;
     const areDistinct = (keys: object[]): boolean =>
       !keys.length ||
       this.#givesUp() ||
-      new Set(keys.map((key) => classifier.label(key))).size === keys.length ||
-      new Set(keys.map((key) => classifier.classOf(key))).size === keys.length;
-    if (this.#uneditable.get(before) !== after && isEditable(before, after, isRoot, inspector, areDistinct))
+      new Set(keys.map((key) => judge.classifier.label(key))).size === keys.length ||
+      new Set(keys.map((key) => judge.classifier.classOf(key))).size === keys.length;
+    if (this.#uneditable.get(before) !== after && isEditable(before, after, isRoot, judge.inspector, areDistinct))
       return true;
     this.#uneditable.set(before, after);
     return false;
@@ -128,6 +129,14 @@ export class Differ {
 
   #edit(pair: Pair): void {
     const { inspector, settings } = this.judge;
+    // Of plain data, a quick run need not read again what the comparer has been through.
+    const { equalCount, keys } = (this.isQuick && this.judge.differenceOf(pair.before, pair.after)) || {};
+    if (equalCount !== undefined) {
+      if (!keys) return editItems(this, pair, pair.before as unknown[], pair.after as unknown[], true, equalCount);
+      for (let index = equalCount; index < keys.length; index++)
+        this.compareAt(pair, keys[index], (pair.before as Fields)[keys[index]], (pair.after as Fields)[keys[index]]);
+      return;
+    }
     const [x, y] = [comparable(pair.before, inspector), comparable(pair.after, inspector)];
     const { strategy, spec } = x.type;
     if (spec.build) return;

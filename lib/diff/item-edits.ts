@@ -10,18 +10,22 @@ import { keyOfRow } from './row-keys.js';
 
 const REMOVED = -1;
 
+/** The first `equalCount` items are known to be equal. */
 export function editItems(
   differ: Differ,
   pair: Pair,
   allBefore: unknown[],
   allAfter: unknown[],
   inOrder: boolean,
+  equalCount = 0,
 ): void {
   const { judge, edits } = differ;
   const { keyOf } = judge.settings;
-  const skipsIdentical = differ.isQuick && judge.trustsIdentity;
+  const skipsIdentical = differ.isQuick && judge.trustsIdentity && inOrder;
   const isSettled = (a: number, b: number): boolean =>
-    inOrder && differ.surelyEqual(pair, b, allBefore[a], allAfter[b]);
+    a < equalCount ||
+    (skipsIdentical && Object.is(allBefore[a], allAfter[b])) ||
+    (inOrder && differ.surelyEqual(pair, b, allBefore[a], allAfter[b]));
   const [start, beforeEnd, , afterEnd] = trim(allBefore.length, allAfter.length, isSettled);
   const [before, after] = [allBefore.slice(start, beforeEnd), allAfter.slice(start, afterEnd)];
   const hasKey = (row: unknown): boolean => keyOfRow(row, judge.settings) !== undefined;

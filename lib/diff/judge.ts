@@ -3,7 +3,7 @@ import { isObject } from '../support/objects.js';
 import { STATE } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { Classifier } from '../equal/classifier.js';
-import { Comparer } from '../equal/comparer.js';
+import { Comparer, type Difference } from '../equal/comparer.js';
 import { CustomComparer } from '../equal/custom-comparer.js';
 import type { CompareSettings } from '../equal/options.js';
 import { PathCursor, type Route } from './routes.js';
@@ -51,6 +51,11 @@ export class Judge {
   compare(a: unknown, b: unknown, route: Route | undefined, key: unknown): boolean {
     if (!this.#custom) return (this.#comparer as Comparer).equal(a, b);
     return this.#custom.equal(a, b, this.#cursor!.moveTo(route, key), key !== STATE);
+  }
+
+  /** What `compare` has learnt of two objects that differ. */
+  differenceOf(a: object, b: object): Difference | undefined {
+    return this.#custom ? undefined : (this.#comparer as Comparer).differenceOf(a, b);
   }
 
   /** Gives what `compare` does, and stays linear however many overlapping parts it is asked about. */

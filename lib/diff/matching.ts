@@ -28,6 +28,7 @@ export function matchInOrder(
   contentOf: (row: unknown) => string,
   byIdentity: boolean,
 ): Matches {
+  if (before.length * after.length <= 1) return after.map(() => (before.length ? 0 : -1));
   let gaps: Gap[] = [[0, before.length, 0, after.length]];
   const narrowBy = (naming: Naming): void => {
     gaps = gaps.flatMap((gap) => {

@@ -1,9 +1,8 @@
 // A pair is an object of `before` that stays, with the object of `after` that it is to become.
 // Changes are applied in place, forwards or inverted, so an object can be in one pair only, and one that
 // both sides hold must not change at all. Elsewhere it is replaced instead of edited.
-import type { Inspector } from '../graph/inspector.js';
 import { reach } from '../graph/reach.js';
-import type { Classifier } from '../equal/classifier.js';
+import type { Judge } from './judge.js';
 import type { Route } from './routes.js';
 
 export interface Pair {
@@ -21,8 +20,7 @@ export class Pairing {
 
   /** `pinned` has the objects that must stay as they are, with all that they reach. */
   constructor(
-    private readonly inspector: Inspector,
-    private readonly classifier: Classifier,
+    private readonly judge: Judge,
     private readonly pinned: Set<object>,
   ) {}
 
@@ -36,15 +34,16 @@ export class Pairing {
 
   /** Whether no edit will reach into these objects, which it then makes sure of. */
   pin(objects: object[]): boolean {
+    const { inspector, classifier } = this.judge;
     let canPin = true;
     const unpaired: object[] = [];
     reach(objects, (object) => {
       const pair = this.pairs.get(object);
-      if (pair && !this.classifier.equal(pair.before, pair.after)) this.regrets.add(object);
+      if (pair && !classifier.equal(pair.before, pair.after)) this.regrets.add(object);
       if (this.#unpinnable.has(object) || this.regrets.has(object)) canPin = false;
-      if (!canPin || !this.isFree(object) || this.inspector.types.of(object).opaque) return undefined;
+      if (!canPin || !this.isFree(object) || inspector.types.of(object).opaque) return undefined;
       unpaired.push(object);
-      return this.inspector.visible(object).values;
+      return inspector.visible(object).values;
     });
     for (const object of unpaired) (canPin ? this.pinned : this.#unpinnable).add(object);
     return canPin;

@@ -3,30 +3,48 @@
 // be in a cycle). Remembered pairs form a union-find, which keeps the worst case close to linear.
 import { sameBytes } from '../support/bytes.js';
 import { checkSize, MAX_RECURSION } from '../support/limits.js';
-import { isEnumerable, isObject, sameKeys, sameList, type Fields } from '../support/objects.js';
+import { isEnumerable, isObject, sameList, type Fields } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
-import { entriesOf, itemsOf, propertiesOf, propertiesStart, type Contents } from '../graph/contents.js';
+import { itemsOf } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
-import { plainElements, plainKeys, valuesAt } from '../graph/plain.js';
+import { hasArrayPrototype, hasSymbolKeys, plainElements, plainKeys } from '../graph/plain.js';
 import { Classifier } from './classifier.js';
 import { comparable } from './comparable.js';
+import { itemsByKeys, valuesByKeys } from './same-order.js';
 
 const LONG_WORK = 512;
 const DEEP = 40;
+/** Up to this length, listing the keys of an array is the cheaper way to learn of its named properties. */
+const SHORT_LIST = 8;
+
+/** What a comparison has learnt of an object that differs from `other`. */
+export interface Difference {
+  other: object;
+  /** Set for two plain arrays, and for two plain objects with the same keys: how many of their first values are equal. */
+  equalCount?: number;
+  /** The keys of those plain objects. */
+  keys?: string[];
+}
 
 export class Comparer {
   /** How often the log missed objects, or remembered pairs had to be forgotten. */
   setbacks = 0;
-  #equals = new Map<object, object>();
-  readonly #unequals = new Map<object, object>();
+  #equals?: Map<object, object>;
+  /** Kept only with a log: a diff asks about the same pairs again. */
+  #differences?: Map<object, Difference>;
+  /** Set once a pair has come up twice. In a tree none does, and no lookup would find anything. */
+  #looksUp = false;
   #hasAssumed = false;
   #work = 0;
   /** Pairs too deep for the call stack, each with its true depth. */
-  #postponed: [object, object, number][] = [];
+  #postponed?: [object, object, number][];
   #depthOffset = 0;
   /** Pairs of Maps or Sets that are matched by content at the end. Unset while they are tried in order. */
   #unordered?: object[];
   #triedInOrder = false;
+  /** Pairs of arrays with equal elements. Their other properties cost more to find, and a difference elsewhere spares that. */
+  #unchecked?: unknown[][];
+  readonly #hidesPlaces: boolean;
 
   /** `log` gets both objects of each pair found equal. With `walksIdentical`, it gets all that identical objects reach too. */
   constructor(
@@ -34,89 +52,146 @@ export class Comparer {
     private readonly ordered: boolean,
     private readonly log?: object[],
     private readonly walksIdentical = false,
-  ) {}
+  ) {
+    this.#hidesPlaces = inspector.hidesPlaces;
+  }
 
   equal(a: unknown, b: unknown): boolean {
     if (!isObject(a) || !isObject(b)) return Object.is(a, b);
+    if (this.differenceOf(a, b)) return false;
     this.#triedInOrder = false;
     this.#unordered = undefined;
     // Equal collections are nearly always in the same order, which is much cheaper to check.
-    if (this.#attempt(a, b)) return true;
-    if (!this.#triedInOrder) return false;
+    return this.#attempt(a, b) || (this.#triedInOrder && this.#equalInAnyOrder(a, b));
+  }
+
+  differenceOf(a: object, b: object): Difference | undefined {
+    const difference = this.#differences?.get(a);
+    return difference?.other === b ? difference : undefined;
+  }
+
+  #equalInAnyOrder(a: object, b: object): boolean {
     const pairs: object[] = (this.#unordered = []);
-    this.#unequals.clear();
+    this.#differences = undefined;
     this.setbacks = Infinity;
     const classifier = new Classifier(this.inspector, false, pairs);
     const isEqual =
       this.#attempt(a, b) && pairs.every((one, index) => index % 2 || classifier.equal(one, pairs[index + 1]));
-    this.#equals = new Map();
+    this.#equals = this.#differences = undefined;
     return isEqual;
   }
 
   #attempt(a: object, b: object): boolean {
+    const unchecked = (this.#unchecked = this.log ? undefined : ([] as unknown[][]));
     this.#hasAssumed = false;
-    this.#depthOffset = 0;
-    let isEqual = this.#objects(a, b, 0);
-    while (isEqual && this.#postponed.length) {
-      const [x, y, depth] = this.#postponed.pop()!;
-      checkSize(0, depth);
-      this.#depthOffset = depth - DEEP;
-      isEqual = this.#objects(x, y, DEEP);
+    let isEqual = this.#walk(a, b);
+    this.#unchecked = undefined;
+    if (isEqual && unchecked && !unchecked.every(holdsOnlyElements)) {
+      this.#equals = undefined;
+      isEqual = this.#walk(a, b);
     }
-    if (!isEqual && this.#hasAssumed) {
-      this.#equals = new Map();
-      this.#postponed = [];
+    if (!isEqual && (this.#hasAssumed || unchecked)) {
+      this.#equals = this.#postponed = undefined;
       this.setbacks++;
     }
     return isEqual;
   }
 
-  #values(a: unknown, b: unknown, depth: number): boolean {
-    if (typeof a !== 'object' || a === null) return a === b ? a !== 0 || Object.is(a, b) : a !== a && b !== b;
-    return typeof b === 'object' && b !== null && this.#objects(a, b, depth);
+  #walk(a: object, b: object): boolean {
+    this.#depthOffset = 0;
+    let isEqual = this.#objects(a, b, 0);
+    while (isEqual && this.#postponed?.length) {
+      const [x, y, depth] = this.#postponed.pop()!;
+      checkSize(0, depth);
+      this.#depthOffset = depth - DEEP;
+      isEqual = this.#objects(x, y, DEEP);
+    }
+    return isEqual;
   }
 
-  #objects(a: object, b: object, depth: number): boolean {
+  /** Plain objects are compared right here, since a further call for each of them shows in a profile. */
+  #objects(a: object, b: unknown, depth: number): boolean {
     if (a === b && !this.walksIdentical) return true;
-    if (this.#equals.size && this.#equals.has(a) && this.#find(a) === this.#find(b)) return true;
-    if (this.#unequals.size && this.#unequals.get(a) === b) return false;
-    if (depth >= DEEP) {
-      this.#hasAssumed = true;
-      if (depth > MAX_RECURSION) return this.#postponed.push([a, b, depth + this.#depthOffset]) > 0;
-      this.#join(a, b);
+    if (typeof b !== 'object' || b === null) return false;
+    if (this.#looksUp || depth >= DEEP) {
+      const settled = this.#settle(a, b, depth);
+      if (settled !== undefined) return settled;
     }
     const workBefore = this.#work;
-    if (!(this.#plain(a, b, depth + 1) ?? this.#general(a, b, depth + 1))) {
-      if (this.log) this.#unequals.set(a, b);
-      return false;
+    const isArray = Array.isArray(a);
+    const isOrdinary = isArray === Array.isArray(b) && !(this.#hidesPlaces && this.#hidesIn(a, b));
+    const keys = isOrdinary && !isArray && plainKeys(a);
+    const otherKeys = keys && plainKeys(b);
+    if (otherKeys) {
+      if (keys.length !== otherKeys.length) return this.#differ(a, b);
+      this.#work += keys.length + 1;
+      for (let index = 0; index < keys.length; index++) {
+        const key = keys[index];
+        if (key !== otherKeys[index] && !isEnumerable(b, key)) return this.#differ(a, b);
+        const value = (a as Fields)[key];
+        const other = (b as Fields)[key];
+        if (!(isObject(value) ? this.#objects(value, other, depth + 1) : isSame(value, other)))
+          return this.#differ(a, b, this.log && sameList(keys, otherKeys) ? index : undefined, keys);
+      }
+    } else {
+      const isEqual = isOrdinary && isArray ? this.#plainArrays(a, b as unknown[], depth + 1) : undefined;
+      if (!(isEqual ?? (this.#general(a, b, depth + 1) || this.#differ(a, b)))) return false;
     }
     if (this.#work - workBefore > LONG_WORK) {
+      if (this.#equals?.has(a)) this.#looksUp = true;
       this.#join(a, b);
       this.#work = workBefore;
     }
-    this.log?.push(a, b);
+    const { log } = this;
+    if (log) {
+      log.push(a);
+      log.push(b);
+    }
     return true;
   }
 
-  /** Undefined unless both are plain objects or plain arrays. */
-  #plain(a: object, b: object, depth: number): boolean | undefined {
-    const isArray = Array.isArray(a);
-    if (isArray !== Array.isArray(b) || this.inspector.hiddenIn(a) || this.inspector.hiddenIn(b)) return undefined;
-    if (isArray) {
-      const aValues = plainElements(a);
-      const bValues = aValues && plainElements(b as unknown[]);
-      return bValues && this.#lists(aValues, bValues, depth);
+  #hidesIn(a: object, b: object): boolean {
+    return !!(this.inspector.hiddenIn(a) ?? this.inspector.hiddenIn(b));
+  }
+
+  /** The answer for a pair that is remembered or has to wait. A deep pair is assumed to be equal from here on. */
+  #settle(a: object, b: object, depth: number): boolean | undefined {
+    if (this.#equals?.has(a) && this.#find(a) === this.#find(b)) return true;
+    if (this.differenceOf(a, b)) return false;
+    if (depth < DEEP) return undefined;
+    this.#hasAssumed = true;
+    if (depth > MAX_RECURSION) return (this.#postponed ??= []).push([a, b, depth + this.#depthOffset]) > 0;
+    return void this.#join(a, b);
+  }
+
+  #differ(a: object, other: object, equalCount?: number, keys?: string[]): false {
+    if (!this.log) return false;
+    const differences = (this.#differences ??= new Map());
+    if (differences.has(a)) this.#looksUp = true;
+    // What was found equal under an assumption may not be.
+    differences.set(a, { other, equalCount: this.#hasAssumed ? undefined : equalCount, keys });
+    return false;
+  }
+
+  /** Undefined unless both are plain arrays. */
+  #plainArrays(a: unknown[], b: unknown[], depth: number): boolean | undefined {
+    if (!hasArrayPrototype(a) || !hasArrayPrototype(b)) return undefined;
+    const { length } = a;
+    let isChecked = !this.#unchecked;
+    if (isChecked && !(holdsOnlyElements(a) && holdsOnlyElements(b))) return undefined;
+    if (length !== b.length) return this.#differ(a, b, 0);
+    this.#work += length + 1;
+    for (let index = 0; index < length; index++) {
+      const value = a[index];
+      // This may be the first of billions of holes.
+      if (value === undefined && !isChecked && !(isChecked = holdsOnlyElements(a) && holdsOnlyElements(b)))
+        return undefined;
+      if (!(isObject(value) ? this.#objects(value, b[index], depth) : isSame(value, b[index])))
+        return this.#differ(a, b, index);
     }
-    const aKeys = plainKeys(a);
-    const bKeys = aKeys && plainKeys(b);
-    if (!bKeys) return undefined;
-    if (aKeys.length !== bKeys.length) return false;
-    if (sameKeys(aKeys, bKeys)) return this.#lists(valuesAt(a, aKeys), valuesAt(b, bKeys), depth);
-    this.#work += aKeys.length + 1;
-    for (let index = 0; index < aKeys.length; index++) {
-      const key = aKeys[index];
-      if (key !== bKeys[index] && !isEnumerable(b, key)) return false;
-      if (!this.#values((a as Fields)[key], (b as Fields)[key], depth)) return false;
+    if (!isChecked) {
+      this.#unchecked!.push(a);
+      this.#unchecked!.push(b);
     }
     return true;
   }
@@ -124,14 +199,11 @@ export class Comparer {
   #lists(a: unknown[], b: unknown[], depth: number): boolean {
     if (a.length !== b.length) return false;
     this.#work += a.length + 1;
-    let index = 0;
-    while (index < a.length && this.#values(a[index], b[index], depth)) index++;
-    if (index === a.length) return true;
-    // A diff asks about each of these again.
-    while (this.log && index--)
-      if (isObject(a[index]) && (a[index] !== b[index] || this.walksIdentical))
-        this.#join(a[index] as object, b[index] as object);
-    return false;
+    for (let index = 0; index < a.length; index++) {
+      const value = a[index];
+      if (!(isObject(value) ? this.#objects(value, b[index], depth) : isSame(value, b[index]))) return false;
+    }
+    return true;
   }
 
   #general(a: object, b: object, depth: number): boolean {
@@ -147,7 +219,6 @@ export class Comparer {
     if (!sameBytes(x.bytes, y.bytes)) return false;
 
     const { layout } = type.strategy;
-    const { values, seedLength } = y;
     let items: unknown[] | undefined;
     if (
       !type.spec.build &&
@@ -158,19 +229,15 @@ export class Comparer {
       else if (this.#unordered) return this.#unordered.push(a, b) > 0;
       else this.#triedInOrder = true;
     }
-    if (!items && sameList(x.keys, y.keys)) return this.#lists(x.values, values, depth);
-    const properties = propertiesOf(y);
-    const inSameOrder = values.slice(0, items ? seedLength : propertiesStart(y)).concat(
-      items ?? [],
-      x.keys.map((key) => properties.get(key)),
-    );
-    return x.keys.every((key) => properties.has(key)) && this.#lists(x.values, inSameOrder, depth);
+    const others = valuesByKeys(y, x.keys, items);
+    return !!others && this.#lists(x.values, others, depth);
   }
 
   #find(object: object): object {
-    for (let parent; (parent = this.#equals.get(object)) && parent !== object;) {
-      const grandparent = this.#equals.get(parent) ?? parent;
-      if (grandparent !== parent) this.#equals.set(object, grandparent);
+    const equals = (this.#equals ??= new Map());
+    for (let parent; (parent = equals.get(object)) && parent !== object;) {
+      const grandparent = equals.get(parent) ?? parent;
+      if (grandparent !== parent) equals.set(object, grandparent);
       object = grandparent;
     }
     return object;
@@ -178,18 +245,18 @@ export class Comparer {
 
   #join(a: object, b: object): void {
     const [aRoot, bRoot] = [this.#find(a), this.#find(b)];
-    checkSize(this.#equals.set(aRoot, bRoot).size);
+    checkSize(this.#equals!.set(aRoot, bRoot).size);
   }
 }
 
-/** The items of a Map, Set or error in the order of `keys`. A key that it lacks makes the list too short to match. */
-function itemsByKeys(contents: Contents, keys: unknown[]): unknown[] {
-  if (contents.type.strategy.layout === 'members') {
-    const members = new Set(itemsOf(contents));
-    return keys.filter((key) => members.has(key));
-  }
-  const entries = entriesOf(contents);
-  const items: unknown[] = [];
-  for (const key of keys) if (entries.has(key)) items.push(key, entries.get(key));
-  return items;
+/** Object.is, without a call for the usual answers. */
+function isSame(a: unknown, b: unknown): boolean {
+  return a === b ? a !== 0 || Object.is(a, b) : a !== a && b !== b;
+}
+
+function holdsOnlyElements(array: unknown[]): boolean {
+  const { length } = array;
+  if (length > SHORT_LIST) return !!plainElements(array);
+  const keys = Object.keys(array);
+  return keys.length === length && (!length || keys[length - 1] === `${length - 1}`) && !hasSymbolKeys(array);
 }
