@@ -4,7 +4,7 @@ import { checkSize } from '../support/limits.js';
 import { isObject } from '../support/objects.js';
 import type { Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
-import { plainly } from './computed.js';
+import { unwrapComputed } from './computed.js';
 import { capture, ignoredKeysOf, presentContents, readPlain, unrecordedSeed, type ObjectRecord } from './record.js';
 
 export interface Entry extends ObjectRecord {
@@ -70,7 +70,7 @@ export class Baseline implements LiveGraph {
       if (next === levelEnd) [levelEnd, depth] = [entries.length, depth + 1];
       checkSize(entries.length, depth);
       const holder = entries[next];
-      const { values } = holder.isPlain ? holder.contents : plainly(holder.contents, inspector);
+      const { values } = holder.isPlain ? holder.contents : unwrapComputed(holder.contents, inspector);
       for (let index = 0; index < values.length; index++) {
         const value = values[index];
         if (typeof value !== 'object' || value === null) continue;
@@ -97,7 +97,7 @@ export class Baseline implements LiveGraph {
   /** The entries of the objects in `contents`. */
   entriesIn(contents: Contents, inspector: Inspector): Entry[] {
     const held: Entry[] = [];
-    for (const value of plainly(contents, inspector).values) {
+    for (const value of unwrapComputed(contents, inspector).values) {
       const entry = isObject(value) && this.entryOf(value);
       if (entry) held.push(entry);
     }

@@ -75,13 +75,13 @@ export function unwrapped(value: unknown): unknown {
 
 const temporaries = /* @__PURE__ */ new WeakSet<object>();
 
-/** Whether the object is a part of a computed value, so that a write into it would be lost. `plainly` finds these. */
+/** Whether the object is a part of a computed value, so that a write into it would be lost. `unwrapComputed` finds these. */
 export function isTemporary(object: object): boolean {
   return temporaries.has(object);
 }
 
 /** Contents with each computed value as the object that was recorded for it. */
-export function plainly(contents: Contents, inspector: Inspector): Contents {
+export function unwrapComputed(contents: Contents, inspector: Inspector): Contents {
   const { type, keys, values } = contents;
   const slotCount = type.spec.build ? 1 : keys.length;
   let unwrappedValues: unknown[] | undefined;

@@ -5,7 +5,7 @@ import { open, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { Engine, Verbatim } from '../copy/engine.js';
 import { holdersOf, type Baseline, type Entry, type LiveGraph } from './baseline.js';
-import { plainly } from './computed.js';
+import { unwrapComputed } from './computed.js';
 import { hasHiddenState, withSeed } from './record.js';
 
 export class Past {
@@ -57,7 +57,7 @@ export class Past {
   #contentsOf(object: object): Contents | undefined {
     const entry = this.baseline.entryOf(object);
     if (!entry) return undefined;
-    const contents = withSeed(plainly(entry.contents, this.inspector), entry.seed);
+    const contents = withSeed(unwrapComputed(entry.contents, this.inspector), entry.seed);
     const values = contents.values.map((value) => {
       const child = isObject(value) && this.baseline.entryOf(value);
       return child && !this.#affected.has(child) ? new Verbatim(this.live.recordOf(child).object) : value;

@@ -5,7 +5,7 @@ import type { Path } from '../support/paths.js';
 import { NO_KEY, STATE, type Contents } from '../graph/contents.js';
 import { ABSENT, valueIn } from '../diff/merge-lists.js';
 import type { Edits, Entry } from '../records/baseline.js';
-import { plainly } from '../records/computed.js';
+import { unwrapComputed } from '../records/computed.js';
 import { capture } from '../records/record.js';
 import type { Scan } from './form.js';
 import { differAt, stepToRevert, tableOf, withValueAt, type PlaceStep } from './places.js';
@@ -85,7 +85,12 @@ export function resetPlace(twins: Twins, path: Path, myScan: Scan, original: Sid
 
   const holder = step.holder.after;
   const value = past.entryOf(step.before)?.twin!.object ?? step.before;
-  const reverted = withValueAt(plainly(capture(holder, inspector), inspector), step.key, value, holderEntry?.contents);
+  const reverted = withValueAt(
+    unwrapComputed(capture(holder, inspector), inspector),
+    step.key,
+    value,
+    holderEntry?.contents,
+  );
   const others: Edits = new Map([[holder, reverted]]);
   const mine = new Side(myScan, new Map([...myScan.edits, ...others]));
   findSuccessors(mine, (entry) => !below.has(entry));
@@ -102,7 +107,7 @@ function editsAt(step: PlaceStep, holderEntry: Entry, steps: PlaceStep[], myScan
   const edits: Edits = new Map();
   const holder = original.objectOf(holderEntry);
   if (!original.isPresent(holder)) return edits;
-  const base = plainly(holderEntry.contents, original.inspector);
+  const base = unwrapComputed(holderEntry.contents, original.inspector);
   const entry = myScan.past.entryOf(step.before);
 
   let value: unknown;

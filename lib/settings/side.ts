@@ -6,7 +6,7 @@ import type { Path } from '../support/paths.js';
 import { isPlace, keyAt, NO_KEY, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { holdersOf, type Edits, type Entry, type LiveGraph } from '../records/baseline.js';
-import { plainly } from '../records/computed.js';
+import { unwrapComputed } from '../records/computed.js';
 import { firstContents } from '../records/record.js';
 import type { Scan } from './form.js';
 
@@ -37,7 +37,7 @@ export class Side {
     inspector.locating('record', () => {
       for (const [holder, contents] of changed) {
         checkSize(changed.size);
-        for (const value of plainly(contents, inspector).values) {
+        for (const value of unwrapComputed(contents, inspector).values) {
           if (!isObject(value)) continue;
           entryOf(this.#changedHolders, value, () => []).push(holder);
           const first = !live.entryOf(value) && !changed.has(value) && firstContents(value, inspector);
@@ -67,7 +67,7 @@ export class Side {
   }
 
   contentsOf(object: object): Contents {
-    return plainly(this.recordedContents(object), this.inspector);
+    return unwrapComputed(this.recordedContents(object), this.inspector);
   }
 
   holdersOf(object: object): object[] {

@@ -9,7 +9,7 @@ import { Comparer } from '../equal/comparer.js';
 import { keysOfRows } from '../diff/row-keys.js';
 import { matchContents, type RowRules } from '../diff/rows.js';
 import type { Entry } from '../records/baseline.js';
-import { plainly } from '../records/computed.js';
+import { unwrapComputed } from '../records/computed.js';
 import type { Side } from './side.js';
 
 /** Fills in the side's `successors` and `standsFor`. */
@@ -25,7 +25,7 @@ export function findSuccessors(side: Side, mayFollow: (entry: Entry, successor: 
     const now = side.contentsOf(side.objectOf(entry));
     if (!now.values.some(isNew) || !side.isPresent(side.objectOf(entry))) continue;
     judge ??= new Judge(side);
-    const was = plainly(entry.contents, inspector);
+    const was = unwrapComputed(entry.contents, inspector);
     const held = new Set(now.values);
     // An object that is still in the value stands for itself. One that has left is judged by what it was.
     const earlier = was.values.map((value) => {

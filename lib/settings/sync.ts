@@ -3,7 +3,9 @@
 import { Refusal } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
 import type { Contents } from '../graph/contents.js';
+import { readOnly } from '../graph/transaction.js';
 import type { Edits, Entry } from '../records/baseline.js';
+import { isTemporary } from '../records/computed.js';
 import type { Side } from './side.js';
 import type { ThreeWay } from './three-way.js';
 import type { Twins } from './twins.js';
@@ -26,6 +28,8 @@ export function save(threeWay: ThreeWay): Saved {
         const why = 'it has left the original. Call rebase() to keep it, or reset() to let it go';
         throw new Refusal(object, `the edit of ${type.name}`, why, 'CONFLICT');
       }
+      if (isTemporary(original) && !hasSetter(original, theirs))
+        throw readOnly(object, type.name, 'a getter without a setter makes it anew on each read');
       wanted.set(original, threeWay.merged(entry));
     }
   });
@@ -44,10 +48,19 @@ export function save(threeWay: ThreeWay): Saved {
   );
   const partners = new Map<object, object>();
   for (const [source, original] of made) {
-    const renewed = wanted.has(source) ? theirs.entryOf(source) : undefined;
-    if (renewed || !wanted.has(source)) partners.set(original, renewed ? mine.objectOf(renewed) : source);
+    if (!wanted.has(source)) partners.set(original, source);
+    else if (theirs.entryOf(source)) partners.set(original, mine.objectOf(theirs.entryOf(source)!));
   }
   return { partners, takeBack };
+}
+
+/** Whether a part of a computed value can be written back, through a setter or as hidden state. */
+function hasSetter(temporary: object, side: Side): boolean {
+  const route = side.routeTo(temporary);
+  let top = route.length - 1;
+  while (isTemporary(route[top - 1][0])) top--;
+  const descriptor = Object.getOwnPropertyDescriptor(route[top - 1][0], route[top][1] as PropertyKey);
+  return !descriptor?.get || !!descriptor.set;
 }
 
 export interface FollowOptions {

@@ -10,7 +10,7 @@ import { valueIn, type MergeRules } from '../diff/merge-lists.js';
 import { merge } from '../diff/merge.js';
 import { keyOfRow } from '../diff/row-keys.js';
 import type { Entry } from '../records/baseline.js';
-import { plainly } from '../records/computed.js';
+import { unwrapComputed } from '../records/computed.js';
 import { withoutEqualEdits } from './equal-edits.js';
 import type { Side } from './side.js';
 import { Incoming } from './write-side.js';
@@ -95,7 +95,7 @@ export class ThreeWay {
   }
 
   #baseOf(entry: Entry): Contents {
-    return plainly(entry.contents, this.theirs.inspector);
+    return unwrapComputed(entry.contents, this.theirs.inspector);
   }
 
   #inBaseTerms(side: Side, object: object): Contents {

@@ -6,7 +6,7 @@ import { counterpartIndexes } from '../graph/counterparts.js';
 import type { Inspector } from '../graph/inspector.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import { holdersOf, type Baseline, type Entry, type LiveGraph } from '../records/baseline.js';
-import { plainly } from '../records/computed.js';
+import { unwrapComputed } from '../records/computed.js';
 import { capture, firstContents, ignoredKeysOf, type ObjectRecord } from '../records/record.js';
 
 export class Twins implements LiveGraph {
@@ -72,8 +72,8 @@ export class Twins implements LiveGraph {
 
   /** Whether the twin's record has the entry's values, with a twin for each object. `pair` gets the entries that have none yet. */
   #mirrors(entry: Entry, inspector: Inspector, pair?: (child: Entry, object: unknown) => void): boolean {
-    const theirs = plainly(entry.contents, inspector);
-    const mine = plainly(entry.twin!.contents, inspector);
+    const theirs = unwrapComputed(entry.contents, inspector);
+    const mine = unwrapComputed(entry.twin!.contents, inspector);
     const isAligned =
       theirs.values.length === mine.values.length && (theirs.keys === mine.keys || sameKeys(theirs.keys, mine.keys));
     const places = isAligned ? undefined : counterpartIndexes(theirs, mine);

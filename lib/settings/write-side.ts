@@ -4,18 +4,17 @@ import { sameBytes } from '../support/bytes.js';
 import { isObject, lastOf, sameList } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { open, STATE, type Contents } from '../graph/contents.js';
-import { forEachCounterpart } from '../graph/counterparts.js';
 import { Inspector } from '../graph/inspector.js';
 import { reviveAffected } from '../graph/reach.js';
-import { missesWritesTo } from '../graph/stores.js';
 import { writeAll, type Write } from '../graph/transaction.js';
 import { Engine, Verbatim } from '../copy/engine.js';
 import type { Edits } from '../records/baseline.js';
-import { isTemporary, plainly } from '../records/computed.js';
+import { isTemporary, unwrapComputed } from '../records/computed.js';
 import { carryIgnored } from '../records/displaced.js';
 import { withIgnoredOf } from '../records/ignored.js';
 import { capture, presentContents, unrecordedSeed, withSeed } from '../records/record.js';
 import type { Side } from './side.js';
+import { readBack, unseenTest } from './stores.js';
 
 /** An object of the other side, where a copy of it is wanted. */
 export class Incoming {
@@ -46,7 +45,7 @@ export function writeSide(side: Side, { from, wanted, counterpartOf, mustRenew, 
   const present = new Map<object, Contents>();
   const read = (object: object, recorded = side.recordedContents(object)): Contents => {
     const record = { object, contents: recorded, ignoredKeys: undefined, copiesState: false };
-    const contents = plainly(presentContents(record, inspector, true) ?? record.contents, inspector);
+    const contents = unwrapComputed(presentContents(record, inspector, true) ?? record.contents, inspector);
     present.set(object, contents);
     return contents;
   };
@@ -162,36 +161,4 @@ function holdsAlready(present: Contents, wanted: Contents): boolean {
     sameList(present.keys, wanted.keys) &&
     (!wanted.bytes || sameBytes(present.bytes, wanted.bytes))
   );
-}
-
-/** Gives a test of whether a store above an object would miss a write into it. */
-function unseenTest(side: Side): (object: object) => boolean {
-  const known = new Map<object, boolean>();
-  return (start) => {
-    const chain: object[] = [];
-    let object: object | undefined = start;
-    for (; object && !known.has(object); object = side.parentOf(object)) chain.push(object);
-    let isUnseen = !!object && known.get(object)!;
-    for (const child of chain.reverse()) {
-      known.set(child, (isUnseen ||= !!object && missesWritesTo(object, child, side.inspector.types)));
-      object = child;
-    }
-    return isUnseen;
-  };
-}
-
-/** A store keeps a proxy or a copy of what it is given, and from then on that is the object. Puts those into `made`. */
-function readBack(writes: Write[], made: Map<object, object>, inspector: Inspector): void {
-  const sources = new Map([...made].map(([source, copy]) => [copy, source]));
-  const pending = writes.map(({ object, contents }): [object, Contents] => [object, contents]);
-  for (const [object, given] of pending) {
-    const held = plainly(capture(object, inspector), inspector);
-    forEachCounterpart(given, held, (copy, kept) => {
-      const source = sources.get(copy);
-      if (!source || !inspector.isMutable(kept)) return;
-      sources.delete(copy);
-      made.set(source, kept);
-      pending.push([kept, plainly(capture(copy, inspector), inspector)]);
-    });
-  }
 }
