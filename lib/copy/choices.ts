@@ -55,7 +55,7 @@ export function hooksFor(root: unknown, types: CopyLookup, choices: Choices): En
     keys,
     opened,
     copies,
-    contentsOf: (source) => opened.get(identityOf(source))!,
+    contentsOf: (source) => opened.get(identityOf(source)),
     choose(source, contents, path) {
       const { values } = contents;
       values.forEach((_, index) => {

@@ -8,11 +8,11 @@ export interface LayoutHost {
   copy(value: object, depth: number): unknown;
 }
 
-/** Gives undefined, before it reads anything, where it cannot be exact. `identity` is the source's key in `copies`. */
-type LayoutCopier = (source: object, identity: object, host: LayoutHost, depth: number) => object | undefined;
+/** For an object with its keys. Gives undefined, before it reads anything, where the prototype is another or it cannot be exact. */
+type LayoutCopier = (source: object, host: LayoutHost, depth: number) => object | undefined;
 
 export const MAX_LAYOUT_KEYS = 64;
-/** A layout is hot at this many uses within a window of lookups. Code that runs more rarely is never optimized. */
+/** A layout is hot at this many uses within a window of misses. Code that runs more rarely is never optimized. */
 const HOT_USES = 32;
 const WINDOW = 2 ** 12;
 // These tables outlive a call, so they are bounded, and hold a prototype only weakly.
@@ -21,23 +21,26 @@ const LONGEST_KEY = 128;
 
 let plainCopiers = /* @__PURE__ */ new Layouts<LayoutCopier>();
 let classCopiers = /* @__PURE__ */ new WeakMap<object, Layouts<LayoutCopier>>();
-let warming: Layouts<{ uses: number }> | undefined;
-let lookups = 0;
+let warming: Layouts<{ uses: number }>;
+let misses = 0;
 let copierCount = 0;
 let isForbidden = false;
 
+/** Asks nothing of the object, and so comes first: the copier's own check of the prototype costs next to nothing. */
+export function plainCopierFor(keys: string[]): LayoutCopier | undefined {
+  return plainCopiers.get(keys);
+}
+
+/** Where there is none yet, this counts towards one. */
 export function copierFor(keys: string[], prototype: object): LayoutCopier | undefined {
-  if (!(++lookups % WINDOW)) {
-    warming = undefined;
-    lookups = 0;
-  }
   const copiers = prototype === Object.prototype ? plainCopiers : classCopiers.get(prototype);
   return copiers?.get(keys) ?? countUse(keys, prototype);
 }
 
 function countUse(keys: string[], prototype: object): undefined {
   if (isForbidden) return;
-  const heat = (warming ??= new Layouts()).get(keys);
+  if (!(misses++ % WINDOW)) warming = new Layouts();
+  const heat = warming.get(keys);
   if (!heat) {
     if (keys.every((key) => key.length <= LONGEST_KEY)) warming.set(keys, { uses: 1 });
   } else if (++heat.uses % HOT_USES === 0) {
@@ -55,6 +58,7 @@ function countUse(keys: string[], prototype: object): undefined {
 // A constructor, not a literal: V8 learns to put a literal's objects straight into the old generation,
 // which made copies of large documents three times slower. Assignment could run an inherited setter,
 // such as `__proto__`, so the code first checks that no key is inherited; the optimizer folds that away.
+// The first `in` shows it the source's hidden class, without running a getter, so that it folds getPrototypeOf too.
 function compile(keys: string[], prototype: object): LayoutCopier {
   const each = (code: (key: string, local: string) => string, separator = ','): string =>
     keys.map((key, index) => code(literal(key), `v${index}`)).join(separator);
@@ -62,8 +66,8 @@ function compile(keys: string[], prototype: object): LayoutCopier {
   return new Function(
     'p',
     `function Copy(${locals}){${each((key, local) => `this[${key}]=${local}`)}}Copy.prototype=p;const e=Object.create(p);` +
-      `return(s,i,h,d)=>{if(${each((key) => `${key}in e`, '||')})return;` +
-      `const ${each((key, local) => `${local}=s[${key}]`)},c=new Copy(${locals});h.copies?.set(i,c);` +
+      `return(s,h,d)=>{if(!(${literal(keys[0])}in s)||Object.getPrototypeOf(s)!==p||${each((key) => `${key}in e`, '||')})return;` +
+      `const ${each((key, local) => `${local}=s[${key}]`)},c=new Copy(${locals});h.copies?.set(s,c);` +
       `${each((key, local) => `typeof ${local}=="object"&&${local}!==null&&(c[${key}]=h.copy(${local},d))`)};return c}`,
   )(prototype);
 }

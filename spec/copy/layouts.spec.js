@@ -11,10 +11,10 @@ test('a layout is its keys in their order', () => {
   expect(layouts.get(['b'])).toBeUndefined();
 });
 
-test('a lookup gives up among many layouts that end alike', () => {
+test('keeps only so many layouts that end alike, the newest among them', () => {
   const layouts = new Layouts();
   for (let index = 0; index < 1000; index++) layouts.set([`k${index}`, 'last'], index);
-  expect([layouts.get(['k0', 'last']), layouts.get(['k990', 'last'])]).toEqual([undefined, 990]);
+  expect([layouts.get(['k500', 'last']), layouts.get(['k999', 'last'])]).toEqual([undefined, 999]);
 });
 
 test('generated code keeps any key, whatever its characters', () => {

@@ -70,18 +70,21 @@ test.each(WALKS)('%s keeps sharing among equal objects that getters, proxies and
   }, 10);
 });
 
-test('no order of repeats makes the visited map do more than a step for each object', () => {
+test.each([
+  ['leaves the log alone where only near parents come up again', (index) => index - (index % 4), 0.3],
+  ['moves the log into a Map, once, where searches for far objects would add up', (index) => index >> 1, 1.2],
+])('the visited map %s', (_, earlier, most) => {
   const keys = range(5000, () => ({}));
   const set = jest.spyOn(Map.prototype, 'set');
   const visited = new VisitedMap();
   keys.forEach((key, index) => {
-    visited.get(key);
     visited.set(key, index);
-    for (const earlier of [0, index >> 1, index]) visited.get(keys[earlier]);
+    visited.get(keys[earlier(index)]);
   });
-  const steps = set.mock.calls.filter(([, value]) => typeof value === 'number').length;
+  const insertions = set.mock.calls.filter(([, value]) => typeof value === 'number').length;
   set.mockRestore();
-  expect(steps).toBe(keys.length);
+  expect(insertions / keys.length).toBeLessThan(most);
+  expect(insertions / keys.length).toBeGreaterThan(most - 0.4);
 });
 
 test.each(WALKS)('%s takes a Vue proxy and its raw object for one', (_, walk) => {

@@ -18,12 +18,11 @@ export function isWellFormed(text: string): boolean {
   return true;
 }
 
-/** Writes well-formed text, and gives the offset after it. `bytes` needs room for three bytes a code unit. */
-export function encodeUtf8(text: string, bytes: Uint8Array, offset: number): number {
-  if (text.length >= SHORTEST_NATIVE && globalThis.TextEncoder?.prototype.encodeInto !== undefined) {
-    const room = bytes.subarray(offset, offset + 3 * text.length);
-    return offset + (encoder ??= new TextEncoder()).encodeInto(text, room).written;
-  }
+/** Writes well-formed text, and gives its length in bytes. `bytes` needs room for three bytes a code unit. */
+export function encodeUtf8(text: string, bytes: Uint8Array): number {
+  if (text.length >= SHORTEST_NATIVE && globalThis.TextEncoder?.prototype.encodeInto !== undefined)
+    return (encoder ??= new TextEncoder()).encodeInto(text, bytes).written;
+  let offset = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.codePointAt(index)!;
     if (code < 0x80) {

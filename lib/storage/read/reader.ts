@@ -40,6 +40,8 @@ export class Reader {
   readonly #shapes: Shape[] = [];
   /** By number; UNBORN until an object is created. */
   readonly #objects: unknown[] = [];
+  /** Asking `in` of each new key would call into V8's runtime. */
+  readonly #inherited = Reflect.ownKeys(Object.prototype);
   #tasks: Tasks | undefined;
   readonly #revivals: (() => void)[] = [];
   #frame: Frame | undefined;
@@ -184,7 +186,7 @@ export class Reader {
       builder,
       isBare: !stored || isBare(stored),
       isBuilt: !!stored?.built,
-      needsDefine: keys.some((key) => key in Object.prototype),
+      needsDefine: this.#inherited.some((key) => keys.includes(key)),
       hasFarIndex: hasFarIndex(keys),
     };
     this.#shapes.push(shape);

@@ -18,10 +18,9 @@ import { overLimit } from '../options.js';
 /** A block ends once its text has more code units than this, and after a bin of more bytes. */
 const BLOCK_TEXT = 2 ** 16;
 const TOKEN_ROOM = BLOCK_TOKENS * LONGEST_NUMBER;
-/** Enough for a short string to be added unchecked. */
 const TEXT_ROOM = 3 * (BLOCK_TEXT + SHORT_STRINGS);
-/** A text starts with a filler, '.', because codecs drop a leading U+FEFF. */
-const FILLER = 0x2e;
+/** A text starts with a filler, because codecs drop a leading U+FEFF. */
+const FILLER = '.';
 const RECENT_SLOTS = 4096;
 
 /** Where a block is put together. It holds bytes and numbers alone. */
@@ -40,14 +39,12 @@ export class TokenWriter {
   readonly #scratch = spare ?? new Scratch();
   readonly #parts: Uint8Array[] = [];
   readonly #strings: string[] = [];
-  // These start as the scratch's, and are replaced where a bin or a long string needs more room.
+  // These start as the scratch's, and are replaced where a bin needs more room.
   #tokens = this.#scratch.tokens;
   #view = this.#scratch.view;
-  #text = this.#scratch.text;
   #tokenCount = 0;
   #tokenEnd = 0;
-  #textUnits = 1;
-  #textEnd = 1;
+  #text = FILLER;
   #blockCount = 0;
   #size = 0;
 
@@ -56,7 +53,6 @@ export class TokenWriter {
     private readonly maxBytes: number,
   ) {
     spare = undefined;
-    this.#text[0] = FILLER;
     // `finish` puts the body's header before the version.
     this.#addPart(this.#tokens.slice(0, writeNumber(this.#tokens, this.#view, 5, version)));
   }
@@ -93,15 +89,24 @@ export class TokenWriter {
   string(text: string, isParsed: boolean): void {
     const { length } = text;
     if (length >= SHORTEST_REPEAT && this.#repeats(text, isParsed)) return;
-    if (length < SHORT_STRINGS && this.#addAscii(text)) this.byte(SHORT_STRING + length);
-    else this.#spell(text);
-    if (this.#textUnits > BLOCK_TEXT) this.#flush();
+    if (!isWellFormed(text)) {
+      this.byte(UTF16_STRING);
+      return this.bytes(utf16Bytes(text));
+    }
+    if (length >= SHORT_STRINGS) {
+      this.#checkSize(length);
+      this.byte(STRING);
+    }
+    // The text belongs to the block that holds the token with its length.
+    this.#text += text;
+    if (length < SHORT_STRINGS) this.byte(SHORT_STRING + length);
+    else this.number(length);
+    if (this.#text.length > BLOCK_TEXT) this.#flush();
   }
 
   /** The body, in parts. The last ones are views of the scratch, to be copied before any other document is written. */
   finish(): Uint8Array[] {
-    if (this.#tokenCount)
-      this.#endBlock(this.#text.subarray(0, this.#textEnd), this.#tokens.subarray(0, this.#tokenEnd));
+    if (this.#tokenCount) this.#endBlock('subarray');
     writeField(this.#parts[0], 0, Pack.ARRAY32, this.#blockCount + 1, 4);
     spare = this.#scratch;
     return this.#parts;
@@ -129,42 +134,16 @@ export class TokenWriter {
     return false;
   }
 
-  #spell(text: string): void {
-    const { length } = text;
-    if (!isWellFormed(text)) {
-      this.byte(UTF16_STRING);
-      return this.bytes(utf16Bytes(text));
-    }
-    this.#checkSize(length);
-    // The text belongs to the block that holds the token with its length.
-    if (length >= SHORT_STRINGS) this.byte(STRING);
-    this.#text = withRoom(this.#text, this.#textEnd, 3 * length);
-    this.#textEnd = encodeUtf8(text, this.#text, this.#textEnd);
-    this.#textUnits += length;
-    this.number(length < SHORT_STRINGS ? SHORT_STRING + length : length);
-  }
-
-  /** Most strings are short and ASCII, and need no search for lone surrogates. Adds nothing where one is not. */
-  #addAscii(text: string): boolean {
-    const bytes = this.#text;
-    let end = this.#textEnd;
-    for (let index = 0; index < text.length; index++) {
-      const code = text.charCodeAt(index);
-      if (code >= 0x80) return false;
-      bytes[end++] = code;
-    }
-    this.#textEnd = end;
-    this.#textUnits += text.length;
-    return true;
-  }
-
   #flush(): void {
-    this.#endBlock(this.#text.slice(0, this.#textEnd), this.#tokens.slice(0, this.#tokenEnd));
+    this.#endBlock('slice');
     this.#tokenCount = this.#tokenEnd = 0;
-    this.#textUnits = this.#textEnd = 1;
+    this.#text = FILLER;
   }
 
-  #endBlock(text: Uint8Array, tokens: Uint8Array): void {
+  #endBlock(take: 'slice' | 'subarray'): void {
+    const room = withRoom(this.#scratch.text, 0, 3 * this.#text.length);
+    const text = room[take](0, encodeUtf8(this.#text, room));
+    const tokens = this.#tokens[take](0, this.#tokenEnd);
     const headers = new Uint8Array(8);
     const count = this.#tokenCount + 1;
     let end =
