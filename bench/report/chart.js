@@ -1,3 +1,4 @@
+import { unpacked } from '../turns.js';
 import { DOCUMENTS } from '../workloads.js';
 import { advantage, casesOf, GRAPH_PEERS, TREE_PEERS } from './ratios.js';
 
@@ -8,7 +9,8 @@ const GROUPS = [
 ];
 
 /** An SVG of each copier's speed beside that of structuredClone. */
-export function copyChart({ label, figures }) {
+export function copyChart(run) {
+  const { label, figures } = unpacked(run);
   const cases = casesOf(Object.keys(DOCUMENTS), 'repeated', 'fresh');
   const speedOf = (subject) => advantage(figures, subject, ['structuredClone'], cases);
   const scale = LONGEST_BAR / Math.max(...Object.keys(figures).map(speedOf));
@@ -19,7 +21,7 @@ export function copyChart({ label, figures }) {
   for (const [title, own, peers] of GROUPS) {
     y += ROW * 1.5;
     parts.push(text(16, title, 'font-weight="bold"'));
-    for (const subject of [own, ...peers].sort((a, b) => speedOf(b) - speedOf(a))) {
+    for (const subject of [own, ...peers].filter((name) => name in figures).sort((a, b) => speedOf(b) - speedOf(a))) {
       const width = Math.round(speedOf(subject) * scale);
       y += ROW;
       parts.push(

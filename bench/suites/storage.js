@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import v8 from 'node:v8';
-import { timeAll } from '../timing.js';
+import { HELD_OUT } from '../held-out.js';
+import { timeInTurns } from '../turns.js';
 import { DOCUMENTS, load } from '../workloads.js';
 
-export const subjects = {
+const CODECS = {
   truecopy: () => import('truecopy/msgpack'),
   async msgpackr() {
     const packr = new (await import('msgpackr')).Packr({ structuredClone: true });
@@ -21,12 +22,25 @@ export const subjects = {
   JSON: () => ({ serialize: JSON.stringify, deserialize: JSON.parse }),
 };
 
-export function measure({ serialize, deserialize }) {
-  const [jobs, sizes] = [{}, {}];
-  for (const [name, value] of load(DOCUMENTS)) {
+export async function jobsOf(subject) {
+  const { serialize, deserialize } = await CODECS[subject]();
+  const jobs = load(DOCUMENTS, HELD_OUT).map(([name, value]) => {
     assert.equal(JSON.stringify(deserialize(serialize(value))), JSON.stringify(value));
-    sizes[`${name} bytes`] = Buffer.byteLength(serialize(value));
-    jobs[name] = () => deserialize(serialize(value));
-  }
-  return { ...timeAll(jobs), ...sizes };
+    return [name, () => deserialize(serialize(value))];
+  });
+  return Object.fromEntries(jobs);
 }
+
+async function all() {
+  const figures = await timeInTurns(import.meta.url, Object.keys(CODECS));
+  const documents = load(DOCUMENTS, HELD_OUT);
+  for (const [subject, codec] of Object.entries(CODECS)) {
+    const { serialize } = await codec();
+    for (const [name, value] of documents) figures[subject][`${name} bytes`] = Buffer.byteLength(serialize(value));
+  }
+  return figures;
+}
+
+export const subjects = { all };
+export const measure = (figures) => figures;
+export const rounds = 1;
