@@ -26,3 +26,16 @@ test('generated code keeps any key, whatever its characters', () => {
 test('no class, prototype, source, copy or long key outlives a call', () => {
   expect(JSON.parse(runNode(['--expose-gc', 'spec/copy/children/held.js']))).toEqual({ watched: 24, alive: [] });
 });
+
+test.each([{}, { mode: 'tree' }])(
+  'a hot layout of plain objects takes no other object with its keys (%o)',
+  (options) => {
+    class Pair {}
+    const pair = (base) => Object.assign(base, { left: 1, right: [] });
+    const others = [new Pair(), Object.create(null), new Map([[1, 2]]), new Date(5), new Error('e')].map(pair);
+    const plain = Array.from({ length: 100 }, () => pair({}));
+    const copies = deepCopy([plain, others], options)[1];
+    copies.forEach((copy, index) => expect(Object.getPrototypeOf(copy)).toBe(Object.getPrototypeOf(others[index])));
+    expect(copies).toEqual(others);
+  },
+);

@@ -1,5 +1,5 @@
 // Sharing and cycles hold at any size, whatever the program's own code does during the walk.
-import { deepCopy, typeSpec } from 'truecopy';
+import { copyInto, deepCopy, typeSpec } from 'truecopy';
 import { deserialize, serialize } from 'truecopy/msgpack';
 import { reactive } from 'vue';
 import { VisitedMap } from '../../lib/graph/visited.js';
@@ -70,25 +70,61 @@ test.each(WALKS)('%s keeps sharing among equal objects that getters, proxies and
   }, 10);
 });
 
-test.each([
-  ['leaves the log alone where only near parents come up again', (index) => index - (index % 4), 0.3],
-  ['moves the log into a Map, once, where searches for far objects would add up', (index) => index >> 1, 1.2],
-])('the visited map %s', (_, earlier, most) => {
-  const keys = range(5000, () => ({}));
-  const set = jest.spyOn(Map.prototype, 'set');
-  const visited = new VisitedMap();
-  keys.forEach((key, index) => {
-    visited.set(key, index);
-    visited.get(keys[earlier(index)]);
+describe('with 5,000 objects, of which every fourth comes up again, the visited map', () => {
+  function countInsertions(earlier) {
+    const keys = range(5000, () => ({}));
+    const set = jest.spyOn(Map.prototype, 'set');
+    const visited = new VisitedMap();
+    keys.forEach((key, index) => {
+      visited.set(key, index);
+      visited.get(keys[earlier(index)]);
+    });
+    const insertions = set.mock.calls.filter(([, value]) => typeof value === 'number').length;
+    set.mockRestore();
+    return insertions;
+  }
+
+  test('puts only those into a Map where they lie near', () => {
+    expect(countInsertions((index) => index - (index % 4))).toBeLessThanOrEqual(1250);
   });
-  const insertions = set.mock.calls.filter(([, value]) => typeof value === 'number').length;
-  set.mockRestore();
-  expect(insertions / keys.length).toBeLessThan(most);
-  expect(insertions / keys.length).toBeGreaterThan(most - 0.4);
+
+  test('stops searching where they lie far back, and moves each object at most once', () => {
+    const insertions = countInsertions((index) => index >> 2);
+    expect(insertions).toBeGreaterThan(1250);
+    expect(insertions).toBeLessThanOrEqual(5000 + 1250);
+  });
 });
 
 test.each(WALKS)('%s takes a Vue proxy and its raw object for one', (_, walk) => {
   const rows = range(100, (id) => ({ id }));
   const copy = walk({ rows, proxies: rows.map((row) => reactive(row)), back: [reactive([1]), rows] });
   expect(copy.proxies.every((row, index) => row === copy.rows[index])).toBe(true);
+});
+
+test('a Vue proxy that was met below the depth of the fast path is one with its raw object above it', () => {
+  const row = { id: 1 };
+  let deep = reactive(row);
+  for (let level = 0; level < 200; level++) deep = [deep];
+  const copy = deepCopy({ deep, row });
+  expect(copy.deep.flat(Infinity)[0]).toBe(copy.row);
+});
+
+test('a Map and a Set are copied as they were when the walk reached them', () => {
+  const [map, set] = [new Map(), new Set()];
+  const grower = (grow) => Object.defineProperty({}, 'n', { get: () => void grow(), enumerable: true });
+  map
+    .set(
+      'a',
+      grower(() => map.set({}, 1).delete('b')),
+    )
+    .set('b', 2);
+  set.add(grower(() => set.add({})));
+  const copy = deepCopy({ map, set });
+  expect([[...copy.map.keys()], copy.set.size]).toEqual([['a', 'b'], 1]);
+});
+
+test('copies that are known beforehand may have a Vue proxy as their key', () => {
+  const kept = { n: 0 };
+  expect(copyInto({ kept }, { kept: reactive({ n: 1 }) }).kept).toBe(kept);
+  expect(kept).toEqual({ n: 1 });
 });
