@@ -3,14 +3,23 @@
 // only then can it tell, in a cycle too, which of them come out as one side had them.
 import { sameBytes } from '../support/bytes.js';
 import { checkSize } from '../support/limits.js';
-import { entryOf, isObject, lastOf, sameList } from '../support/objects.js';
+import { entryOf, isObject, sameList } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
 import { sameType } from '../strategies/lookup.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
-import { create, entriesOf, entryItems, fill, itemsOf, propertiesOf, refilled } from '../graph/contents.js';
-import { revive, seedOf, STATE, type Contents } from '../graph/contents.js';
+import {
+  entriesOf,
+  entryItems,
+  itemsOf,
+  propertiesOf,
+  refilled,
+  seedOf,
+  STATE,
+  type Contents,
+} from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import { reachable } from '../graph/reach.js';
+import { fillAll, shellOf } from '../graph/rebuild.js';
 import { Classifier } from '../equal/classifier.js';
 import { Comparer } from '../equal/comparer.js';
 import type { CompareSettings } from '../equal/options.js';
@@ -249,16 +258,7 @@ function pathOf(parent: Level | undefined, key: unknown): Path {
 
 /** Takes inner levels first. */
 function build(levels: Level[]): void {
-  for (const level of levels) {
-    const { type, bytes } = level.contents;
-    const seed = type.strategy.view ? [bytes!.slice().buffer] : seedOf(level.contents);
-    level.result = create(type, seed, bytes);
-  }
-  for (const level of levels) {
-    const values = level.contents.values.map((value) => (value instanceof Level ? value.result : value));
-    fill(level.result!, (level.contents = { ...level.contents, values }));
-  }
-  for (const { result, contents } of levels)
-    if (lastOf(contents.keys) === STATE) contents.type.spec.write!(result!, lastOf(contents.values));
-  for (const { result, contents } of levels) revive(result!, contents.type);
+  for (const level of levels) level.result = shellOf(level.contents);
+  const resultOf = (value: unknown): unknown => (value instanceof Level ? value.result : value);
+  fillAll(levels.map(({ result, contents }) => [result!, { ...contents, values: contents.values.map(resultOf) }]));
 }

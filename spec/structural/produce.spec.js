@@ -383,3 +383,10 @@ test('the edit of a history may keep a part, which then cannot change the state'
   expect([kept.name, value.user, base.user.tags]).toEqual(['Bo!', { name: 'Bo', tags: ['a'] }, ['a']]);
   expect([renewed.size, renewed.get(base) === value, renewed.get(base.user) === value.user]).toEqual([2, true, true]);
 });
+
+test('the edit of a history may return a by-product, but no new state', () => {
+  const update = (base, edit) => produceUnder(base, edit, new TypeLookup(new Map())).value;
+  expect(update([{ n: 0 }], (rows) => rows.map((row) => row.n++))).toEqual([{ n: 1 }]);
+  expect(update({ n: 0 }, (value) => ({ was: value.n++ }))).toEqual({ n: 1 });
+  expect(failure(() => update({ n: 0 }, (value) => ({ n: ++value.n + 1 }))).code).toBe('BAD_OPTION');
+});

@@ -1,7 +1,7 @@
 // An edit gets drafts in place of the objects that it reads, and a draft copies its object at the first write.
 // At the end, the holders of each changed draft are copied too, and every draft gives way to a real object.
 import { badOption } from '../../support/errors.js';
-import { isObject } from '../../support/objects.js';
+import { hasOwn, isObject } from '../../support/objects.js';
 import { checkOptions } from '../../support/options.js';
 import { TypeLookup } from '../../strategies/lookup.js';
 import { readDefinitions, TYPES_RULE, type TypeOptions } from '../../strategies/spec.js';
@@ -66,6 +66,9 @@ function run<T>(base: T, edit: (value: T) => void, scope: Scope): T {
 function isNewState(returned: unknown, base: unknown, isEditable: boolean, scope: Scope): boolean {
   if (!isObject(base) || !(isEditable || scope.isLenient)) return true;
   if (!isObject(returned) || scope.hasHandled(returned)) return false;
-  if (Object.getPrototypeOf(returned) === Object.getPrototypeOf(base)) return true;
-  return !scope.isLenient && scope.isEditable(returned);
+  const isLikeBase = Object.getPrototypeOf(returned) === Object.getPrototypeOf(base);
+  if (!scope.isLenient) return isLikeBase || scope.isEditable(returned);
+  // After an edit, a history lets a by-product pass, such as the list from `map`.
+  const hasAllKeys = !Array.isArray(base) && Object.keys(base).every((key) => hasOwn(returned, key));
+  return isLikeBase && (!scope.changed.length || hasAllKeys);
 }

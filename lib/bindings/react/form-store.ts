@@ -1,0 +1,108 @@
+import { badOption } from '../../support/errors.js';
+import type { DeepPartial } from '../../support/objects.js';
+import { Emitter } from '../../support/observable.js';
+import { equalUnder } from '../../equal/deep-equal.js';
+import type { CompareSettings } from '../../equal/options.js';
+import type { Change } from '../../diff/change.js';
+import { diffUnder } from '../../diff/diff.js';
+import { produceWith } from '../../structural/produce/produce.js';
+import { changedValues } from '../../settings/changed-values.js';
+import { hasChanged, locate, parsePlace, type Place } from '../../settings/places.js';
+import { committed, firstState, rebased, reverted, type FormState } from './form-state.js';
+
+/** What a render shows: the state that it started from, rebased on its source. */
+export interface Preview<T> {
+  readonly from: FormState<T>;
+  readonly source: T;
+  readonly state: FormState<T>;
+}
+
+/**
+ * Holds the state of one `useDraft`. React may drop a render, so a new source is only previewed there, and is
+ * adopted when the render is committed. Adopting is no event: that is why a source made anew each time settles.
+ */
+export class FormStore<T> extends Emitter<'change'> {
+  #state: FormState<T>;
+  readonly #settings: CompareSettings;
+  /** A state that a render has shown and React has not committed. */
+  #previewed: FormState<T> | undefined;
+  #isRendering = false;
+  /** Set where something asked about the edits after a render had paused, and so got the answer for the old source. */
+  #hasLagged = false;
+  #isEditing = false;
+
+  constructor(source: T, settings: CompareSettings) {
+    super();
+    this.#state = firstState(source);
+    this.#settings = settings;
+  }
+
+  readonly getRevision = (): number => this.revision;
+
+  preview(source: T): Preview<T> {
+    return { from: this.#state, source, state: rebased(this.#state, source, this.#settings) };
+  }
+
+  /** Lets `isDirty` and the like answer for a preview while its render runs. No event handler runs before a microtask. */
+  show({ state }: Preview<T>): void {
+    this.#previewed = state === this.#state ? undefined : state;
+    if (!this.#previewed || this.#isRendering) return;
+    this.#isRendering = true;
+    void Promise.resolve().then(() => (this.#isRendering = false));
+  }
+
+  adopt({ from, source, state }: Preview<T>): void {
+    this.#state = from === this.#state ? state : rebased(this.#state, source, this.#settings);
+    this.#previewed = undefined;
+  }
+
+  catchUp(): void {
+    if (!this.#hasLagged) return;
+    this.#hasLagged = false;
+    this.notifying(() => this.emit('change'));
+  }
+
+  get #shown(): FormState<T> {
+    if (this.#previewed && this.#isRendering) return this.#previewed;
+    this.#hasLagged ||= !!this.#previewed;
+    return this.#state;
+  }
+
+  readonly isDirty = (place?: Place): boolean => {
+    const path = parsePlace(place, 'isDirty');
+    const { baseline: before, value: after } = this.#shown;
+    if (before === after) return false;
+    if (!path) return !equalUnder(this.#settings, before, after);
+    return hasChanged(locate({ before, after }, path, this.#settings), this.#settings);
+  };
+
+  readonly changes = (): Change[] => diffUnder(this.#settings, this.#shown.baseline, this.#shown.value);
+
+  readonly changedValues = (): DeepPartial<T> => changedValues(this.#shown.baseline, this.#shown.value, this.#settings);
+
+  readonly update = (edit: (value: T) => void): void =>
+    this.#change((state) => ({ ...state, value: produceWith(state.value, edit, this.#settings.types, 'update') }));
+
+  readonly reset = (place?: Place): void =>
+    this.#change((state) => ({ ...state, value: reverted(state, parsePlace(place, 'reset'), this.#settings) }));
+
+  readonly commit = (): T => {
+    this.#change(committed);
+    return this.#state.value;
+  };
+
+  #change(next: (state: FormState<T>) => FormState<T>): void {
+    if (this.#isEditing) badOption('An edit cannot call update, reset or commit. Change the value that it is given.');
+    let state: FormState<T>;
+    this.#isEditing = true;
+    try {
+      state = next(this.#state);
+    } finally {
+      this.#isEditing = false;
+    }
+    if (state.value === this.#state.value && state.baseline === this.#state.baseline) return;
+    this.#state = state;
+    this.#previewed = undefined;
+    this.notifying(() => this.emit('change'));
+  }
+}

@@ -1,0 +1,55 @@
+import { useEffect, useInsertionEffect, useMemo, useState, useSyncExternalStore } from 'react';
+import { CompareSettings } from '../../equal/options.js';
+import { checkMutable } from '../../structural/editable.js';
+import { FORM_RULES, type FormOptions, type FormStatus } from '../../settings/form.js';
+import type { Place } from '../../settings/places.js';
+import { FormStore } from './form-store.js';
+
+/**
+ * What `useDraft` gives. The functions are the same at every render.
+ * @example
+ * const CancelButton = ({ reset }: UseDraftResult<object>) => <button onClick={reset}>Cancel</button>;
+ */
+export interface UseDraftResult<T> extends FormStatus<T> {
+  /** The source with the edits. Each change gives a new one, in which the unchanged parts keep their identity. */
+  readonly value: T;
+  /** Edits the value as `produce` does. */
+  update(edit: (value: T) => void): void;
+  /** Drops the edits, all of them or those at one place. An event is no place, so this can be a button's `onClick`. */
+  reset(place?: Place | { preventDefault(): void }): void;
+  /** Gives the value to save, which is the baseline from now on. */
+  commit(): T;
+}
+
+/**
+ * Edits that wait for a Save button. It never writes into `source`. A new `source` is rebased: its changes
+ * arrive and the edits stay. The options are read at the first render only.
+ * @example
+ * function Name({ user, save }: { user: { name: string }; save(user: { name: string }): void }) {
+ *   const { value, update, commit } = useDraft(user);
+ *   const rename = (name: string) => update((next) => void (next.name = name));
+ *   return <input value={value.name} onChange={(event) => rename(event.target.value)} onBlur={() => save(commit())} />;
+ * }
+ */
+export function useDraft<T extends object>(source: T, options: FormOptions = {}): UseDraftResult<T> {
+  const [[store, settings]] = useState(() => {
+    const checked = new CompareSettings(options, 'useDraft', FORM_RULES, true);
+    return [new FormStore(source, checked), checked] as const;
+  });
+  const revision = useSyncExternalStore(store.subscribe, store.getRevision, store.getRevision);
+  const preview = useMemo(() => {
+    checkMutable(source, settings, 'useDraft');
+    return store.preview(source);
+  }, [source, revision]);
+  store.show(preview);
+  // This kind of effect runs before any other, so a child's effect that edits the form finds the new source there.
+  useInsertionEffect(() => store.adopt(preview), [preview]);
+  useEffect(() => store.catchUp(), [preview]);
+
+  const { value, baseline } = preview.state;
+  // A new result for each baseline too, so that a memo component that gets the whole result asks `isDirty` again.
+  return useMemo(() => {
+    const { update, isDirty, changes, changedValues, reset, commit } = store;
+    return { value, update, isDirty, changes, changedValues, reset: reset as UseDraftResult<T>['reset'], commit };
+  }, [value, baseline]);
+}
