@@ -1,67 +1,105 @@
-/** @jest-environment jsdom */
-// Uses the recipes of the manual, as they are printed, with the real libraries.
+/**
+ * @jest-environment jsdom
+ * @jest-environment-options {"customExportConditions": ["node"]}
+ */
+// Uses the components of the manual, as they are printed, with the real frameworks.
+import { readFileSync } from 'node:fs';
 import { act, createElement } from 'react';
 import { createRoot } from 'react-dom/client';
 import ts from 'typescript';
-import { createApp, nextTick } from 'vue';
-import { manualBlocks } from './blocks.js';
+import { createApp, nextTick, reactive } from 'vue';
+import { compileScript, parse } from 'vue/compiler-sfc';
 
 globalThis.IS_REACT_ACT_ENVIRONMENT = true;
 
-function recipe(section) {
-  const { code } = manualBlocks().find((block) => block.section === section);
+/** The exports of the first block of code under a heading. */
+function recipe(page, heading) {
+  const text = readFileSync(`docs/${page}.md`, 'utf8').split(`\n## ${heading}\n`)[1];
+  const [, language, block] = text.match(/^```(\w+)\n([^]*?)^```/m);
+  const code =
+    language === 'vue' ? compileScript(parse(block).descriptor, { id: page, inlineTemplate: true }).content : block;
   const compilerOptions = { module: 'commonjs', target: 'ES2022', jsx: 'react-jsx' };
   const exports = {};
-  new Function('require', 'exports', ts.transpileModule(code, { compilerOptions }).outputText)(require, exports);
+  const load = (name) => require(name.replace(/^truecopy\//, '../../lib/'));
+  new Function('require', 'exports', ts.transpileModule(code, { compilerOptions }).outputText)(load, exports);
   return exports;
 }
 
 function pageOf(root, settle) {
   const button = (label) => [...root.querySelectorAll('button')].find(({ textContent }) => textContent === label);
+  const input = root.querySelector('input');
   return {
-    shown: () => root.querySelector('output').textContent,
+    root,
+    input,
     can: (label) => !button(label).disabled,
     click: (label) => settle(() => button(label).click()),
+    type: (text) =>
+      settle(() => {
+        // React takes no notice of a value that is assigned in the usual way.
+        Reflect.set(HTMLInputElement.prototype, 'value', text, input);
+        input.dispatchEvent(new Event('input', { bubbles: true }));
+      }),
   };
 }
 
-async function inReact(component, props) {
-  const root = document.createElement('div');
-  await act(() => createRoot(root).render(createElement(component, props)));
-  return pageOf(root, act);
+function inReact(component, props) {
+  const element = document.createElement('div');
+  const root = createRoot(element);
+  const render = (given) => act(() => root.render(createElement(component, given)));
+  render(props);
+  return { ...pageOf(element, act), render };
 }
 
 function inVue(component, props) {
   const root = document.createElement('div');
   createApp(component, props).mount(root);
-  return pageOf(root, (click) => (click(), nextTick()));
+  return pageOf(root, (action) => (action(), nextTick()));
 }
 
-const FRAMEWORKS = [
-  ['react', inReact],
-  ['vue', inVue],
-];
-
-test.each(FRAMEWORKS)('the %s recipe shows each edit, undo and redo', async (name, mount) => {
-  const { shown, can, click } = await mount(recipe(`undo.${name}`).Counter);
-  expect([shown(), can('Undo')]).toEqual(['0', false]);
-  await click('Add');
-  await click('Add');
+test('the React settings dialog undoes typing, and hands over its edits only on Save', async () => {
+  const props = { settings: { user: { name: 'Ada' } }, onSave: jest.fn(), onCancel: jest.fn() };
+  const { input, can, click, type } = inReact(recipe('react', 'A settings dialog').SettingsDialog, props);
+  await type('B');
   await click('Undo');
-  expect([shown(), can('Undo'), can('Redo')]).toEqual(['1', true, true]);
-  await click('Redo');
-  expect([shown(), can('Redo')]).toEqual(['2', false]);
+  expect([input.value, can('Undo'), can('Save')]).toEqual(['Ada', false, false]);
+  await type('Bo');
+  await click('Cancel');
+  expect([props.onCancel.mock.calls.length, props.onSave.mock.calls]).toEqual([1, []]);
+  await click('Save');
+  expect([props.onSave.mock.calls, props.settings.user.name]).toEqual([[[{ user: { name: 'Bo' } }]], 'Ada']);
 });
 
-test.each(FRAMEWORKS)('the %s form keeps its edits from the settings until Save', async (name, mount) => {
-  const settings = { volume: 5 };
-  const { shown, can, click } = await mount(recipe(`settings.${name}`).VolumeForm, { settings });
-  expect(can('Save')).toBe(false);
-  await click('Louder');
-  expect([shown(), can('Save'), settings.volume]).toEqual(['6', true, 5]);
+test('the React form marks, cancels and saves an edit, and shows a new source meanwhile', async () => {
+  const save = jest.fn();
+  const page = inReact(recipe('react', 'useDraft').UserForm, { user: { name: 'Ada', email: 'old' }, save });
+  const { input, can, click, type } = page;
+  await type('B');
   await click('Cancel');
-  expect([shown(), can('Save')]).toEqual(['5', false]);
-  await click('Louder');
+  expect([input.value, input.className, can('Save')]).toEqual(['Ada', '', false]);
+  await type('Bo');
+  page.render({ user: { name: 'Ada', email: 'new' }, save });
+  expect([input.value, input.className, page.root.querySelector('output').value]).toEqual(['Bo', 'changed', 'new']);
   await click('Save');
-  expect([shown(), can('Save'), settings.volume]).toEqual(['6', false, 6]);
+  expect([save.mock.calls, can('Save')]).toEqual([[[{ name: 'Bo', email: 'new' }]], false]);
+});
+
+test('the Vue editor undoes and redoes what v-model wrote', async () => {
+  const { input, can, click, type } = inVue(recipe('vue', 'useHistory').default);
+  await type('Bo');
+  await click('Undo');
+  expect([input.value, can('Undo'), can('Redo')]).toEqual(['Ada', false, true]);
+  await click('Redo');
+  expect([input.value, can('Redo')]).toEqual(['Bo', false]);
+});
+
+test('the Vue form keeps its edits from the settings until Save', async () => {
+  const settings = reactive({ user: { name: 'Ada' } });
+  const { input, can, click, type } = inVue(recipe('vue', 'useDraft').default, { settings });
+  await type('B');
+  expect([input.className, can('Save'), settings.user.name]).toEqual(['changed', true, 'Ada']);
+  await click('Cancel');
+  expect([input.value, input.className, can('Save')]).toEqual(['Ada', '', false]);
+  await type('Bo');
+  await click('Save');
+  expect([input.className, can('Save'), settings.user.name]).toEqual(['', false, 'Bo']);
 });
