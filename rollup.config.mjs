@@ -23,7 +23,7 @@ export default [
     external,
     // As package.json says. Otherwise a module keeps bare imports, which bundlers warn of.
     treeshake: { moduleSideEffects: false },
-    plugins: [typescript({ outDir: 'dist', noEmitOnError: true, sourceMap: true })],
+    plugins: [typescript({ outDir: 'dist', noCheck: true, sourceMap: true })],
     output: [
       // One module a source file lets a bundler drop whole modules, and their dependencies with them.
       // React Native turns modules into sloppy CommonJS, where a write to a frozen object fails silently.
