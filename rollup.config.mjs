@@ -15,6 +15,9 @@ const named = (extension) => ({
 
 const code = { sourcemap: true, hoistTransitiveImports: false };
 
+/** Tells a framework with server components that the hooks run in the browser. */
+const clientMark = ({ name }) => (name === 'react' ? "'use client';" : '');
+
 rmSync('dist', { recursive: true, force: true });
 
 export default [
@@ -27,9 +30,15 @@ export default [
     output: [
       // One module a source file lets a bundler drop whole modules, and their dependencies with them.
       // React Native turns modules into sloppy CommonJS, where a write to a frozen object fails silently.
-      { ...named('mjs'), ...code, format: 'es', preserveModules: true, banner: "'use strict';" },
+      {
+        ...named('mjs'),
+        ...code,
+        format: 'es',
+        preserveModules: true,
+        banner: (chunk) => `'use strict';${clientMark(chunk)}`,
+      },
       // Few chunks here, because a call across CommonJS modules costs a property lookup.
-      { ...named('cjs'), ...code, format: 'cjs' },
+      { ...named('cjs'), ...code, format: 'cjs', banner: clientMark },
     ],
   },
   { input, external, plugins: [dts()], output: [named('d.mts'), named('d.cts')] },

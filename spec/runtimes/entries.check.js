@@ -15,7 +15,7 @@ const LOADINGS = {
 
 for (const { name, command } of engines) {
   for (const [how, loaders] of Object.entries(LOADINGS)) {
-    test(`all three entries work in ${name} ${how}`, () => {
+    test(`the main, msgpack and node entries work in ${name} ${how}`, () => {
       assert.equal(run(project, ...command, 'entries.js', ...loaders), 'true,true,true,true\n');
     });
   }

@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { createProject, root, run, temporaryFolder } from './project.js';
 
-test('an install from a git URL builds the package, and all three entries work with import and require', () => {
+test('an install from a git URL builds the package, and the main, msgpack and node entries work with import and require', () => {
   // A repository of its own, so that the test sees the files as they are now, committed or not.
   const repository = temporaryFolder();
   const filter = (path) => !['.git', 'node_modules', 'dist', '.cache', '.conda'].includes(basename(path));

@@ -1,4 +1,4 @@
-// Uses all three entries. The arguments say how each is loaded: `node entries.js import require import`.
+// Uses the main, msgpack and node entries. The arguments say how each is loaded: `node entries.js import require import`.
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
