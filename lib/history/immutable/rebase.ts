@@ -176,8 +176,8 @@ class Merger {
       admits: (row) => this.#admits(row),
       resolve: (child) =>
         this.#resolve(child.base, child.target!, child.present!, marksOf(child.present!, child.slot), elementSize),
-      onLost: ({ base: row, target: edited, slot }) =>
-        slot === ROW && row !== edited && this.#strays.push([row, edited!]),
+      onLost: ({ base: row, target: edited }) =>
+        edited ? row !== edited && this.#strays.push([row, edited]) : this.#admits(row),
     });
     const [start, , , end] = trim(
       base.values.length,

@@ -7,7 +7,7 @@ import { reach } from '../../graph/reach.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { Change } from '../../diff/change.js';
 import { diffUnder } from '../../diff/diff.js';
-import { plainly } from '../../records/computed.js';
+import { unwrapComputed } from '../../records/computed.js';
 import { hasHiddenState, unrecordedSeed, withSeed } from '../../records/record.js';
 import type { Tracker } from '../../records/tracker.js';
 import { contentsIn } from '../immutable/states.js';
@@ -36,7 +36,7 @@ export function changesOf(before: Version, after: Version, tracker: Tracker, set
       if (built && !built.has(object)) return undefined;
       const contents = recordedIn(version, object);
       if (!contents) return contentsIn(inspector, object);
-      return withSeed(plainly(contents, inspector), unrecordedSeed(object, contents));
+      return withSeed(unwrapComputed(contents, inspector), unrecordedSeed(object, contents));
     };
     const isEdited = (object: object): boolean => !built || edited.has(object);
     return (inspector.locating('copy', () => rebuild(tracker.holder, types, { read, isEdited })) as unknown[])[0];
@@ -58,7 +58,7 @@ function withHolders(objects: Set<object>, tracker: Tracker, inspector: Inspecto
     if (!record && !contentsIn(inspector, object)) continue;
     if (!record?.holder) return undefined;
     const { contents } = record;
-    if (hasHiddenState(contents) || contents.type.revivers.length || plainly(contents, inspector) !== contents)
+    if (hasHiddenState(contents) || contents.type.revivers.length || unwrapComputed(contents, inspector) !== contents)
       return undefined;
     all.add(record.holder.object);
   }

@@ -123,6 +123,7 @@ class Planner {
           : side === 'target' && isOut(value) && areAlike(old, value, settings),
       keeps: ({ present: value, slot }) => this.#keeps(value!, slot),
       admits: (row) => this.#admits(row),
+      onLost: (child) => this.#isRelocated(child.base),
       resolve: (child) => resolve(child as Required<Child>),
     });
     this.#plan.set(object, merged);

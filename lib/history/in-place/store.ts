@@ -1,6 +1,7 @@
 // Undo without snapshots or proxies. The tracker knows each object as it was last committed, and a patch
 // holds the differences. Undo winds the records back, and then writes them into the same objects.
 import type { Contents } from '../../graph/contents.js';
+import { announceUnseen } from '../../graph/announce.js';
 import { reviveAffected } from '../../graph/reach.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { Change } from '../../diff/change.js';
@@ -186,6 +187,7 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
 
   #revive(changed: object[]): void {
     reviveAffected(this.state, changed, this.tracker.types);
+    announceUnseen(this.state, changed, this.tracker.types);
   }
 }
 

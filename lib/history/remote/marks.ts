@@ -16,6 +16,7 @@ export class Marks {
   declare bytes?: Uint32Array;
   /** For a row: when it was added to each of these lists, or removed from it. */
   declare lists?: Map<Marks, number>;
+  declare relocated?: number;
   /** In an immutable state, one object can stand in many places. So the marks of what is not a row go by place. */
   declare children?: Map<unknown, Marks>;
 }
@@ -24,10 +25,15 @@ export function isNewer<K>(marks: Map<K, number> | undefined, key: K, since: num
   return (marks?.get(key) ?? 0) > since;
 }
 
-/** Whether a remote change has put the row into one of the lists, or taken it out. */
+/**
+ * Whether a remote change has put the row into one of the lists that a patch changes, or taken it out.
+ * The answer then holds for the patches beyond that one too, which know the row in other lists.
+ */
 export function wasRelocated(row: Marks | undefined, lists: Set<Marks>, since: number): boolean {
-  for (const [list, time] of row?.lists ?? []) if (time > since && lists.has(list)) return true;
-  return false;
+  if (!row?.lists) return false;
+  for (const [list, time] of row.lists)
+    if (time > since && lists.has(list)) row.relocated = Math.max(row.relocated ?? 0, time);
+  return row.relocated! > since;
 }
 
 /** The slot of an element of a list or a member of a Set. */

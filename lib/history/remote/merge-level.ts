@@ -36,8 +36,8 @@ export interface LevelRules {
   admits(row: object): boolean;
   /** The value for a child that all three have. */
   resolve(child: Child): unknown;
-  /** Hears of a row that the patch keeps and a remote change has taken away. */
-  onLost?(child: Child): void;
+  /** Hears of a row that a remote change has taken away. */
+  onLost(child: Child): void;
 }
 
 export function elementSizeOf(object: object): number {
@@ -59,7 +59,7 @@ export function mergeLevel(base: Contents, target: Contents, present: Contents, 
   const now = withChildren(present, rules.presentMatches, 'present').map((value) =>
     value instanceof Child && !value.target && rules.keeps(value) ? value.present : value,
   );
-  for (const child of was) if (child instanceof Child && child.target && !child.present) rules.onLost?.(child);
+  for (const child of was) if (child instanceof Child && child.slot === ROW && !child.present) rules.onLost(child);
 
   const holdsOnlyObjects = was.slice(0, propertiesStart(base)).every(isObject);
   const [from, to] = withoutOverruled({ ...base, values: was }, { ...target, values: wanted }, present, rules);
