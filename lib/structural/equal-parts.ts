@@ -3,7 +3,7 @@
 // A cycle or a great depth ends these quick comparisons, and a Classifier answers from then on.
 import { sameBytes } from '../support/bytes.js';
 import { MAX_RECURSION } from '../support/limits.js';
-import { entryOf, isObject, sameKeys } from '../support/objects.js';
+import { entryOf, isObject, sameKeys, type Fields } from '../support/objects.js';
 import { isImmutable, sameType } from '../strategies/lookup.js';
 import { hasRows, valuesInOrderOf } from '../graph/counterparts.js';
 import type { Inspector } from '../graph/inspector.js';
@@ -13,6 +13,8 @@ import { comparable } from '../equal/comparable.js';
 
 /** A pair that took this many values to find equal is remembered, since it may be shared. */
 const LONG_WORK = 512;
+/** A larger object is likely a hash table, whose keys are costly to list a second time. */
+const MAX_FAST_KEYS = 63;
 
 /** The values of two objects side by side, which are equal up to `end`. */
 interface Mismatch {
@@ -86,7 +88,9 @@ export class EqualParts {
 
     const workBefore = this.#work;
     const pairCount = ++this.#pairCount;
-    if (!(this.#plain(a, b, depth + 1) ?? this.#general(a, b, depth + 1))) return false;
+    // Any difference has the root opened, so it is opened at once and read only that one time.
+    const plainVerdict = a === this.inspector.roots[0] ? undefined : this.#plain(a, b, depth + 1);
+    if (!(plainVerdict ?? this.#general(a, b, depth + 1))) return false;
     if (this.#work - workBefore > LONG_WORK) {
       this.#remember(a, b, true);
       this.#work = workBefore;
@@ -108,7 +112,24 @@ export class EqualParts {
     const keys = plainKeys(a);
     const otherKeys = keys && plainKeys(b);
     if (!otherKeys || !sameKeys(keys, otherKeys)) return undefined;
-    return this.#values(a, b, valuesAt(a, keys), valuesAt(b, keys), false, depth);
+    if (keys.length > MAX_FAST_KEYS) return this.#values(a, b, valuesAt(a, keys), valuesAt(b, keys), false, depth);
+    return this.#fields(a as Fields, b as Fields, keys, depth);
+  }
+
+  /** Unlike `#values`, this needs no lists until it finds a difference. */
+  #fields(a: Fields, b: Fields, keys: string[], depth: number): boolean {
+    let end = 0;
+    for (const key in a) {
+      if (!this.#same(a[key], b[key], depth)) break;
+      end++;
+    }
+    this.#work += end + 1;
+    // Inherited keys come last, and do not count.
+    if (end >= keys.length) return true;
+    // Two rows that differ in their first field are quicker to compare again.
+    if (end || isObject(a[keys[0]]))
+      this.#remember(a, b, { values: valuesAt(a, keys), others: valuesAt(b, keys), end });
+    return false;
   }
 
   #general(a: object, b: object, depth: number): boolean {
@@ -131,16 +152,18 @@ export class EqualParts {
     for (; end < values.length; end++) {
       const value = values[end];
       const other = others[end];
-      if (typeof value !== 'object' || value === null) {
-        if (value === other ? value === 0 && !Object.is(value, other) : value === value || other === other) break;
-      } else if (!isObject(other) || (isSameRow && !isSameRow(value, other)) || !this.#objects(value, other, depth))
-        break;
+      if (isSameRow && isObject(value) && isObject(other) && !isSameRow(value, other)) break;
+      if (!this.#same(value, other, depth)) break;
     }
     this.#work += end + 1;
     if (end === values.length) return true;
-    // Two rows that differ in their first field are quicker to compare again.
-    if (end || isObject(values[0]) || values.length > 64) this.#remember(a, b, { values, others, end });
+    this.#remember(a, b, { values, others, end });
     return false;
+  }
+
+  #same(value: unknown, other: unknown, depth: number): boolean {
+    if (isObject(value)) return isObject(other) && this.#objects(value, other, depth);
+    return value === other ? value !== 0 || Object.is(value, other) : value !== value && other !== other;
   }
 
   #remember(a: object, b: object, verdict: Mismatch | true): void {
