@@ -1,17 +1,8 @@
 import { copyInto, deepCopy, deepEqual, structuralCopy } from 'truecopy';
+import { identities, isSameList } from '../fixtures/identities.js';
 import { editGraph, forSeeds, objectsOf, randomGraph } from '../fixtures/random-graphs.js';
-import { describe as partsOf } from '../fixtures/same-graph.js';
 import { range } from './helpers.js';
 
-/** Each object with one level of its content: equal only for the very same objects in the very same places. */
-const identities = (root) =>
-  objectsOf(root).flatMap((object) => [
-    object,
-    ...partsOf(object),
-    ...(object.notes ?? []),
-    ...(ArrayBuffer.isView(object) ? object : []),
-  ]);
-const isSameList = (a, b) => a.length === b.length && a.every((item, index) => Object.is(item, b[index]));
 const sharesObjects = (a, b) => objectsOf(a).some(Set.prototype.has, new Set(objectsOf(b)));
 const randomKey = (random) => random.pick([undefined, 'a', (row) => row.b ?? row[0]]);
 
