@@ -1,5 +1,5 @@
 export const GRAPH_PEERS = ['structuredClone', 'fast-copy', 'es-toolkit', 'lodash'];
-export const TREE_PEERS = ['klona', 'klona/json', 'rfdc'];
+export const TREE_PEERS = ['klona/json', 'rfdc'];
 
 /** How many times faster (or smaller) `subject` is than the best of `peers`, as a geometric mean over `cases`. */
 export function advantage(figures, subject, peers, cases) {

@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
-import { timeAll } from '../timing.js';
-import { DOCUMENTS, editOne, load, middlePath, OTHER_DOCUMENTS } from '../workloads.js';
+import { HELD_OUT } from '../held-out.js';
+import { timeInTurns } from '../turns.js';
+import { DOCUMENTS, editOne, load, middlePath } from '../workloads.js';
 
 const onValue = (run) => (value) => () => run(value);
 
 /** Each gives a function from a document to the job to time. */
-export const subjects = {
+export const JOBS = {
   snapshot: async () => onValue((await import('truecopy')).snapshot),
   draft: async () => onValue((await import('truecopy')).draft),
   'fast-copy': async () => onValue((await import('fast-copy')).copy),
@@ -40,6 +41,11 @@ export const subjects = {
   },
 };
 
-export function measure(jobFor) {
-  return timeAll(Object.fromEntries(load(DOCUMENTS, OTHER_DOCUMENTS).map(([name, value]) => [name, jobFor(value)])));
+export async function jobsOf(subject) {
+  const jobFor = await JOBS[subject]();
+  return Object.fromEntries(load(DOCUMENTS, HELD_OUT).map(([name, value]) => [name, jobFor(value)]));
 }
+
+export const subjects = { all: () => timeInTurns(import.meta.url, Object.keys(JOBS)) };
+export const measure = (figures) => figures;
+export const rounds = 1;
