@@ -1,9 +1,9 @@
 // Spells one level of a value as text, given the forms of what it holds.
 // Checksums depend on this text: docs/checksum.md fixes it, and it must never change.
-import { sameKeys } from '../support/objects.js';
 import type { Type } from '../strategies/lookup.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
 import { propertiesStart, STATE, type Contents } from '../graph/contents.js';
+import { Layouts } from '../graph/layouts.js';
 import type { GraphNode } from './refine.js';
 
 /** What checksums and comparisons spell differently. */
@@ -29,22 +29,22 @@ function quote(text: string): string {
 export type Form = string | GraphNode;
 type Edges = GraphNode['edges'];
 
-interface KeyOrder {
-  keys: PropertyKey[];
+export interface KeyOrder {
+  /** The form of each key. */
   texts: string[];
+  /** The indexes of the keys, sorted by their forms. */
   order: number[];
-  next: KeyOrder | undefined;
+  /** In that order, the text that stands before each value. */
+  leads: string[];
 }
-
-/** How far to look for a key order before sorting anew. */
-const MAX_CHAIN = 16;
 
 // eslint-disable-next-line no-control-regex -- these are what JSON escapes
 const MAY_NEED_ESCAPES = /["\\\0-\x1f\ud800-\udfff]/;
+/** What is escaped, or sorts before the closing quote. */
+const CHANGES_ORDER = /[^#-[\]-\ud7ff]/;
 
 export class Canonicalizer {
-  /** Chains of sorted keys, by last key. Most objects repeat the keys of an earlier one. */
-  readonly #keyOrders = new Map<PropertyKey, KeyOrder>();
+  readonly #keyOrders = new Layouts<KeyOrder>();
 
   /** `nodes` gets each entry that holds a node. */
   constructor(
@@ -74,11 +74,8 @@ export class Canonicalizer {
     if (start > seedLength) text += `[${this.#items(type, forms, seedLength, start, edges)}]`;
     if (bytes) text += `<${this.dialect.shorten(bytes)}>`;
     if (!keys.length) return text;
-    const { texts, order } = this.#keyOrder(keys, object);
-    for (let at = 0; at < order.length; at++) {
-      const index = order[at];
-      text += `${at ? ',' : '{'}${texts[index]}:${spell(forms[start + index], edges, texts[index])}`;
-    }
+    const { texts, order, leads } = this.keyOrder(keys, object);
+    order.forEach((index, at) => (text += leads[at] + spell(forms[start + index], edges, texts[index])));
     return `${text}}`;
   }
 
@@ -106,19 +103,30 @@ export class Canonicalizer {
     return node;
   }
 
-  #keyOrder(keys: PropertyKey[], holder: object): KeyOrder {
-    const last = keys[keys.length - 1];
-    const first = this.#keyOrders.get(last);
-    for (let known = first, tries = 0; known && tries < MAX_CHAIN; known = known.next, tries++)
-      if (sameKeys(known.keys, keys)) return known;
-    const texts = keys.map((key) => this.primitive(key, holder));
-    const order = keys.map((_, index) => index);
-    if (texts.some((text, index) => index && texts[index - 1] > text))
-      order.sort((a, b) => (texts[a] < texts[b] ? -1 : 1));
-    const keyOrder = { keys, texts, order, next: first };
-    this.#keyOrders.set(last, keyOrder);
-    return keyOrder;
+  keyOrder(keys: PropertyKey[], holder: object): KeyOrder {
+    const known = this.#keyOrders.get(keys);
+    if (known) return known;
+    const sortsAsItIs = keys.every((key) => typeof key === 'string') && !CHANGES_ORDER.test(keys.join(''));
+    const texts = keys.map((key) => (sortsAsItIs ? `"${key as string}"` : this.primitive(key, holder)));
+    // Comparing the keys themselves spares flattening each form.
+    const order = sortedIndexes(sortsAsItIs ? (keys as string[]) : texts);
+    const leads = order.map((index, at) => `${at ? ',' : '{'}${texts[index]}:`);
+    return this.#keyOrders.set(keys, { texts, order, leads });
   }
+}
+
+/** An insertion sort, which beats `sort` on lists that are short or nearly sorted, and hands it any other. */
+function sortedIndexes(texts: string[]): number[] {
+  const order: number[] = [];
+  let steps = 0;
+  for (let index = 0; index < texts.length; index++) {
+    let at = index;
+    for (; at && texts[order[at - 1]] > texts[index]; at--) order[at] = order[at - 1];
+    order[at] = index;
+    steps += index - at;
+    if (steps > 256 + index) return [...texts.keys()].sort((a, b) => (texts[a] < texts[b] ? -1 : 1));
+  }
+  return order;
 }
 
 function spell(form: Form, edges: Edges, edgeLabel: string): string {

@@ -4,9 +4,10 @@
 // A quick walk on the call stack remembers only the texts that were costly, and gives up where the graph
 // is deep, as every cycle is. A careful walk on a stack of its own takes the objects that it gave up on.
 import { checkSize, MAX_RECURSION } from '../support/limits.js';
-import { isObject } from '../support/objects.js';
+import { isObject, type Fields } from '../support/objects.js';
 import type { Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
+import { plainElements, plainKeys } from '../graph/plain.js';
 import { comparable } from './comparable.js';
 import type { GraphNode } from './refine.js';
 import { Canonicalizer, type Dialect, type Form } from './canonical-text.js';
@@ -20,6 +21,8 @@ interface Frame {
 
 /** What is known of an object that the quick walk gave up on, until the careful one enters it. */
 const DEEP = null;
+/** A long list is joined this many elements at a time. Left as a tree of small strings, it would keep the collector busy. */
+const PIECES = 32;
 const NO_EDGES: GraphNode['edges'] = [];
 
 export class Forms {
@@ -54,20 +57,56 @@ export class Forms {
     const known = this.#known.get(object);
     if (known !== undefined) return typeof known === 'string' ? known : undefined;
     const { inspector, dialect } = this;
+    const isArray = Array.isArray(object);
+    const plain = depth > MAX_RECURSION || inspector.hiddenIn(object) ? undefined : isArray ? plainElements(object) : plainKeys(object);
+    if (plain) {
+      const text = isArray ? this.#plainArray(plain, depth) : this.#plainObject(object, plain as string[], depth);
+      if (text === undefined) return void this.#remember(object, DEEP);
+      return text.length > dialect.longest ? this.#remember(object, this.#shortened(text)) : text;
+    }
+
     if (dialect.toleratesPrivate ? inspector.types.of(object).opaque : !inspector.isData(object))
       return dialect.identity(object);
     if (depth > MAX_RECURSION) return undefined;
-    const contents = comparable(object, this.inspector);
-    const { values } = contents;
-    const forms = new Array<string>(values.length);
-    for (let index = 0; index < values.length; index++) {
-      const value = values[index];
-      const form = isObject(value) ? this.#quickly(value, depth + 1) : this.#canonicalizer.primitive(value);
+    const contents = comparable(object, inspector);
+    const forms: string[] = [];
+    for (const value of contents.values) {
+      const form = this.#child(value, depth);
       if (form === undefined) return void this.#remember(object, DEEP);
-      forms[index] = form;
+      forms.push(form);
     }
     const text = this.#canonicalizer.object(object, contents, forms, NO_EDGES);
-    return text.length > this.dialect.longest || contents.bytes ? this.#remember(object, this.#shortened(text)) : text;
+    return text.length > dialect.longest || contents.bytes ? this.#remember(object, this.#shortened(text)) : text;
+  }
+
+  #child(value: unknown, depth: number): string | undefined {
+    return isObject(value) ? this.#quickly(value, depth + 1) : this.#canonicalizer.primitive(value);
+  }
+
+  // These two give what the canonicalizer does, without a type lookup or a list of forms.
+  #plainArray(elements: unknown[], depth: number): string | undefined {
+    let text = 'Array';
+    let pieces: string[] | undefined;
+    for (let index = 0; index < elements.length; index++) {
+      const form = this.#child(elements[index], depth);
+      if (form === undefined) return undefined;
+      const piece = (index ? ',' : '[') + form;
+      if (index < PIECES) text += piece;
+      else if ((pieces ??= []).push(piece) === PIECES) text += pieces.splice(0).join('');
+    }
+    if (pieces) text += pieces.join('');
+    return elements.length ? `${text}]` : text;
+  }
+
+  #plainObject(object: object, keys: string[], depth: number): string | undefined {
+    const { order, leads } = this.#canonicalizer.keyOrder(keys, object);
+    let text = 'Object';
+    for (let at = 0; at < order.length; at++) {
+      const form = this.#child((object as Fields)[keys[order[at]]], depth);
+      if (form === undefined) return undefined;
+      text += leads[at] + form;
+    }
+    return keys.length ? `${text}}` : text;
   }
 
   #enter(value: unknown, stack: Frame[]): Form | undefined {
