@@ -1,13 +1,18 @@
-// The sizes are those of V8 on 64 bits without pointer compression, as in Node.
+// The sizes are those of V8 on 64 bits without pointer compression, as in Node 20.
 import { entryOf } from '../support/objects.js';
-import { isSparse, propertiesStart, STATE, type Contents } from '../graph/contents.js';
+import { propertiesStart, STATE, type Contents } from '../graph/contents.js';
 
 const WORD = 8;
 const OBJECT_HEADER = 3 * WORD;
 const LIST_HEADER = 2 * WORD;
 const BOXED_NUMBER = 2 * WORD;
-/** A hidden class, its descriptor and the transition to it. */
-const HIDDEN_CLASS = 13 * WORD;
+const DESCRIPTOR = 3 * WORD;
+/** A hidden class with the descriptor of its last name. */
+const HIDDEN_CLASS = 9 * WORD + DESCRIPTOR;
+/** The header of a list of descriptors, and an entry in a list of transitions. */
+const BRANCH = 8 * WORD;
+/** The room that an empty object is given. */
+const SPARE_FIELDS = 4 * WORD;
 /** The internal fields of a built-in other than an array. */
 const INTERNAL_FIELDS = 7 * WORD;
 /** From this many keys on an object is a hash table. */
@@ -19,6 +24,16 @@ type Transitions = Map<PropertyKey, Transitions>;
 
 const tableSize = (entries: number, wordsEach: number): number =>
   5 * WORD + 2 ** Math.ceil(Math.log2(Math.max(entries, 4))) * wordsEach * WORD;
+
+const dictionarySize = (entries: number): number => tableSize(Math.floor(entries * 1.5), 3);
+
+const isIndex = (key: PropertyKey): boolean => typeof key === 'string' && `${Number(key) >>> 0}` === key;
+
+/** Integer keys lie in a list up to the highest, unless a table takes less than a third of that. */
+function elementsSize(count: number, length: number): number {
+  const [list, table] = [LIST_HEADER + length * WORD, dictionarySize(count)];
+  return list < 3 * table ? list : table;
+}
 
 /** Estimates heap bytes. What V8 keeps once (short strings, keys, hidden classes) it counts once. */
 export class HeapSizes {
@@ -35,7 +50,7 @@ export class HeapSizes {
 
   /** An object with the primitives in it. */
   object(contents: Contents): number {
-    const { type, values, keys, seedLength, bytes } = contents;
+    const { type, values, seedLength, bytes } = contents;
     const { layout, view } = type.strategy;
     const itemCount = propertiesStart(contents) - seedLength;
     let size = OBJECT_HEADER + this.#keys(contents);
@@ -43,25 +58,34 @@ export class HeapSizes {
     else if (layout === 'entries') size += WORD + tableSize(itemCount / 2, 3.5);
     else if (layout === 'members') size += WORD + tableSize(itemCount, 2.5);
     else if (type.baseName !== 'Object') size += INTERNAL_FIELDS + (view ? 0 : (bytes?.length ?? 0));
-    else if (!keys.length) size += 4 * WORD;
 
     // A list of numbers holds them unboxed.
     if (layout === 'list' && values.every((value) => typeof value === 'number')) return size;
     return values.reduce((sum: number, value) => sum + this.primitive(value), size);
   }
 
-  #keys(contents: Contents): number {
-    const { keys, type } = contents;
-    const isTable = keys.length >= DICTIONARY_KEYS || type.prototype === null || isSparse(contents);
-    let size = isTable ? tableSize(keys.length * 1.5, 3) : keys.length * WORD;
-    let transitions = this.#transitions;
+  #keys({ keys, type }: Contents): number {
+    const names: PropertyKey[] = [];
+    let [indexCount, length] = [0, 0];
     for (const key of keys) {
-      if (key === STATE || (typeof key === 'string' && `${Number(key) >>> 0}` === key)) continue;
-      if (typeof key === 'string') size += this.#internedSize(key);
-      if (isTable) continue;
-      if (!transitions.has(key)) size += HIDDEN_CLASS;
-      transitions = entryOf(transitions, key, () => new Map());
+      if (isIndex(key)) [indexCount, length] = [indexCount + 1, Math.max(length, Number(key) + 1)];
+      else if (key !== STATE) names.push(key);
     }
+    let size = indexCount && elementsSize(indexCount, length);
+    for (const name of names) if (typeof name === 'string') size += this.#internedSize(name);
+    if (names.length >= DICTIONARY_KEYS || type.prototype === null) return size + dictionarySize(names.length);
+    if (!names.length) return size + (type.baseName === 'Object' ? SPARE_FIELDS : 0);
+    return size + names.length * WORD + this.#hiddenClasses(names);
+  }
+
+  /** Objects with as many names share a tree of hidden classes, with a level for each name. A new branch copies the descriptors above it. */
+  #hiddenClasses(names: PropertyKey[]): number {
+    let size = 0;
+    let transitions = entryOf(this.#transitions, names.length, () => new Map());
+    names.forEach((name, level) => {
+      if (!transitions.has(name)) size += HIDDEN_CLASS + (transitions.size && BRANCH + level * DESCRIPTOR);
+      transitions = entryOf(transitions, name, () => new Map());
+    });
     return size;
   }
 
