@@ -58,7 +58,12 @@ export class Forms {
     if (known !== undefined) return typeof known === 'string' ? known : undefined;
     const { inspector, dialect } = this;
     const isArray = Array.isArray(object);
-    const plain = depth > MAX_RECURSION || inspector.hiddenIn(object) ? undefined : isArray ? plainElements(object) : plainKeys(object);
+    const plain =
+      depth > MAX_RECURSION || inspector.hiddenIn(object)
+        ? undefined
+        : isArray
+          ? plainElements(object)
+          : plainKeys(object);
     if (plain) {
       const text = isArray ? this.#plainArray(plain, depth) : this.#plainObject(object, plain as string[], depth);
       if (text === undefined) return void this.#remember(object, DEEP);
