@@ -9,24 +9,34 @@ export type Resolve = (value: unknown) => unknown;
 
 /** What `produce` knows of one object that the edit has reached. */
 export abstract class Draft {
+  // A field that is only declared is written once, not twice. A draft is made for every object on an edit's way.
+  declare readonly scope: Scope;
+  declare base: object;
+  declare readonly type: Type;
+  /** The place that the object was first read from. */
+  declare holder: Draft | undefined;
+  declare readonly key: unknown;
+  /** Whether the edit brought the object in. Such an object may hold handles, and the edit may have it directly too. */
+  declare readonly isBrought: boolean;
   /** What the edit has in place of `base`. */
-  handle!: object;
-  copy: object | undefined = undefined;
-  isChanged = false;
+  declare handle: object;
+  declare copy: object | undefined;
+  declare isChanged: boolean;
   /** Set where the edit has put `base` back, and so dropped the changes to it and below it. */
-  isDropped = false;
+  declare isDropped?: boolean;
   /** The places that the object was read from, after the first: each a holder and a key. */
-  otherPlaces: unknown[] | undefined = undefined;
+  declare otherPlaces?: unknown[];
 
-  constructor(
-    readonly scope: Scope,
-    public base: object,
-    readonly type: Type,
-    public holder: Draft | undefined,
-    public key: unknown,
-    /** Whether the edit brought the object in. Such an object may hold handles, and the edit may have it directly too. */
-    readonly isBrought: boolean,
-  ) {}
+  constructor(scope: Scope, base: object, type: Type, holder: Draft | undefined, key: unknown, isBrought: boolean) {
+    this.scope = scope;
+    this.base = base;
+    this.type = type;
+    this.holder = holder;
+    this.key = key;
+    this.isBrought = isBrought;
+    this.copy = undefined;
+    this.isChanged = false;
+  }
 
   /** Hears that an object which was read under `key` has changed. */
   abstract childChanged(key: unknown, child: Draft): void;

@@ -26,7 +26,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
   /** The keys under which the copy was given an object. */
   #written: unknown[] | undefined = undefined;
   /** For a brought object: a second copy, to tell what the edit does to the object directly. */
-  protected snapshot: object | undefined = undefined;
+  declare protected snapshot?: object;
   /** False once a write may have left a hole or a named property in an array. */
   #onlyReplaces = true;
 
@@ -68,6 +68,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
   /** What the edit gets for the value under a key. */
   protected child(key: unknown, value: unknown): unknown {
     if (!isObject(value)) return value;
+    // A value that the base does not hold was written by the edit, or has just been made by a getter.
     return this.scope.handleFor(value, this, key, this.isBrought || this.read(this.base, key) !== value);
   }
 
@@ -91,8 +92,9 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
   }
 
   childChanged(key: unknown, child: Draft): void {
+    // The edit may have put something else in that place since.
     if (this.read(this.copy ?? this.base, key) !== child.base) return;
-    // Only a stand-in may still be replaced, and only a brought object is searched for handles.
+    // The copy of a stand-in or of a brought object may yet be replaced, and a brought holder's copy is searched.
     const isFinal = !this.isBrought && !child.isBrought && child.handle !== child.copy;
     this.write(this.writable(), key, isFinal ? child.copy : child.handle);
     if (!isFinal) (this.#written ??= []).push(key);
@@ -124,6 +126,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
     this.snapshot = now;
   }
 
+  /** A brought object that the edit has changed directly must not look stale through its proxy. */
   #keepUp(key: PropertyKey): void {
     const [snapshot, base] = [this.snapshot, this.base] as Fields[];
     if (snapshot && hasOwn(base, key) && !Object.is(snapshot[key], base[key])) this.takeDirectEdits();
@@ -139,12 +142,14 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
     if (this.isBrought) this.#keepUp(key);
     const value = Reflect.get(source, key, receiver);
     if (typeof value === 'function' && Array.isArray(source)) return this.#arrayMethod(key, value as Method);
+    // What is inherited is no part of the base, and an inherited getter has read through the proxy already.
     return isObject(value) && hasOwn(source, key) ? this.child(key, value) : value;
   }
 
   #arrayMethod(name: PropertyKey, method: Method): Method {
     const { scope, handle } = this;
     if (name === 'splice') {
+      // An edit may return the removed rows by accident, and they are then no new state.
       return (...args) => {
         const removed = method.apply(handle, args) as unknown[];
         scope.bring(removed);

@@ -12,7 +12,7 @@ import { ObjectDraft } from './object-draft.js';
 import { StandIns } from './stand-in.js';
 
 /** Up to this many drafts, a search is quicker than making a Map. */
-const FEW_DRAFTS = 12;
+const FEW_DRAFTS = 32;
 
 /** One call of `produce`: a draft for each object that the edit has reached. */
 export class Scope {
@@ -40,13 +40,16 @@ export class Scope {
 
   /** The draft of an object, or of a handle. */
   find(object: object): Draft | undefined {
-    let draft = this.#index?.get(object);
-    for (let at = this.#index ? 0 : this.#drafts.length; at-- && !draft;) {
-      if (this.#drafts[at].base === object || this.#drafts[at].handle === object) draft = this.#drafts[at];
-    }
+    const draft = this.#index ? this.#index.get(object) : this.#search(object);
     if (this.#hasDropped && draft?.base === object)
       for (let above: Draft | undefined = draft; above; above = above.holder) if (above.isDropped) return undefined;
     return draft;
+  }
+
+  #search(object: object): Draft | undefined {
+    const drafts = this.#drafts;
+    for (let at = drafts.length; at--;) if (drafts[at].base === object || drafts[at].handle === object) return drafts[at];
+    return undefined;
   }
 
   add(draft: Draft): void {

@@ -1,4 +1,4 @@
-import { setOwn, type Fields } from '../../support/objects.js';
+import type { Fields } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
 import { create, fill, open } from '../../graph/contents.js';
 import { hasSymbolKeys, plainElements } from '../../graph/plain.js';
@@ -38,7 +38,8 @@ function copyProperties(object: object): object {
   const keys = Object.keys(object);
   // Spreading is the quickest way for all but hash tables.
   if (keys.length < 128 || hasSymbolKeys(object)) return { ...object };
-  const copy = {};
-  for (const key of keys) setOwn(copy, key, (object as Fields)[key]);
-  return copy;
+  // Without a prototype it is a hash table from the start, and no key can meet an inherited setter.
+  const copy: Fields = Object.create(null);
+  for (let index = 0; index < keys.length; index++) copy[keys[index]] = (object as Fields)[keys[index]];
+  return Object.setPrototypeOf(copy, Object.prototype);
 }
