@@ -144,6 +144,38 @@ describe('kinds of object', () => {
     expect(next).toStrictEqual(Object.assign(new Cart(), { lines: [{ count: 5 }, { count: 6 }] }));
   });
 
+  test('a bound method works, an arrow function in a field is refused, and a callback runs', () => {
+    class Counter {
+      count = 0;
+      byArrow = () => this.count++;
+      constructor(callback) {
+        this.callback = callback;
+      }
+    }
+    class Bound extends Counter {
+      constructor() {
+        super();
+        this.add = this.add.bind(this);
+      }
+      add() {
+        this.count++;
+      }
+    }
+    const outer = {
+      step: 5,
+      make() {
+        return () => this.step;
+      },
+    };
+    const base = { counter: new Counter(outer.make()) };
+    const error = failure(() => produce(base, ({ counter }) => counter.byArrow()));
+    expect(error).toMatchObject({ code: 'UNCOPYABLE', path: ['counter', 'byArrow'] });
+    expect(produce(base, ({ counter }) => (counter.count = counter.callback())).counter.count).toBe(5);
+    const bound = new Bound();
+    expect([produce(bound, ({ add }) => add()).count, bound.count, base.counter.count]).toEqual([1, 0, 0]);
+    expect(failure(() => produce(bound, ({ byArrow }) => byArrow())).code).toBe('UNCOPYABLE');
+  });
+
   test('an edit through the list that an own getter computes reaches the row', () => {
     const base = {
       rows: [{ done: false }],

@@ -1,11 +1,12 @@
 // An edit can put a handle anywhere in the objects that it makes: `value.rows = value.rows.filter(...)`.
 // This finds them and puts real objects in their place. An object that holds a handle was made or changed by
 // the edit, so it is written in place. Only one that cannot be written, such as a frozen one, is made anew.
+import { checkSize } from '../../support/limits.js';
 import { entryOf, isObject, lastOf, sameList } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
 import { create, itemsOf, open, refuseOpaque, seedOf, STATE } from '../../graph/contents.js';
 import { tryOpening } from '../../graph/inspector.js';
-import { plainElements } from '../../graph/plain.js';
+import { plainElements, plainKeys, valuesAt } from '../../graph/plain.js';
 import { reach } from '../../graph/reach.js';
 import type { Scope } from './scope.js';
 
@@ -20,12 +21,14 @@ interface Slots {
 }
 
 export class HandleRemover {
+  /** Each object that was searched, with the values that it holds. */
+  readonly #met = new Map<object, unknown[]>();
   readonly #slots = new Map<object, Slots | undefined>();
-  /** The objects that lead to a handle and still hold it. Inner ones come first. */
-  readonly #pending: Set<object>;
-  readonly #affected: object[];
+  /** The objects that lead to a handle. Inner ones come first. */
+  #affected: object[] = [];
+  /** Those of them that have not been rewritten yet. */
+  #pending = new Set<object>();
   readonly #replacements = new Map<object, object>();
-
   /** Instances that take their state only when they are built, and so are built again. */
   readonly #unbuilt = new Set<object>();
 
@@ -33,26 +36,42 @@ export class HandleRemover {
     private readonly scope: Scope,
     brought: object[],
   ) {
-    const holders = new Map<object, object[]>();
-    const stale: object[] = [];
     // A changed stand-in is its own handle, and is searched like any other object.
-    reach(brought, (object) => {
-      if (scope.objectOf(object) !== object) return void stale.push(object);
-      const values = valuesOf(entryOf(this.#slots, object, () => this.#read(object))).filter(isObject);
-      for (const value of values) entryOf(holders, value, () => []).push(object);
-      return values;
+    const isStale = (object: object): boolean => scope.objectOf(object) !== object;
+    const met = this.#met;
+    const [nearest, nearestToEdited] = [new Set<object>(), new Set<object>()];
+    const meet = (object: object): void => {
+      if (!met.has(object)) checkSize(met.set(object, this.#valuesIn(object)).size);
+    };
+    for (const object of brought) if (!isStale(object)) meet(object);
+    met.forEach((values, object) => {
+      for (const value of values) {
+        if (!isObject(value)) continue;
+        if (!isStale(value)) meet(value);
+        else {
+          nearest.add(object);
+          if (scope.find(value)!.base === value) nearestToEdited.add(object);
+        }
+      }
     });
-    const holdersOf = (objects: object[]): object[] => objects.flatMap((object) => holders.get(object) ?? []);
-    this.#pending = reach(holdersOf(stale.reverse()), (object) => holders.get(object));
+    if (nearest.size) this.#plan([...nearest].reverse(), nearestToEdited);
+  }
+
+  /** Works out which objects are affected, and which of them have to be made anew. */
+  #plan(nearest: object[], nearestToEdited: Set<object>): void {
+    const { scope } = this;
+    const holders = new Map<unknown, object[]>();
+    this.#met.forEach((values, object) => {
+      for (const value of values) if (this.#met.has(value as object)) entryOf(holders, value, () => []).push(object);
+    });
+    this.#pending = reach(nearest, (object) => holders.get(object));
     this.#affected = [...this.#pending];
-    if (!this.#affected.length) return;
 
     // To hold an edited object itself, and not its handle, is no sign of being the edit's own: it may be a constant.
     const copies = new Set(scope.changed.map(({ copy }) => copy));
-    const edited = stale.filter((object) => scope.find(object)!.base === object);
-    const foreign = reach(holdersOf(edited), (object) => (copies.has(object) ? undefined : holders.get(object)));
+    const foreign = reach(nearestToEdited, (object) => (copies.has(object) ? undefined : holders.get(object)));
     for (const object of this.#affected) {
-      const { type, seed, properties } = this.#slots.get(object)!;
+      const { type, seed, properties } = this.#slotsOf(object)!;
       const isFixed = Array.isArray(object) ? Object.isFrozen(object) : properties.some(holdsFixedObject);
       if (type.spec.build) this.#unbuilt.add(object);
       else if (isFixed || (foreign.has(object) && !copies.has(object))) {
@@ -63,7 +82,7 @@ export class HandleRemover {
   }
 
   hasMet(object: object): boolean {
-    return this.#slots.has(object);
+    return this.#met.has(object);
   }
 
   readonly resolve = (value: unknown): unknown => {
@@ -79,6 +98,18 @@ export class HandleRemover {
       const { type, state } = this.#slots.get(object)!;
       if (state.length) type.spec.write!(this.resolve(object) as object, this.resolve(state[0]));
     }
+  }
+
+  /** Most of what an edit brings is plain data with no handle in it, which this passes quickly. */
+  #valuesIn(object: object): unknown[] {
+    if (Array.isArray(object)) return plainElements(object) ?? valuesOf(this.#slotsOf(object));
+    const keys = plainKeys(object);
+    const isAllVisible = keys && keys.length === Object.getOwnPropertyNames(object).length;
+    return isAllVisible ? valuesAt(object, keys) : valuesOf(this.#slotsOf(object));
+  }
+
+  #slotsOf(object: object): Slots | undefined {
+    return entryOf(this.#slots, object, () => this.#read(object));
   }
 
   #read(object: object): Slots | undefined {

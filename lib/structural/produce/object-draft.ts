@@ -2,11 +2,10 @@
 import { badOption } from '../../support/errors.js';
 import { defineOwn, hasOwn, isObject, type Fields } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
+import { guarded, type Method } from './arrow-fields.js';
 import { Draft, type Resolve } from './draft.js';
 import type { Scope } from './scope.js';
 import { isKnownPlain, markPlain, shallowCopy } from './shallow-copy.js';
-
-type Method = (...args: unknown[]) => unknown;
 
 /** A proxy of the base itself could show nothing else where that is frozen. Node's console looks at the target. */
 function newTarget(target: object): object {
@@ -141,7 +140,8 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
     const source = this.current();
     if (this.isBrought) this.#keepUp(key);
     const value = Reflect.get(source, key, receiver);
-    if (typeof value === 'function' && Array.isArray(source)) return this.#arrayMethod(key, value as Method);
+    if (typeof value === 'function')
+      return Array.isArray(source) ? this.#arrayMethod(key, value as Method) : guarded(value as Method, key, this);
     // What is inherited is no part of the base, and an inherited getter has read through the proxy already.
     return isObject(value) && hasOwn(source, key) ? this.child(key, value) : value;
   }

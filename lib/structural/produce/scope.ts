@@ -48,7 +48,8 @@ export class Scope {
 
   #search(object: object): Draft | undefined {
     const drafts = this.#drafts;
-    for (let at = drafts.length; at--;) if (drafts[at].base === object || drafts[at].handle === object) return drafts[at];
+    for (let at = drafts.length; at--;)
+      if (drafts[at].base === object || drafts[at].handle === object) return drafts[at];
     return undefined;
   }
 

@@ -1,11 +1,13 @@
 // A Date, bytes, or an instance with hidden state keeps its content where no proxy can follow. The edit gets
 // a real copy of such an object, which holds handles in turn. Comparing the two at the end tells what changed.
 import { sameBytes } from '../../support/bytes.js';
+import { Refusal } from '../../support/errors.js';
 import { MAX_RECURSION } from '../../support/limits.js';
 import { defineOwn, isObject, lastOf, sameList, type Fields } from '../../support/objects.js';
 import { sameType, type Type } from '../../strategies/lookup.js';
-import { create, fill, keyAt, revive, seedOf, STATE, type Contents } from '../../graph/contents.js';
+import { create, fill, keyAt, propertiesOf, revive, seedOf, STATE, type Contents } from '../../graph/contents.js';
 import { refuseSeedCycle } from '../../graph/seeds.js';
+import { guarded, type Method } from './arrow-fields.js';
 import { heldForm } from './collection-draft.js';
 import { Draft } from './draft.js';
 import type { Scope } from './scope.js';
@@ -13,8 +15,6 @@ import type { Scope } from './scope.js';
 class StandIn extends Draft {
   /** What the base held when it was copied. */
   contents!: Contents;
-  /** Set while the stand-in has methods of its own that take either form of a key. */
-  translatesKeys = false;
 
   override markChanged(): void {
     // The copy is not the edit's own, but it holds handles just as those objects may.
@@ -32,8 +32,8 @@ class StandIn extends Draft {
     if (!holdsSame(this.base, this.contents, this.scope)) this.refuseTwoWays();
   }
 
-  override pathKey(index: unknown): unknown {
-    return keyAt(this.contents, index as number);
+  override pathKey(key: unknown): unknown {
+    return typeof key === 'number' ? keyAt(this.contents, key) : key;
   }
 }
 
@@ -46,6 +46,8 @@ export class StandIns {
   readonly #unborn = new Set<object>();
   /** Those that lie too deep to be filled on the call stack. */
   readonly #unfilled: StandIn[] = [];
+  /** Each takes away a function that a stand-in has only for the length of the edit. */
+  readonly #cleanUps: (() => void)[] = [];
   #depth = 0;
 
   constructor(private readonly scope: Scope) {}
@@ -89,24 +91,31 @@ export class StandIns {
     const values = this.#handles(draft, contents.values);
     fill(handle, { ...contents, values });
     if (lastOf(contents.keys) === STATE) type.spec.write!(handle, lastOf(values));
-    if (type.spec.build || (type.baseName !== 'Map' && type.baseName !== 'Set')) return;
-    draft.translatesKeys = true;
+    if (type.spec.build) return;
+    for (const [key, value] of propertiesOf(contents)) {
+      const guard = typeof value === 'function' && guarded(value as Method, key, draft);
+      if (!guard || guard === value) continue;
+      defineOwn(handle, key, guard);
+      this.#cleanUps.push(() => (handle as Fields)[key] === guard && Reflect.set(handle, key, value));
+    }
+    if (type.baseName === 'Map' || type.baseName === 'Set') this.#translateKeys(draft);
+  }
+
+  /** The collection holds handles, and the edit may ask for a key that it has from the base. */
+  #translateKeys({ handle, contents, type }: StandIn): void {
     const has = (key: unknown): boolean => type.base.prototype.has.call(handle, key);
     for (const name of KEYED_METHODS) {
       const method = (handle as Fields)[name];
       if (typeof method !== 'function' || contents.keys.includes(name)) continue;
-      const translating = (key: unknown, ...rest: unknown[]): unknown =>
-        method.call(handle, heldForm(key, has, this.scope), ...rest);
+      const translating: Method = (key, ...rest) => method.call(handle, heldForm(key, has, this.scope), ...rest);
       defineOwn(handle, name, translating, false);
+      this.#cleanUps.push(() => Reflect.deleteProperty(handle, name));
     }
   }
 
   findChanged(): void {
-    for (const draft of this.#all) {
-      for (const name of draft.translatesKeys ? KEYED_METHODS : [])
-        if (!draft.contents.keys.includes(name)) Reflect.deleteProperty(draft.handle, name);
-      if (!holdsSame(draft.handle, draft.contents, this.scope)) draft.markChanged();
-    }
+    for (const cleanUp of this.#cleanUps) cleanUp();
+    for (const draft of this.#all) if (!holdsSame(draft.handle, draft.contents, this.scope)) draft.markChanged();
   }
 }
 
@@ -120,7 +129,9 @@ function holdsSame(object: object, before: Contents, scope: Scope): boolean {
     let now: Contents;
     try {
       now = inspector.whole(one);
-    } catch {
+    } catch (error) {
+      // The edit has detached its buffer.
+      if (!(error instanceof Refusal)) throw error;
       return false;
     }
     if (!sameType(now.type, was.type) || !sameList(now.keys, was.keys) || !sameBytes(now.bytes, was.bytes))
