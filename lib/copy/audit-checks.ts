@@ -145,7 +145,7 @@ const constants: Check = ({ object, type }) => {
 
 /** The fields that a method compares as in `this.type === other.type`. */
 const comparedByIdentity = /* @__PURE__ */ perClass((prototype) => {
-  const matches = `${methodsOf(prototype)}`.matchAll(/this\.([\w$]+)\s*[!=]==?\s*[\w$]+\.\1\b(?![.([])/g);
+  const matches = `${methodsOf(prototype)}`.matchAll(/this\.([\w$]+)\s*[!=]==?\s*([\w$]+\.)?\1\b(?![.([])/g);
   return new Set<unknown>([...matches].map(([, key]) => key));
 });
 

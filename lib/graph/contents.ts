@@ -80,7 +80,7 @@ export function refuseOpaque(value: unknown, type: Type | undefined, wayOut: str
     type?.opaque === 'private'
       ? 'it has #private state. Give it a typeSpec with read, create and write'
       : `${type?.opaque === 'platform' ? 'its content is out of reach here' : 'it is not data'}. Describe it or its holder with a typeSpec`;
-  return new Refusal(value, type?.name ?? `a ${typeof value}`, `${why}, or ${wayOut}`);
+  return new Refusal(value, type ? type.name || 'an object' : `a ${typeof value}`, `${why}, or ${wayOut}`);
 }
 
 /** `alreadyRead` is what the strategy's `read` would give, from a caller that has run the getters once. */

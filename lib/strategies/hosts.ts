@@ -12,6 +12,8 @@ export interface PrototypeFacts {
   hasPrivate?: boolean;
 }
 
+const NATIVE = /^function \w+\(\) \{\s+\[native code]/;
+
 /** What only structuredClone can copy. */
 export const PLATFORM_DATA = /^(Blob|File|FileList|ImageData|CryptoKey|DOM(Matrix|Point|Rect|Quad)(ReadOnly)?)$/;
 
@@ -26,12 +28,10 @@ export function examine(prototype: object): PrototypeFacts {
 
   if (name && (!owner || name in globalThis || /^(Temporal|Intl)\.|^KeyObject$/.test(name)))
     return { owner, platformName: name };
+  // What Intl.Segmenter gives has neither a class nor a tag.
+  if (!owner && NATIVE.test(sourceOf((prototype as Fields).containing))) return { platformName: 'Segments' };
   // Hermes writes Promise in JavaScript, and gives it no tag.
-  if (
-    owner === Promise ||
-    /^function \w+\(\) \{\s+\[native code]/.test(source) ||
-    isNodeHandle(prototype as Fields, owner)
-  ) {
+  if (owner === Promise || NATIVE.test(source) || isNodeHandle(prototype as Fields, owner)) {
     return { owner, platformName: owner!.name };
   }
   return { owner, hasPrivate: !!owner && hasPrivateState(prototype, source) };

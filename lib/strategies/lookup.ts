@@ -3,7 +3,7 @@ import { entryOf, hasOwn, sameList } from '../support/objects.js';
 import { nodeBufferStrategy } from './binary.js';
 import { builtInStrategy } from './built-ins.js';
 import { examine, PLATFORM_DATA, type PrototypeFacts } from './hosts.js';
-import { boundTraits, hasBoundMethods } from './libraries/bound-methods.js';
+import { bindingTraits } from './libraries/bound-methods.js';
 import { classTraits } from './libraries/classes.js';
 import { disguisedType, instanceTraits } from './libraries/kinds.js';
 import { decimalTraits, markedValueTraits } from './libraries/marked-values.js';
@@ -95,7 +95,7 @@ function withSpec(type: Type, own: AnySpec): Type {
   };
 }
 
-function refined(ordinary: Type, traits: Traits | false | undefined): Type {
+function refined(ordinary: Type, traits: Traits | undefined): Type {
   return traits ? withTraits(ordinary, { ordinary, ...traits }) : ordinary;
 }
 
@@ -128,7 +128,7 @@ export class CopyLookup {
         : (this.#byInstance?.get(prototype) ?? this.#remember(prototype, this.ofFirstInstance(value, prototype)));
     // An array is one whatever its prototype says, and so is an object that is none.
     if (isArray !== (type.strategy === arrayStrategy)) return withTraits(type, { ...plain, name: '', prototype });
-    if (type.isOnlyFields && type.prototype === undefined) return disguisedType(value) ?? type;
+    if (type.isOnlyFields && !(type.prototype && type.name)) return disguisedType(value) ?? type;
     return type.members?.get(value) ?? type;
   }
 
@@ -144,7 +144,7 @@ export class CopyLookup {
     const classType = this.ofPrototype(prototype);
     if (!classType.prototype) return classType;
     const type = entryOf(instanceTypes, classType, () => refined(classType, instanceTraits(value, classType)));
-    return refined(type, hasBoundMethods(value, type) && boundTraits(type));
+    return refined(type, bindingTraits(value, type));
   }
 
   #remember(prototype: object | null, type: Type): Type {

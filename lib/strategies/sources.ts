@@ -7,13 +7,11 @@ const PRIVATE_DECLARATION = /#[^\s#=;(){}]+[ \t]*[=;(}\r\n#]/;
 
 /**
  * A compiler turns `#x` into a WeakMap, and `this.#x` into a call such as `_classPrivateFieldGet(_x, this)`.
- * A minifier may put the helper itself there, with its message.
+ * A minifier may put the helper that sets it up into the constructor, with its message.
  */
-const PRIVATE_HELPER =
-  /(_private|_class_?private)\w*(\._)?\)?\((\w+, *)?this\b|TypeError\(.{0,30}private (member|field|element)/i;
-/** The same after minifying: `return e(this,t)`, or `e(t,this)`. The groups are the helper and the WeakMap. */
-const MINIFIED_READ =
-  /(?:return |[^\w$.;{}])([\w$]{1,3}|\(0,[\w$.]+\)|[\w$]{1,2}\.[\w$]{1,2})\((?:this,([\w$]{1,3})[,)]|([\w$]{1,3}),this\))/g;
+const PRIVATE_HELPER = /_(class_?)?private_?(field|method|get|add)\w*(\._\))?\((\w+, )?this\b|the same private/i;
+/** How a minified constructor enters `this` in such a WeakMap: `e(this,t` or `t.set(this`. */
+const MINIFIED_ENTRY = /(?:\W[\w$]{1,2}|[)}])\(this,([\w$]+)[,)]|([\w$]+)\.(?:set|add)\(this[,)]/g;
 
 /** Empty for anything but a function. */
 export function sourceOf(value: unknown): string {
@@ -62,23 +60,21 @@ export function hasPrivateState(prototype: object, source: string): boolean {
 }
 
 /**
- * Whether a method hands `this` and some outer variable to a helper, and the constructor registers `this`
- * in that variable. A WeakMap that is used as a cache, with `cache.get(this)`, needs no helper.
+ * Whether the constructor enters `this` in an outer variable, and a method gets a value by handing both to a helper.
+ * A WeakMap that is used as a cache, with `cache.get(this)`, needs no helper.
  */
 function readsMinifiedPrivate(source: string, members: string[]): boolean {
-  let constructorSource: string | undefined;
-  return members.some((member) =>
-    [...member.matchAll(MINIFIED_READ)].some(([, helper, second, first]) => {
-      constructorSource ??= members.reduce((rest, other) => rest.replace(other, ''), source);
-      const name = (second ?? first).replaceAll('$', '\\$');
-      // Its first mention must be the registration. A parameter or a local is declared before that.
-      const mention = (text: string): string[] =>
-        RegExp(`([\\w$.]*\\(this,|[^\\w$.])${name}(\\.(set|add)\\(this|,this\\)|[^\\w$])`).exec(text) ?? ['', '', ''];
-      const [, before, after] = mention(constructorSource);
-      const isOuter = /this/.test(mention(member)[0]) || /\.[gs]et\(/.test(member);
-      return (
-        isOuter && before !== `${helper}(this,` && /^[\w$.]{0,5}\(this|\(this$/.test(before.length > 1 ? before : after)
-      );
-    }),
-  );
+  const constructorSource = members.reduce((rest, member) => rest.replace(member, ''), source);
+  return [...constructorSource.matchAll(MINIFIED_ENTRY)].some(([entry, second, first]) => {
+    const name = (second ?? first).replaceAll('$', '\\$');
+    const declaration = RegExp(`(^function |^[^{]*[(,]|constructor\\(([^)]*,)?|(let|const|var) )${name}\\b`);
+    // An inlined helper takes its arguments by assignment: `e=this,(t=n).get(…)`.
+    const read = RegExp(
+      `(\\$\\{|[^\\w$.;{])[\\w$.]*\\((this,${name}|${name},this)\\b|=this,\\(?\\w+[=(](\\w+,)?${name}\\b`,
+    );
+    return (
+      !declaration.test(constructorSource) &&
+      members.some((member) => read.test(member) && !declaration.test(member) && !member.includes(entry.slice(1)))
+    );
+  });
 }

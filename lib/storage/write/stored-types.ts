@@ -35,13 +35,18 @@ export class StoredTypes {
     if (prototype === null) return false;
     if (!prototype || (baseName === 'Buffer' && name === baseName)) return null;
     if (!this.namesMatter) return name;
+    const [bound] = type.transient.slice(type.ordinary?.transient.length ?? Infinity);
+    if (bound) {
+      const why = 'loading cannot bind it again. List it as transient in a spec, and bind it in revive';
+      throw new Refusal(object, 'a bound method', why, 'UNCOPYABLE', [bound]);
+    }
     // Node's own errors have a nameless prototype that passes for the built-in's.
     if (!name && strategy.incidental && object.constructor.name === baseName) return null;
     if (!name)
       throw new Refusal(
         object,
         'an object',
-        'its prototype belongs to no named class. Make it one, or give it a name in its spec',
+        'its prototype belongs to no named class. Make it one, or give its class a name in its spec or as a key of types',
       );
     if (entryOf(this.#prototypesByName, name, () => prototype) !== prototype) sameName(name);
     return storedName(type);

@@ -1,6 +1,5 @@
 // A method that a constructor has bound to its instance is no data: a copy needs one that is bound to the copy.
-// The items of such an instance are the keys of its bound methods.
-import { setOwn, type Fields } from '../../support/objects.js';
+import { hasOwn, setOwn, type Fields } from '../../support/objects.js';
 import { objectStrategy } from '../plain.js';
 import { sourceOf } from '../sources.js';
 import type { Traits, Type } from '../type.js';
@@ -9,7 +8,8 @@ type Method = (...args: unknown[]) => unknown;
 
 /** The method that belongs under `key`: the one of that name, or `close` after `this.onClick = this.close.bind(this)`. */
 function methodFor(key: string, { prototype, owner }: Type): Method | undefined {
-  const bindings = [...sourceOf(owner).matchAll(/this\.([\w$]+) *= *this\.([\w$]+)\.bind\(this\)/g)];
+  const bindings =
+    key in prototype! ? [] : [...sourceOf(owner).matchAll(/this\.([\w$]+) *= *this\.([\w$]+)\.bind\(this\)/g)];
   const method = (prototype as Fields)[bindings.find((match) => match[1] === key)?.[2] ?? key];
   return typeof method === 'function' ? (method as Method) : undefined;
 }
@@ -23,29 +23,38 @@ function isBound(object: object, key: string, type: Type): boolean {
   );
 }
 
-export function hasBoundMethods(object: object, type: Type): boolean {
-  return (
-    type.strategy === objectStrategy &&
-    !type.opaque &&
-    !type.spec.build &&
-    Object.keys(object).some((key) => isBound(object, key, type))
-  );
+function boundKeys(object: object, type: Type): string[] {
+  return Object.keys(object).filter((key) => isBound(object, key, type));
 }
 
+function bind(object: object, keys: unknown[], type: Type): void {
+  for (const key of keys as string[]) {
+    // A class may have lost a method since the instance was stored.
+    const method = !hasOwn(object, key) && methodFor(key, type);
+    if (method) setOwn(object, key, method.bind(object));
+  }
+}
+
+/** The items of such an instance are the keys of its bound methods. */
 export function boundTraits(type: Type): Traits {
   return {
     baseName: 'Bound',
     strategy: {
       ...objectStrategy,
-      read: (object) => Object.keys(object).filter((key) => isBound(object, key, type)),
+      read: (object) => boundKeys(object, type),
       keys: (object, bound) => Object.keys(object).filter((key) => !bound.includes(key)),
-      write(object, keys) {
-        for (const key of keys as string[]) {
-          // A class may have lost a method since the instance was stored.
-          const method = methodFor(key, type);
-          if (method) setOwn(object, key, method.bind(object));
-        }
-      },
+      write: (object, keys) => bind(object, keys, type),
     },
   };
+}
+
+/** Undefined where the instance has no bound methods. */
+export function bindingTraits(object: object, type: Type): Traits | undefined {
+  const { strategy, spec, transient, revivers } = type;
+  const keys = type.opaque || spec.build || strategy.bytes || strategy.immutable ? [] : boundKeys(object, type);
+  if (!keys.length) return undefined;
+  if (strategy === objectStrategy) return boundTraits(type);
+  // A subclass of a built-in has items of its own.
+  const rebinding = { revive: (instance: object) => bind(instance, keys, type) };
+  return { spec: { ...spec }, transient: [...transient, ...keys], revivers: [rebinding, ...revivers] };
 }

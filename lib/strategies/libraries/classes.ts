@@ -117,7 +117,7 @@ function persistentTraits({ prototype, spec }: Type): Traits | undefined {
 function enumTraits(type: Type): Traits | undefined {
   const { owner, prototype } = type;
   const members = new Map<object, Type>();
-  const isClosed = Object.isFrozen(owner) || /freeze\(this/.test(sourceOf(owner));
+  const isClosed = Object.isFrozen(owner) || /freeze\(this\)/.test(sourceOf(owner));
   for (const [member, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner ?? {}))) {
     if (!isObject(value) || Object.getPrototypeOf(value) !== prototype || !Object.isFrozen(value)) continue;
     const fields = Object.values(value);

@@ -10,7 +10,8 @@ import { builtInType, withTraits, type Traits, type Type } from '../type.js';
 export const valueStrategy: Strategy = { ...objectStrategy, immutable: true };
 
 /** Standard Schemas, DOM nodes, a global object, moment's locales, and MobX's computeds and reactions. */
-const HANDLES = '~standard,nodeType cloneNode,globalThis,longDateFormat ordinal,isMobXComputedValue,isMobXReaction';
+const HANDLES =
+  '~standard,nodeType ownerDocument addEventListener,globalThis,_longDateFormat ordinal,isMobXComputedValue,isMobXReaction';
 
 /** `signs` are parted by commas. Each is a list of names that the object has, its own or inherited. */
 export function hasSign(value: object, signs: string): boolean {
@@ -45,9 +46,11 @@ export function instanceTraits(value: object, type: Type): Traits | undefined {
   if (type.spec.read || type.spec.create || type.strategy.bytes) return undefined;
   if (!type.opaque && Object.getOwnPropertyNames(value).some(isCompiledPrivate)) return { opaque: 'private' };
   if (type.strategy !== objectStrategy) return undefined;
-  // jsdom keeps the state of every object behind a symbol.
-  const isJsdom = Symbol.toStringTag in value && Object.getOwnPropertySymbols(value)[0]?.description === 'impl';
-  return isJsdom || hasSign(value, HANDLES) ? { opaque: 'handle' } : undefined;
+  // Node keeps a native object behind a symbol, and jsdom the state of each of its tagged classes.
+  const hasSymbol = (name: string): boolean =>
+    Object.getOwnPropertySymbols(value).some((key) => key.description === name);
+  const isHost = hasSymbol('kHandle') || (hasSymbol('impl') && Symbol.toStringTag in value);
+  return isHost || hasSign(value, HANDLES) ? { opaque: 'handle' } : undefined;
 }
 
 /** An element is compared by its type, key and props. */

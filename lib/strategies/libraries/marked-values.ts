@@ -5,8 +5,9 @@ import { objectStrategy } from '../plain.js';
 import type { Traits, Type } from '../type.js';
 import { hasSign, valueStrategy } from './kinds.js';
 
-/** Luxon's values and their locales, bson's ObjectId, and long.js. */
-const MARKS = 'isLuxonDateTime,isLuxonDuration,isLuxonInterval,weekdaysCache eraCache,_bsontype toHexString,__isLong__';
+/** Luxon's values and their locales, bson's ids and decimals, and long.js. */
+const MARKS =
+  'isLuxonDateTime,isLuxonDuration,isLuxonInterval,weekdaysCache eraCache,_bsontype toHexString,_bsontype bytes,__isLong__';
 
 function isUndescribed({ strategy, spec }: Type): boolean {
   return strategy === objectStrategy && !spec.read && !spec.create;
