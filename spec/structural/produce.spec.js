@@ -1,4 +1,6 @@
 import { inspect, types as kinds } from 'node:util';
+import { observable } from 'mobx';
+import { reactive } from 'vue';
 import { copyInto, deepCopy, deepEqual, defineType, produce } from 'truecopy';
 import { produceUnder } from '../../lib/structural/produce/produce.js';
 import { TypeLookup } from '../../lib/strategies/lookup.js';
@@ -252,6 +254,21 @@ describe('kinds of object', () => {
     const base = JSON.parse('{ "__proto__": { "n": 1 }, "list": [{ "n": 1 }] }', (_, value) => Object.freeze(value));
     const next = edited(base, (value) => (value.__proto__.n++, value.list.push({ ...value.list[0] })));
     expect(JSON.stringify(next)).toBe('{"__proto__":{"n":2},"list":[{"n":1},{"n":1}]}');
+  });
+
+  test.each([
+    ['Vue', reactive],
+    ['MobX', observable],
+  ])('a base of %s is read and never written', (_, wrap) => {
+    const make = () => ({ rows: [{ n: 0 }, { n: 1 }], map: new Map([[1, { n: 0 }]]), set: new Set([1]) });
+    const edit = ({ rows, map, set }) => {
+      rows.forEach((row) => row.n++);
+      rows.push({ n: rows.find(({ n }) => n === 2).n++ });
+      for (const entry of map.values()) set.add(--entry.n);
+    };
+    const [base, expected] = [wrap(make()), make()];
+    edit(expected);
+    expect([deepCopy(produce(base, edit)), deepCopy(base)]).toEqual([expected, make()]);
   });
 
   test('handles and immutable values are given as they are', () => {

@@ -1,7 +1,6 @@
 // A field such as `add = () => this.count++` is tied to the instance that made it. Called on a draft,
 // it would read and write the base.
 import { Refusal } from '../../support/errors.js';
-import { hasOwn } from '../../support/objects.js';
 import { sourceOf } from '../../strategies/sources.js';
 import { pathTo, type Draft } from './draft.js';
 
@@ -9,10 +8,9 @@ export type Method = (...args: unknown[]) => unknown;
 
 /** The function itself, or for such a field one that refuses to run during the edit. */
 export function guarded(method: Method, key: PropertyKey, draft: Draft): Method {
-  const { scope, base, type } = draft;
+  const { scope, type } = draft;
   // An object that the edit has brought in is the edit's own to change.
-  if (!type.prototype || scope.isLenient || draft.isBrought || !hasOwn(base, key) || !isArrowField(method, type.owner))
-    return method;
+  if (!type.prototype || scope.isLenient || draft.isBrought || !isArrowField(method, type.owner)) return method;
   return (...args) => {
     if (scope.isClosed) return method(...args);
     const why = 'it is an arrow function, which would work on the base and not on the draft. Make it a method';

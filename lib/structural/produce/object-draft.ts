@@ -1,6 +1,6 @@
 // The draft of an ordinary object, an instance or an array. It is its own proxy's handler.
 import { badOption } from '../../support/errors.js';
-import { defineOwn, hasOwn, isObject, type Fields } from '../../support/objects.js';
+import { defineOwn, hasOwn, isEnumerable, isObject, type Fields } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
 import { guarded, type Method } from './arrow-fields.js';
 import { Draft, type Resolve } from './draft.js';
@@ -139,11 +139,18 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
   get(_: object, key: PropertyKey, receiver: object): unknown {
     const source = this.current();
     if (this.isBrought) this.#keepUp(key);
+    if (!hasOwn(source, key)) return this.#inherited(source, key, receiver);
     const value = Reflect.get(source, key, receiver);
-    if (typeof value === 'function')
-      return Array.isArray(source) ? this.#arrayMethod(key, value as Method) : guarded(value as Method, key, this);
-    // What is inherited is no part of the base, and an inherited getter has read through the proxy already.
-    return isObject(value) && hasOwn(source, key) ? this.child(key, value) : value;
+    if (typeof value === 'function') return guarded(value as Method, key, this);
+    // A hidden symbol holds a library's bookkeeping, which is no part of the value.
+    return typeof key === 'symbol' && !isEnumerable(source, key) ? value : this.child(key, value);
+  }
+
+  /** Asks the prototype, because a reactive base would answer with methods of its own that work on the base. */
+  #inherited(source: object, key: PropertyKey, receiver: object): unknown {
+    const prototype = Object.getPrototypeOf(source);
+    const value = prototype === null ? undefined : Reflect.get(prototype, key, receiver);
+    return typeof value === 'function' && Array.isArray(source) ? this.#arrayMethod(key, value) : value;
   }
 
   #arrayMethod(name: PropertyKey, method: Method): Method {
