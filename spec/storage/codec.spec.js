@@ -2,7 +2,8 @@
 import { decode, encode } from '@msgpack/msgpack';
 import { deserialize, serialize } from 'truecopy/msgpack';
 import { runNode } from '../fixtures/child.js';
-import { envelope, ARRAY } from './forge.js';
+import { ARRAY, envelope } from './forge.js';
+import { refusal } from './helpers.js';
 
 const firstBlock = (value) => decode(decode(serialize(value))[3])[1];
 const numbers = Array.from({ length: 56 }, (_, power) => [-1, 0, 0.5, 1].map((step) => 2 ** power + step))
@@ -70,4 +71,17 @@ test('a loaded string, key or name keeps no other text of its document alive', (
   const bytesHeld = JSON.parse(runNode(['--expose-gc', 'spec/storage/children/loaded-strings.js']));
   expect(Object.keys(bytesHeld)).toHaveLength(7);
   expect(Object.entries(bytesHeld).filter(([, bytes]) => bytes > 10_000)).toEqual([]);
+});
+
+test('names the place of a failure at any depth, before and after an instance', () => {
+  class Unlisted {}
+  for (const depth of [1, 126, 127, 128, 129, 300]) {
+    let value = [new Date(0), 1, new Unlisted()];
+    const path = [2];
+    for (let level = 0; level < depth; level++) {
+      value = level % 2 ? [[], value] : { before: level % 3 ? {} : new Set(), at: value };
+      path.unshift(level % 2 ? 1 : 'at');
+    }
+    expect(refusal('UNKNOWN_TYPE', () => deserialize(serialize(value))).path).toEqual(path);
+  }
 });

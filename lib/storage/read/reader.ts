@@ -4,12 +4,13 @@
 import { checkSize, MAX_RECURSION } from '../../support/limits.js';
 import { defineOwn, type Fields } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
-import { revive, STATE } from '../../graph/contents.js';
+import { revive } from '../../graph/contents.js';
 import type { BuildContext, Builder } from './builder.js';
 import { builderFor } from './builders.js';
 import { Catalog } from './catalog.js';
 import * as Code from '../format/codes.js';
-import { isBare, MAX_ITEMS, type StoredType } from '../format/codes.js';
+import { isBare } from '../format/codes.js';
+import { readItemCount, readKeys, readPrimitive, readStoredType } from './flat-parts.js';
 import { later, located, type Frame, type Pending, type Shape } from './frames.js';
 import { hasFarIndex, makeRoomless } from './indexes.js';
 import { overLimit, type ReadSettings } from '../options.js';
@@ -24,10 +25,6 @@ const { FIRST_CODE, LAST_CODE, SHORT_STRING, SHORT_OBJECT, SHORT_ARRAY, STRING, 
 const DESCENDED = /* @__PURE__ */ Symbol();
 /** Holds the number of an object that waits for its seed. */
 const UNBORN = /* @__PURE__ */ Symbol();
-
-function hasRepeats(keys: PropertyKey[]): boolean {
-  return keys.length > 16 ? new Set(keys).size < keys.length : keys.some((key, index) => keys.indexOf(key) < index);
-}
 
 /** Every so many levels, the call stack is unwound. */
 function mayRecurse({ depth }: Frame): boolean {
@@ -111,7 +108,7 @@ export class Reader {
       case Code.OBJECT:
         return this.#object(this.#shapes[tokens.count()]);
       case Code.ARRAY:
-        return this.#array(this.#itemCount());
+        return this.#array(readItemCount(tokens));
       case Code.NEW_SHAPE:
         return this.#object(this.#newShape());
       case Code.SAME_OBJECT: {
@@ -120,7 +117,7 @@ export class Reader {
         return object === undefined || object === UNBORN ? this.#refuseEarly(object) : object;
       }
       default:
-        return this.#primitive(token, isParsed);
+        return readPrimitive(tokens, token, isParsed);
     }
   }
 
@@ -131,55 +128,9 @@ export class Reader {
     malformed('it refers to an object that does not exist yet');
   }
 
-  #primitive(token: unknown, isParsed: boolean): unknown {
-    const tokens = this.#tokens;
-    switch (token) {
-      case Code.INTEGER:
-        return tokens.count();
-      case Code.UNDEFINED:
-        return undefined;
-      case Code.NEGATIVE_ZERO:
-        return -0;
-      case Code.BIGINT: {
-        const digits = this.#string(tokens.next(), true);
-        if (!/^-?[\da-f]+$/.test(digits)) malformed('a BigInt has no digits');
-        return digits[0] === '-' ? -BigInt(`0x${digits.slice(1)}`) : BigInt(`0x${digits}`);
-      }
-      case Code.SYMBOL:
-        return Symbol.for(this.#string(tokens.next(), true));
-      default:
-        return this.#string(token, isParsed);
-    }
-  }
-
-  #string(token: unknown, isParsed: boolean): string {
-    const tokens = this.#tokens;
-    if (token === SAME_STRING) return tokens.sameString(isParsed);
-    if (token === STRING) return tokens.newString(tokens.count());
-    if (token === Code.UTF16_STRING) return tokens.utf16String();
-    const length = Number.isInteger(token) ? (token as number) - SHORT_STRING : -1;
-    return length >= 0 && length < Code.SHORT_STRINGS ? tokens.newString(length) : malformed('a string is missing');
-  }
-
-  #itemCount(): number {
-    const count = this.#tokens.count();
-    return count > this.#tokens.tokensLeftAtMost || count > MAX_ITEMS
-      ? malformed('it claims more values than it holds')
-      : count;
-  }
-
   #newShape(): Shape {
-    const tokens = this.#tokens;
-    const stored = this.#storedType();
-    const keys: PropertyKey[] = [];
-    for (let left = this.#itemCount(); left--;) {
-      const token = tokens.next();
-      keys.push(token === Code.SYMBOL ? (this.#primitive(token, true) as symbol) : this.#string(token, true));
-    }
-    const stateAt = keys.indexOf(STATE);
-    if (stateAt >= 0 && stateAt < keys.length - 1) malformed('hidden state is not the last key');
-    if (stored ? stored.built && keys.length : stateAt >= 0) malformed('a shape has keys that it cannot have');
-    if (hasRepeats(keys)) malformed('a shape has a key twice');
+    const stored = readStoredType(this.#tokens);
+    const keys = readKeys(this.#tokens, stored);
     const builder = stored && builderFor(stored, keys, this.#buildContext(), this.shapeTypes?.[this.#shapes.length]);
     const shape = {
       keys,
@@ -200,22 +151,6 @@ export class Reader {
     const catalog = new Catalog(settings.definitions);
     this.#tasks = new Tasks(catalog.types, this.#objects);
     return (this.#context = { catalog, settings, reservations: new Reservations(), spread: new Set() });
-  }
-
-  /** Undefined for a plain object. */
-  #storedType(): StoredType | undefined {
-    const tokens = this.#tokens;
-    const first = tokens.next();
-    if (first === null) return undefined;
-    const base = this.#string(first, true);
-    const second = tokens.next();
-    const name = second === null || second === false ? second : this.#string(second, true);
-    const [version, built] = [tokens.next(), tokens.next()];
-    // Only these two are known for what they are without a prototype.
-    const isKnowable = name !== false || base === 'Object' || base === 'Array';
-    if (!isKnowable || typeof version !== 'number' || !(version >= 0) || typeof built !== 'boolean')
-      malformed('a type is malformed');
-    return { base, name, version, built };
   }
 
   #array(count: number): unknown {
@@ -256,7 +191,7 @@ export class Reader {
     const { keys } = shape;
     const [seedLength, itemCount, bytes] = shape.isBare
       ? [0, 0, null]
-      : [this.#itemCount(), this.#itemCount(), this.#tokens.next()];
+      : [readItemCount(this.#tokens), readItemCount(this.#tokens), this.#tokens.next()];
     if (bytes !== null && !ArrayBuffer.isView(bytes)) malformed('binary content is missing');
     if (shape.isBuilt && (seedLength !== 1 || itemCount || bytes)) malformed('a built object is more than its state');
     const count = seedLength + itemCount + keys.length;
