@@ -21,7 +21,7 @@ export function copyChart(run) {
   for (const [title, own, peers] of GROUPS) {
     y += ROW * 1.5;
     parts.push(text(16, title, 'font-weight="bold"'));
-    for (const subject of [own, ...peers].filter((name) => name in figures).sort((a, b) => speedOf(b) - speedOf(a))) {
+    for (const subject of [own, ...peers].sort((a, b) => speedOf(b) - speedOf(a))) {
       const width = Math.round(speedOf(subject) * scale);
       y += ROW;
       parts.push(

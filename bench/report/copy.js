@@ -23,7 +23,6 @@ function rowsFor(label, subject, peers) {
 
 export function report(packedRuns) {
   const runs = packedRuns.map(unpacked);
-  const treePeers = TREE_PEERS.filter((peer) => peer in runs[0].figures);
   return [
     summary(runs, [
       ...rowsFor('default mode', 'deepCopy', GRAPH_PEERS),
@@ -33,7 +32,7 @@ export function report(packedRuns) {
       ]),
       ...GRAPH_PEERS.map((peer) => [`default mode against ${peer} alone`, ratio('deepCopy', [peer], both(SIX))]),
       ['`compile: false`', ratio('compile: false', GRAPH_PEERS, both(SIX))],
-      ...rowsFor("`mode: 'tree'`", "mode: 'tree'", treePeers),
+      ...rowsFor("`mode: 'tree'`", "mode: 'tree'", TREE_PEERS),
     ]),
     details(runs, 'Milliseconds a copy, repeated / fresh', SIX, pair('repeated', 'fresh')),
     details(runs, 'The other workloads', [...OTHERS, ...CLASSES], pair('repeated', 'fresh')),

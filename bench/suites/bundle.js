@@ -8,13 +8,16 @@ export const subjects = {
   deepCopy: importing('deepCopy', 'truecopy'),
   deepEqual: importing('deepEqual', 'truecopy'),
   createHistory: importing('createHistory', 'truecopy'),
+  produce: importing('produce', 'truecopy'),
+  "React's useHistory": importing('useHistory', 'truecopy/react'),
+  "React's useDraft": importing('useDraft', 'truecopy/react'),
   'serialize, deserialize': importing('serialize, deserialize', 'truecopy/msgpack'),
   "lodash's cloneDeep": importing('default', 'lodash/cloneDeep.js'),
 };
 
 export async function measure(contents) {
   const stdin = { contents, resolveDir: process.cwd() };
-  const { outputFiles } = await build({ stdin, bundle: true, format: 'esm', write: false });
+  const { outputFiles } = await build({ stdin, bundle: true, external: ['react'], format: 'esm', write: false });
   const { code } = await minify(outputFiles[0].text, { module: true });
   return { bytes: gzipSync(code, { level: 9 }).length };
 }
