@@ -1,17 +1,8 @@
 // Snapshots and drafts on random graphs, with cycles, sharing, classes and hidden state.
 import { applyChanges, deepCopy, deepEqual, draft, snapshot } from 'truecopy';
 import { editGraph, forSeeds, objectsOf, randomGraph } from '../fixtures/random-graphs.js';
-import { describe as partsOf } from '../fixtures/same-graph.js';
+import { identities, isSameList } from '../fixtures/identities.js';
 
-/** Each object with one level of its content: equal only for the very same objects in the very same places. */
-const identities = (root) =>
-  objectsOf(root).flatMap((object) => [
-    object,
-    ...partsOf(object),
-    ...(object.notes ?? []),
-    ...(ArrayBuffer.isView(object) ? object : []),
-  ]);
-const isSameList = (a, b) => a.length === b.length && a.every((item, index) => Object.is(item, b[index]));
 const remember = (root) => ({ copy: deepCopy(root), identities: identities(root) });
 
 const isEqual = (a, b) => deepEqual(a, b, { ordered: true });
