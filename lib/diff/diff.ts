@@ -13,8 +13,6 @@ import { pathAt, setOrigin, type Route } from './routes.js';
 type Test = (object: object) => boolean;
 type LinksByEdit = Map<Edit, Pair[]>;
 
-/** Scanning a list for each of this many objects is faster than looking up each of its items in a Set. */
-const FEW_OBJECTS = 24;
 const RULES = { ...COMPARE_RULES, key: KEY_RULE, equals: 'function' };
 
 /**
@@ -59,23 +57,25 @@ export function diffUnder(
 /** Whether anything that a quick run edits, adds or removes also occurs elsewhere. */
 function touchesShared({ edits, pairing }: Differ, judge: Judge, wasThere?: Test, isStillThere?: Test): boolean {
   const { inspector, log } = judge;
-  const reachedOn = (side: Side): Set<object> => {
-    const objects: unknown[] = [];
-    for (const edit of edits) objects.push(...valuesOf(edit, side).filter(isObject));
-    return objects.length ? reachable(objects, inspector) : new Set();
-  };
-  const touched = reachedOn('after');
-  if (wasThere && [...touched].some((object) => wasThere(object))) return true;
-  for (const object of reachedOn('before')) touched.add(object);
-  for (const [object, { before }] of pairing.pairs as Map<object, Pair>) {
-    if (touched.has(object) || (object === before ? isStillThere : wasThere)?.(object)) return true;
-    touched.add(object);
+  const { pairs } = pairing;
+  for (const [object, { before }] of wasThere ? pairs : []) {
+    if ((object === before ? isStillThere : wasThere)?.(object as object)) return true;
   }
   // What `equals` has decided was not walked, and neither were identical objects.
-  const skipped = judge.settings.equals && !wasThere ? [...reachable(log, inspector)] : log;
-  if (touched.size > FEW_OBJECTS) return skipped.some((object) => touched.has(object));
-  for (const object of touched) if (skipped.includes(object)) return true;
-  return false;
+  const unwalked = judge.settings.equals && !wasThere ? reachable(log.pages.flat(), inspector) : undefined;
+  const wereSkipped = (objects: Set<unknown> | Map<unknown, unknown>): boolean =>
+    unwalked ? [...objects.keys()].some((object) => unwalked.has(object as object)) : log.hasAnyOf(objects);
+  const sharesValuesOf = (side: Side): boolean => {
+    const roots: unknown[] = [];
+    for (const edit of edits) for (const value of valuesOf(edit, side)) if (isObject(value)) roots.push(value);
+    if (!roots.length) return false;
+    const objects = reachable(roots, inspector);
+    return (
+      [...objects].some((object) => pairs.has(object) || (side === 'after' && wasThere?.(object))) ||
+      wereSkipped(objects)
+    );
+  };
+  return wereSkipped(pairs) || sharesValuesOf('after') || sharesValuesOf('before');
 }
 
 function diffCarefully(judge: Judge): Change[] {
@@ -86,7 +86,7 @@ function diffCarefully(judge: Judge): Change[] {
     (['after', 'before'] as const).map((side) => findLinks(edits, side, pairing.pairs, inspector));
 
   let differ = new Differ(judge, new Set(pinned));
-  if (differ.pairing.regrets.size) {
+  if (differ.pairing.regrets) {
     // Replacing a shared object where it differs takes fewer changes than replacing it wherever it does not.
     pinned = new Set([...pinned, ...reachable(differ.pairing.regrets, inspector)]);
     differ = new Differ(judge, new Set(pinned));
@@ -100,9 +100,10 @@ function diffCarefully(judge: Judge): Change[] {
 
 /** An insertion in a linked list changes every node after it, each with a longer path than the last. */
 function hasLongPaths({ edits, pairing }: Differ, linkedRoutes: Route[] = []): boolean {
-  const routes = [...edits.map((edit) => edit.route), ...linkedRoutes];
-  const length = routes.reduce((sum, route) => sum + (route?.depth ?? 0), 0);
-  return length > CUT_DEPTH * (routes.length + pairing.pairs.size);
+  let surplus = -CUT_DEPTH * pairing.pairs.size;
+  for (const { route } of edits) surplus += (route?.depth ?? 0) - CUT_DEPTH;
+  for (const { depth } of linkedRoutes) surplus += depth - CUT_DEPTH;
+  return surplus > 0;
 }
 
 /** The objects at CUT_DEPTH that links lead into. Kept whole, they would leave those links with nowhere to lead. */

@@ -4,7 +4,7 @@
 // that they share. A careful run pairs every object, and is always right.
 import { checkSize } from '../support/limits.js';
 import { hasOwn, isObject, sameKeys, type Fields } from '../support/objects.js';
-import { sameType } from '../strategies/lookup.js';
+import { sameType, type Type } from '../strategies/lookup.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
 import { entriesOf, itemsOf, keyAt, NO_KEY, propertiesOf, propertiesStart, STATE } from '../graph/contents.js';
 import type { Contents } from '../graph/contents.js';
@@ -36,8 +36,10 @@ export class Differ {
   readonly #queue: Pair[] = [];
   /** Collections that match their items by content wait until most pairs are known. */
   readonly #waiting: Pair[] = [];
+  /** Under `equals`, deep pairs go depth first. Taking turns between two long chains would rewrite the whole path each time. */
+  readonly #stack: Pair[] = [];
   /** Each object with the last one that it proved unable to become. Finding that out can cost a whole buffer. */
-  readonly #uneditable = new Map<object, object>();
+  #uneditable?: Map<object, object>;
 
   /** With `pinned`, the run is careful. With `cuts`, it stops at CUT_DEPTH, and there keeps none of the objects in `cuts`. */
   constructor(
@@ -47,11 +49,15 @@ export class Differ {
   ) {
     const [before, after] = judge.inspector.roots;
     this.isQuick = !pinned;
-    this.pairing = new Pairing(judge, pinned ?? new Set());
+    this.pairing = new Pairing(judge, pinned);
     this.compareAt(undefined, NO_KEY, before, after);
-    for (let depth = 0; !this.gaveUp && this.#queue.length + this.#waiting.length; depth++) {
-      checkSize(this.pairing.pairs.size, depth);
-      for (const pair of (this.#queue.length ? this.#queue : this.#waiting).splice(0)) this.#edit(pair);
+    while (!this.gaveUp && this.#queue.length + this.#waiting.length) {
+      for (const pair of (this.#queue.length ? this.#queue : this.#waiting).splice(0)) {
+        for (let next: Pair | undefined = pair; next && !this.gaveUp; next = this.#stack.pop()) {
+          checkSize(this.pairing.pairs.size, next.route.depth);
+          this.#edit(next);
+        }
+      }
     }
   }
 
@@ -88,42 +94,47 @@ export class Differ {
     if (!isObject(before) || !isObject(after) || this.verdict(parent, finalKey, before, after) === false) return false;
     const { pairing, judge, cuts } = this;
     const { inspector } = judge;
-    const type = inspector.types.of(before);
-    if (before === after && type.opaque) return true;
-    if (!sameType(type, inspector.types.of(after)) || !inspector.isData(before)) return false;
+    const isPlain = judge.differenceOf(before, after)?.equalCount !== undefined;
+    const type = isPlain ? undefined : inspector.types.of(before);
+    if (type?.opaque && before === after) return true;
+    if (type && !(sameType(type, inspector.types.of(after)) && inspector.isData(before))) return false;
 
     const above = parent?.route;
     const known = pairing.pairs.get(before);
-    if (known?.before === before && known.after === after)
-      return (known.route.aliases ??= []).push({ parent: above, key, finalKey }) > 0;
+    if (known?.before === before && known.after === after) {
+      (known.route.aliases ??= []).push({ parent: above, key, finalKey });
+      return true;
+    }
     const depth = above ? above.depth + 1 : 0;
     const isCut = cuts && depth >= CUT_DEPTH;
     if (isCut && cuts.has(before)) return false;
     const isTaken = before !== after && !(pairing.isFree(before) && pairing.isFree(after));
     if (isTaken && this.#givesUp()) return true;
-    if (isCut || isTaken || (before !== after && !this.#isEditable(before, after, !parent)))
+    if (isCut || isTaken || !(isPlain || before === after || this.#isEditable(before, after, !parent))) {
+      // A quick run has found them unequal already.
       return !this.isQuick && !!above && judge.areEqual(before, after, above, finalKey) && pairing.pin([before, after]);
+    }
 
-    const { layout } = type.strategy;
-    const isJson = (above?.isJson ?? true) && (type.baseName === 'Object' || layout === 'list') && !type.spec.read;
-    const pair = { before, after, route: { parent: above, key, finalKey, depth, isJson } };
-    if (type.prototype && 'toJSON' in before) pair.route.isJson = false;
+    const layout = type?.strategy.layout;
+    const isJson = !type || showsAsJson(before, type);
+    const keyedAbove = isObject(above?.key) ? above : above?.keyedAbove;
+    const pair = { before, after, route: { parent: above, key, finalKey, depth, isJson, keyedAbove } };
     pairing.add(pair);
-    (layout === 'members' || layout === 'entries' ? this.#waiting : this.#queue).push(pair);
+    if (judge.settings.equals && depth > CUT_DEPTH) this.#stack.push(pair);
+    else (layout === 'members' || layout === 'entries' ? this.#waiting : this.#queue).push(pair);
     return true;
   }
 
   #isEditable(before: object, after: object, isRoot: boolean): boolean {
     const { judge } = this;
-    if (judge.differenceOf(before, after)?.equalCount !== undefined) return true;
     const areDistinct = (keys: object[]): boolean =>
       !keys.length ||
       this.#givesUp() ||
       new Set(keys.map((key) => judge.classifier.label(key))).size === keys.length ||
       new Set(keys.map((key) => judge.classifier.classOf(key))).size === keys.length;
-    if (this.#uneditable.get(before) !== after && isEditable(before, after, isRoot, judge.inspector, areDistinct))
+    if (this.#uneditable?.get(before) !== after && isEditable(before, after, isRoot, judge.inspector, areDistinct))
       return true;
-    this.#uneditable.set(before, after);
+    (this.#uneditable ??= new Map()).set(before, after);
     return false;
   }
 
@@ -178,4 +189,9 @@ export class Differ {
     });
     others?.forEach((after, key) => this.#addOrRemove('add', pair, key, { after }));
   }
+}
+
+/** Whether JSON.stringify writes the object as its own elements or fields. */
+function showsAsJson(object: object, { baseName, prototype, spec }: Type): boolean {
+  return (baseName === 'Object' || baseName === 'Array') && !spec.read && !(prototype && 'toJSON' in object);
 }

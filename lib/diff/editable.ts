@@ -1,11 +1,10 @@
-import { sameBytes } from '../support/bytes.js';
 import { isObject, lastOf, sameList } from '../support/objects.js';
 import { isImmutable } from '../strategies/lookup.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
 import { entriesOf, isSparse, itemsOf, seedOf, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { missesWritesTo } from '../graph/stores.js';
-import { comparable } from '../equal/comparable.js';
+import { comparablePair } from '../equal/comparable.js';
 
 /**
  * For two objects of one type: whether changes may go into them, and paths can name all that differs, in both
@@ -26,8 +25,8 @@ export function isEditable(
   // A hidden member has a position too, which would shift those that a path names.
   if (strategy.layout === 'members' && (inspector.hiddenIn(before) || inspector.hiddenIn(after))) return false;
 
-  const [x, y] = [comparable(before, inspector), comparable(after, inspector)];
-  if (!sameList(seedOf(x), seedOf(y)) || !sameBytes(x.bytes, y.bytes)) return false;
+  const [x, y] = comparablePair(before, after, inspector) ?? [];
+  if (!x || !y || !sameList(seedOf(x), seedOf(y))) return false;
   if (!strategy.layout && !sameList(itemsOf(x), itemsOf(y))) return false;
   if (isSparse(x) || isSparse(y)) return sameList(x.keys, y.keys) && x.values[0] === y.values[0];
   if (spec.read && !isRoot && !isObject(lastOf(x.values)) && !Object.is(lastOf(x.values), lastOf(y.values)))

@@ -5,6 +5,7 @@ import type { Inspector } from '../graph/inspector.js';
 import { Classifier } from '../equal/classifier.js';
 import { Comparer, type Difference } from '../equal/comparer.js';
 import { CustomComparer } from '../equal/custom-comparer.js';
+import { ObjectLog } from '../equal/object-log.js';
 import type { CompareSettings } from '../equal/options.js';
 import { PathCursor, type Route } from './routes.js';
 
@@ -12,8 +13,7 @@ import { PathCursor, type Route } from './routes.js';
 const MAX_SETBACKS = 2;
 
 export class Judge {
-  /** Both objects of each pair that the comparer found equal. */
-  readonly log: object[] = [];
+  readonly log = new ObjectLog();
   readonly #comparer: Comparer | CustomComparer;
   readonly #custom?: CustomComparer;
   readonly #cursor?: PathCursor;

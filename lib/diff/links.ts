@@ -25,14 +25,15 @@ export function findLinks(
   for (const edit of side === 'after' ? edits : [...edits].reverse()) {
     const linked = new Set<Pair>();
     // A Map's key on a path is an object of `before`. Once it has been edited, only a link can find it.
-    const linkKeys = (key: unknown, route: Edit['route']): void => {
-      for (; route; key = route.key, route = route.parent) {
-        const pair = isObject(key) && pairs.get(key);
-        if (pair && pair.after !== key) link(pair);
-      }
+    const linkKey = (key: unknown): void => {
+      const pair = isObject(key) && pairs.get(key);
+      if (pair && pair.after !== key) link(pair);
+    };
+    const linkKeysOn = (route: Edit['route']): void => {
+      for (; route; route = route.keyedAbove) linkKey(route.key);
     };
     const link = (pair: Pair): void => {
-      if (side === 'before' && !linked.has(pair)) linkKeys(pair.route.key, pair.route.parent);
+      if (side === 'before' && !linked.has(pair)) linkKeysOn(pair.route);
       linked.add(pair);
     };
     const unpaired = (values: unknown[]): unknown[] =>
@@ -41,7 +42,10 @@ export function findLinks(
         if (pair) link(pair);
         return !pair;
       });
-    if (side === 'before') linkKeys(edit.key, edit.route);
+    if (side === 'before') {
+      linkKeysOn(edit.route);
+      linkKey(edit.key);
+    }
     reach(
       unpaired(valuesOf(edit, side)),
       (object) => (inspector.types.of(object).opaque ? undefined : unpaired(inspector.masked(object).values)),

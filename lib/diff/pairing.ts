@@ -15,17 +15,17 @@ export class Pairing {
   /** By each of their two objects. */
   readonly pairs = new Map<unknown, Pair>();
   /** Shared objects that were edited for one place, although another place wanted them as they are. */
-  readonly regrets = new Set<object>();
-  readonly #unpinnable = new Set<object>();
+  regrets?: Set<object>;
+  #unpinnable?: Set<object>;
 
   /** `pinned` has the objects that must stay as they are, with all that they reach. */
   constructor(
     private readonly judge: Judge,
-    private readonly pinned: Set<object>,
+    private pinned?: Set<object>,
   ) {}
 
   isFree(object: object): boolean {
-    return !this.pairs.has(object) && !this.pinned.has(object);
+    return !this.pairs.has(object) && !this.pinned?.has(object);
   }
 
   add(pair: Pair): void {
@@ -39,13 +39,14 @@ export class Pairing {
     const unpaired: object[] = [];
     reach(objects, (object) => {
       const pair = this.pairs.get(object);
-      if (pair && !classifier.equal(pair.before, pair.after)) this.regrets.add(object);
-      if (this.#unpinnable.has(object) || this.regrets.has(object)) canPin = false;
+      if (pair && !classifier.equal(pair.before, pair.after)) (this.regrets ??= new Set()).add(object);
+      if (this.#unpinnable?.has(object) || this.regrets?.has(object)) canPin = false;
       if (!canPin || !this.isFree(object) || inspector.types.of(object).opaque) return undefined;
       unpaired.push(object);
       return inspector.visible(object).values;
     });
-    for (const object of unpaired) (canPin ? this.pinned : this.#unpinnable).add(object);
+    const verdicts = canPin ? (this.pinned ??= new Set()) : (this.#unpinnable ??= new Set());
+    for (const object of unpaired) verdicts.add(object);
     return canPin;
   }
 }

@@ -13,8 +13,10 @@ export interface Slot {
 
 export interface Route extends Slot {
   depth: number;
-  /** Whether JSON has this object and all above it as they are. */
+  /** Whether a path into the object means the same in its JSON. */
   isJson: boolean;
+  /** The nearest route above this one whose key is an object, as a Map's can be. */
+  keyedAbove: Route | undefined;
   /** The other places that hold the object. */
   aliases?: Slot[];
   shifts?: Shifts;

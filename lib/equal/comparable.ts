@@ -1,3 +1,4 @@
+import { sameBytes } from '../support/bytes.js';
 import { compact, isEntryKey, OMITTED, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 
@@ -18,6 +19,16 @@ export function comparable(object: object, inspector: Inspector): Contents {
   const isIncidental = (value: unknown, index: number): boolean =>
     isEntryKey(contents, index) && incidental.test(value as string);
   return compact({ ...contents, values: values.map((value, index) => (isIncidental(value, index) ? OMITTED : value)) });
+}
+
+/** The parts that count of two objects of one type. Undefined where their bytes differ, or the lengths of their seeds. */
+export function comparablePair(a: object, b: object, inspector: Inspector): [Contents, Contents] | undefined {
+  // Looking for NaNs takes time for a whole array, which many small ones may be compared with.
+  const isBinary = inspector.types.of(a).strategy.bytes;
+  if (isBinary && inspector.whole(a).bytes?.length !== inspector.whole(b).bytes?.length) return undefined;
+  const x = comparable(a, inspector);
+  const y = comparable(b, inspector);
+  return x.seedLength === y.seedLength && sameBytes(x.bytes, y.bytes) ? [x, y] : undefined;
 }
 
 /** The last two bytes of the quiet NaN, by the width of the float. The bytes before them are zero. */

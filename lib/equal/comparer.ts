@@ -1,7 +1,6 @@
 // Remembering each pair of objects is most of the cost of a comparison, so this remembers only the
 // pairs that can matter: those that took long (they may be shared) and those that lie deep (they may
 // be in a cycle). Remembered pairs form a union-find, which keeps the worst case close to linear.
-import { sameBytes } from '../support/bytes.js';
 import { checkSize, MAX_RECURSION } from '../support/limits.js';
 import { isEnumerable, isObject, sameList, type Fields } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
@@ -9,7 +8,8 @@ import { itemsOf } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { hasArrayPrototype, hasSymbolKeys, plainElements, plainKeys } from '../graph/plain.js';
 import { Classifier } from './classifier.js';
-import { comparable } from './comparable.js';
+import { comparablePair } from './comparable.js';
+import type { ObjectLog } from './object-log.js';
 import { itemsByKeys, valuesByKeys } from './same-order.js';
 
 const LONG_WORK = 512;
@@ -50,7 +50,7 @@ export class Comparer {
   constructor(
     private readonly inspector: Inspector,
     private readonly ordered: boolean,
-    private readonly log?: object[],
+    private readonly log?: ObjectLog,
     private readonly walksIdentical = false,
   ) {
     this.#hidesPlaces = inspector.hidesPlaces;
@@ -142,11 +142,7 @@ export class Comparer {
       this.#join(a, b);
       this.#work = workBefore;
     }
-    const { log } = this;
-    if (log) {
-      log.push(a);
-      log.push(b);
-    }
+    this.log?.add(a, b);
     return true;
   }
 
@@ -211,12 +207,9 @@ export class Comparer {
     const type = inspector.types.of(a);
     if (a === b && type.opaque) return true;
     if (!sameType(type, inspector.types.of(b)) || !inspector.isData(a)) return false;
-    const x = comparable(a, inspector);
-    const y = comparable(b, inspector);
-    if (x.values.length !== y.values.length || x.keys.length !== y.keys.length || x.seedLength !== y.seedLength)
-      return false;
+    const [x, y] = comparablePair(a, b, inspector) ?? [];
+    if (!x || !y || x.values.length !== y.values.length || x.keys.length !== y.keys.length) return false;
     this.#work += x.bytes?.length ?? 0;
-    if (!sameBytes(x.bytes, y.bytes)) return false;
 
     const { layout } = type.strategy;
     let items: unknown[] | undefined;

@@ -1,6 +1,5 @@
 // Compares under the program's `equals`, which is asked about each place and told its path. It need not be
 // transitive, so this remembers exact pairs of objects. Each is opened once, at the first path that reaches it.
-import { sameBytes } from '../support/bytes.js';
 import { TruecopyError } from '../support/errors.js';
 import { checkSize } from '../support/limits.js';
 import { entryOf, isObject } from '../support/objects.js';
@@ -11,7 +10,8 @@ import { entriesOf, itemsOf, keyAt, NO_KEY, propertiesOf, propertiesStart, seedO
 import type { Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { Classifier } from './classifier.js';
-import { comparable } from './comparable.js';
+import { comparablePair } from './comparable.js';
+import type { ObjectLog } from './object-log.js';
 import type { EqualityOptions } from './options.js';
 
 /** Two values to compare. Where only one side has the key, nothing but `equals` can make them equal. */
@@ -46,7 +46,7 @@ export class CustomComparer {
     private readonly inspector: Inspector,
     private readonly ordered: boolean,
     private readonly equals: NonNullable<EqualityOptions['equals']>,
-    private readonly log?: object[],
+    private readonly log?: ObjectLog,
   ) {}
 
   verdict(a: unknown, b: unknown, path: unknown[]): boolean | undefined {
@@ -76,7 +76,7 @@ export class CustomComparer {
       } else {
         this.#known.get(frame.a)!.set(frame.b, true);
         this.#tentative?.push(frame);
-        this.log?.push(frame.a, frame.b);
+        this.log?.add(frame.a, frame.b);
         stack.pop();
       }
     }
@@ -95,7 +95,7 @@ export class CustomComparer {
     const verdict = isPlace ? this.verdict(a, b, path) : undefined;
     if (verdict === false || (isOneSided && !verdict)) return false;
     if (verdict || Object.is(a, b)) {
-      this.log?.push(...[a, b].filter(isObject));
+      if (isObject(a) || isObject(b)) this.log?.add(a, b);
       return true;
     }
     if (!isObject(a) || !isObject(b)) return false;
@@ -110,13 +110,13 @@ export class CustomComparer {
     stack.push(frame);
     const { inspector } = this;
     if (!sameType(inspector.types.of(a), inspector.types.of(b)) || !inspector.isData(a)) return false;
-    const isEqual = this.#listPlaces(comparable(a, inspector), comparable(b, inspector), path, frame.places);
+    const both = comparablePair(a, b, inspector);
+    const isEqual = !!both && this.#listPlaces(...both, path, frame.places);
     frame.places.reverse();
     return isEqual;
   }
 
   #listPlaces(x: Contents, y: Contents, path: unknown[], places: Place[]): boolean {
-    if (x.seedLength !== y.seedLength || !sameBytes(x.bytes, y.bytes)) return false;
     seedOf(x).forEach((value, index) => places.push([NO_KEY, value, y.values[index]]));
     const { strategy } = x.type;
     if (hasKeyedItems(strategy)) {
@@ -151,7 +151,7 @@ export class CustomComparer {
     });
     const matched = new Set(matches);
     otherKeys.forEach((key, index) => matched.has(index) || places.push([key, undefined, b.get(key), true]));
-    for (const key of keys.concat(otherKeys)) if (isObject(key)) this.log?.push(key);
+    for (const key of keys.concat(otherKeys)) if (isObject(key)) this.log?.add(key, key);
     if (places.some(([key, , , isOneSided]) => isOneSided && isObject(key))) return false;
     return !inOrder || matches.filter((match) => match >= 0).every((match, at, all) => !at || all[at - 1] < match);
   }
