@@ -1,6 +1,10 @@
 export default {
   testMatch: ['<rootDir>/spec/**/*.spec.js'],
   testTimeout: 300_000,
+  maxWorkers: '100%',
+  // Looking up a global is slow in jest's sandbox, so the common ones are passed to each module.
+  sandboxInjectedGlobals:
+    'Object Array Map Set WeakMap Reflect Symbol Math Number String JSON ArrayBuffer Uint8Array'.split(' '),
   transform: {
     '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }],
     '\\.js$': ['@swc/jest', { jsc: { target: 'es2022' } }],

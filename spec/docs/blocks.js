@@ -52,7 +52,10 @@ export function commentBlocks() {
     const framework = FRAMEWORKS.find((name) => file.includes(name));
     const others = FRAMEWORKS.filter((name) => name !== framework).map((name) => `truecopy/${name}`);
     const entries = Object.keys(names).filter((entry) => !others.includes(entry));
-    const imports = entries.map((entry) => `import { ${names[entry]} } from '${entry}';\n`).join('');
+    // Two entries may export one name.
+    const sources = new Map(entries.flatMap((entry) => names[entry].map((name) => [name, entry])));
+    const namesFrom = (entry) => names[entry].filter((name) => sources.get(name) === entry);
+    const imports = entries.map((entry) => `import { ${namesFrom(entry)} } from '${entry}';\n`).join('');
     return [...read(file).matchAll(example)].map(([, comment, owner], index) => ({
       name: ['comment', framework, owner, index].filter((part) => part !== undefined).join('.'),
       owner,
