@@ -65,6 +65,11 @@ export class Tracker {
     return this.#records.get(object)?.met === this.walks;
   }
 
+  /** Makes `wasMet` say what the records hold now. It reads no object. */
+  meetAll(): void {
+    this.walk([this.holder], this.#plainInspector, () => {});
+  }
+
   add(object: object, contents: Contents, ignoredKeys?: unknown[], holder?: TrackedRecord): TrackedRecord {
     const { keys } = contents;
     const known = keys.length ? this.#keyLists.get(keys[keys.length - 1]) : keys;

@@ -36,6 +36,8 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
   #scanned: unknown;
   #time = 0;
   #lastPatch = 0;
+  /** Until there are marks or ignored values to carry, nothing needs to know which row is which. */
+  #followsRows: boolean;
 
   constructor(
     public state: unknown,
@@ -43,6 +45,7 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
   ) {
     this.#settings = settings;
     this.#scanned = state;
+    this.#followsRows = !!settings.hidden;
     this.#census = new Census(settings.types);
     this.#lineage = new Lineage(settings);
   }
@@ -73,15 +76,15 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
   isChange([{ before }]: Transition[]): boolean {
     const inspector = inspectBoth(before, this.state, this.#settings);
     if (!sameState(before, this.state, inspector)) return true;
-    this.#lineage.follow(before, this.state, undefined, inspector);
+    // Rows that change their identity between two steps can only be followed by following all that comes after.
+    if (this.#lineage.follow(before, this.state, undefined, inspector).length > 2) this.#followsRows = true;
     return false;
   }
 
   record(edits: Transition[], onto?: StatePatch): StatePatch | undefined {
     const { state: after } = this;
     const previous = edits.length ? edits[0].before : after;
-    // Until there are marks or ignored values to carry, nothing needs to know which row is which.
-    if (this.#time || this.#settings.hidden) this.#lineage.follow(previous, after);
+    if (this.#time || this.#followsRows) this.#lineage.follow(previous, after);
     this.#lastPatch = this.#time;
     if (!onto) return { before: previous, after, time: this.#time };
     const before = this.#destination(onto, previous, true);

@@ -9,9 +9,9 @@ import { Computed } from '../../records/computed.js';
 import type { Tracker } from '../../records/tracker.js';
 import { mergeVersions } from '../immutable/rebase.js';
 import { mapObjects } from '../rebuild.js';
-import { ROW, slotOf, wasRelocated, type Marks } from '../remote/marks.js';
+import { ROW, rowsOf, slotOf, wasRelocated, type Marks } from '../remote/marks.js';
 import { elementSizeOf, mergeLevel, type Child } from '../remote/merge-level.js';
-import { areAlike } from '../remote/trace.js';
+import { areAlike, nameAcrossLists } from '../remote/trace.js';
 import type { Succession } from './succession.js';
 
 export interface Rebasing {
@@ -42,6 +42,7 @@ class Planner {
   /** Objects that would leave the state, and those of them that would take a remote change along. */
   readonly #leaving = new Set<object>();
   #kept = new Set<object>();
+  #twins: [base: object, target: object][] = [];
   /** Rows inside what is kept. The patch may not put them elsewhere too. */
   readonly #pinned = new Set<object>();
   /** The marks of the objects that the patch changes or replaces. */
@@ -52,16 +53,47 @@ class Planner {
   run(): Map<object, Contents> {
     const { objects, succession } = this.rebasing;
     for (const object of objects) this.#touch(object);
-    for (let known = -1, pass = 0; known < this.#findings; pass++) {
-      known = this.#findings;
-      [this.#plan, this.#heirs] = [new Map(), new Map()];
-      const waiting = objects.map((object): [object, object] => [object, object]);
-      for (const [base, target] of waiting) this.#merge(base, target, waiting);
-      this.#updateIncoming();
-      if (!pass) this.#kept = this.#findKept();
+    let known = this.#findings;
+    this.#mergeAll();
+    this.#findKept();
+    this.#twins = this.#findTwins();
+    if (this.#twins.length) {
+      // A row that only moves keeps none of its holders.
+      this.#kept.clear();
+      this.#mergeAll();
+      this.#findKept();
     }
+    while (known !== (known = this.#findings)) this.#mergeAll();
     this.#heirs.forEach((heir, object) => succession.join(object, heir));
     return this.#plan;
+  }
+
+  #mergeAll(): void {
+    const { objects, succession } = this.rebasing;
+    this.#plan = new Map();
+    this.#heirs = new Map(this.#twins.map(([base, target]) => [target, succession.current(base)]));
+    const waiting = objects.map((object): [object, object] => [object, object]).concat(this.#twins);
+    for (const [base, target] of waiting) this.#merge(base, target, waiting);
+    this.#updateIncoming();
+  }
+
+  /** The patch may replace a row by another object with its key in another list. These are such rows with newer marks. */
+  #findTwins(): [base: object, target: object][] {
+    const { tracker, succession, settings, since, outgoing, incoming, baseOf, targetOf } = this.rebasing;
+    const objectsAmong = (values: unknown[], contentsOf: (object: object) => Contents | undefined): object[] =>
+      [...reach(values, (object) => contentsOf(object)?.values)].filter((object) => !!contentsOf(object));
+    const contentsIfOut = (object: object): Contents | undefined =>
+      this.#recorded(object) && !tracker.wasMet(succession.current(object)) ? targetOf(object) : undefined;
+    const nameOf = (row: object): string | undefined => nameAcrossLists(row, settings);
+    const arriving = new Map(settings.keyOf && objectsAmong(incoming, contentsIfOut).map((row) => [nameOf(row), row]));
+    arriving.delete(undefined);
+    if (!arriving.size) return [];
+    return objectsAmong(outgoing, (object) => this.#recorded(object) && baseOf(object)).flatMap((base) => {
+      const row = succession.current(base);
+      const isRelocated = [...(succession.marksOf(row)?.lists?.values() ?? [])].some((time) => time > since);
+      const target = this.#kept.has(row) || isRelocated ? arriving.get(nameOf(base)) : undefined;
+      return target && target !== base && areAlike(base, target, settings) ? [[base, target] as [object, object]] : [];
+    });
   }
 
   get #findings(): number {
@@ -71,6 +103,11 @@ class Planner {
   #touch(object: object): void {
     const marks = this.rebasing.succession.marksOf(object);
     if (marks) this.#touched.add(marks);
+  }
+
+  #current(object: object): object {
+    const current = this.rebasing.succession.current(object);
+    return this.#heirs.get(current) ?? current;
   }
 
   #recorded(object: object): Contents | undefined {
@@ -91,7 +128,7 @@ class Planner {
     const originals = new Map<object, object>();
     const [target, base] = [targetOf(targetObject), baseOf(baseObject)].map((contents) =>
       mapObjects(contents, (value) => {
-        const current = succession.current(value);
+        const current = this.#current(value);
         if (current !== value) originals.set(current, value);
         return current;
       }),
@@ -133,9 +170,7 @@ class Planner {
     if (!this.#kept.has(root)) return slot === ROW && this.#isRelocated(root);
     reach([root], (object) => {
       const contents = this.#leaving.has(object) ? this.#recorded(object) : undefined;
-      contents?.values.forEach(
-        (value, index) => isObject(value) && slotOf(contents, index) === ROW && this.#pinned.add(value),
-      );
+      for (const row of rowsOf(contents)) this.#pinned.add(row);
       return contents?.values;
     });
     return true;
@@ -143,8 +178,8 @@ class Planner {
 
   /** What comes back may point at objects that have been replaced since, such as its parent. */
   #updateIncoming(): void {
-    const { tracker, succession, incoming, targetOf } = this.rebasing;
-    const current = (value: object): object => this.#heirs.get(succession.current(value)) ?? succession.current(value);
+    const { tracker, incoming, targetOf } = this.rebasing;
+    const current = (value: object): object => this.#current(value);
     const starts = incoming.concat([...this.#heirs.keys()].flatMap((object) => targetOf(object).values));
     reach(starts, (object) => {
       if (object instanceof Computed) return [...object.live];
@@ -164,16 +199,21 @@ class Planner {
   }
 
   /** The objects that the plan takes out of the state, and that have a newer mark or hold one that has. */
-  #findKept(): Set<object> {
+  #findKept(): void {
     const { tracker, succession, since } = this.rebasing;
-    const outgoing = this.rebasing.outgoing.filter(isObject).map((object) => succession.current(object));
+    const inTwins = this.#twins.flatMap(([base]) => this.#recorded(succession.current(base))!.values);
+    const outgoing = this.rebasing.outgoing
+      .concat(inTwins)
+      .filter(isObject)
+      .map((object) => succession.current(object));
     const isMarked = (object: object): boolean => (succession.marksOf(object)?.latest ?? 0) > since;
     const held = (object: object, contents = this.#recorded(object)): unknown[] | undefined =>
       object instanceof Computed ? [...object.live] : contents?.values;
     // Nearly always, this spares the walk of the whole state.
-    if (![...reach(outgoing, (object) => held(object))].some(isMarked)) return new Set();
+    if (![...reach(outgoing, (object) => held(object))].some(isMarked)) return;
 
     const staying = reach([tracker.holder], (object) => held(object, this.#plan.get(object)));
+    this.#leaving.clear();
     const holders = new Map<object, object[]>();
     reach(outgoing, (object) => {
       if (staying.has(object)) return undefined;
@@ -181,7 +221,7 @@ class Planner {
       for (const value of held(object) ?? []) if (isObject(value)) entryOf(holders, value, () => []).push(object);
       return held(object);
     });
-    return reach([...this.#leaving].filter(isMarked), (object) => holders.get(object));
+    this.#kept = reach([...this.#leaving].filter(isMarked), (object) => holders.get(object));
   }
 }
 

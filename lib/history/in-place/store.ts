@@ -154,6 +154,7 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
   rebase(patches: DeltaPatch[], backward: boolean): DeltaPatch[] {
     const winder = this.#winder;
     if (patches.every(({ time }) => time === winder.time)) return patches;
+    this.tracker.meetAll();
     this.#notePatch();
     const there = winder.wind(patches, backward, () => {});
     return winder.wind(there.reverse(), !backward, () => {}).reverse();

@@ -1,10 +1,11 @@
 // Winds the records through patches. A patch fits only the contents that it was made on, and remote changes move the
 // records away from those. So for each direction the winder remembers what the changed objects held where the next
 // patch starts. When another patch goes on top, that is packed into its `gap`. No remote change touches an old patch.
+import { isObject } from '../../support/objects.js';
 import type { Contents } from '../../graph/contents.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { Edit, TrackedRecord, Tracker } from '../../records/tracker.js';
-import { applyDelta, deltaOf, valuesAdded, type Delta } from './delta.js';
+import { applyDelta, deltaOf, valuesAdded, valuesIn, type Delta } from './delta.js';
 import { rebaseRecords } from './rebase.js';
 import type { Succession } from './succession.js';
 
@@ -51,7 +52,8 @@ export class Winder {
   }
 
   /**
-   * Gives the patches as they were applied, and gives `use` the edits of the records.
+   * Expects that the tracker's last walk was a whole one. Gives the patches as they were applied,
+   * and gives `use` the edits of the records.
    * If anything throws, the records and the drifts are as before. With `discards`, the patches go on neither side.
    */
   wind(patches: DeltaPatch[], backward: boolean, use: (edits: Edit[]) => void, discards?: boolean): DeltaPatch[] {
@@ -64,17 +66,19 @@ export class Winder {
       if (discards && !far.has(record.object)) far.set(record.object, record.contents);
       this.tracker.rewrite(record, contents);
     };
+    let unseen: Delta[][] = [];
     this.#owned = new WeakSet();
     try {
       const applied = patches.map((patch): DeltaPatch => {
         const gap = discards ? undefined : this.pack(far);
-        const deltas = (patch.time === this.time ? this.#apply : this.#rebase).call(
-          this,
-          patch,
-          backward,
-          near,
-          rewrite,
-        );
+        const isExact = patch.time === this.time;
+        // A merge asks which objects are in the state, and that changes along a jump.
+        if (!isExact && unseen.some((deltas) => deltas.flatMap(valuesIn).some(isObject))) this.tracker.meetAll();
+        if (!isExact) unseen = [];
+        const deltas = isExact
+          ? this.#apply(patch, backward, near, rewrite)
+          : this.#rebase(patch, backward, near, rewrite);
+        unseen.push(deltas);
         this.unpack(patch.gap, near);
         return gap ? { deltas, time: this.time, gap } : { deltas, time: this.time };
       });

@@ -1,6 +1,7 @@
 // Comparing states cannot show every remote change. If the user sets a flag and clears it, and a server then sets it,
 // the state looks as the first step left it. So each remote change leaves marks where it wrote. A mark is the
 // number of the change, and a patch knows the number that was current when it was made.
+import { isObject } from '../../support/objects.js';
 import { hasKeyedItems } from '../../strategies/strategy.js';
 import { isEntryKey, NO_KEY, propertiesStart, type Contents } from '../../graph/contents.js';
 
@@ -38,6 +39,13 @@ export function wasRelocated(row: Marks | undefined, lists: Set<Marks>, since: n
 
 /** The slot of an element of a list or a member of a Set. */
 export const ROW: unique symbol = /* @__PURE__ */ Symbol();
+
+/** The objects among the elements of a list or the members of a Set. */
+export function rowsOf(contents: Contents | undefined): object[] {
+  return (
+    contents?.values.filter((value, index): value is object => isObject(value) && slotOf(contents, index) === ROW) ?? []
+  );
+}
 
 /** Names the slot of a value: a key, ROW, or NO_KEY for a seed and for items that only mean something together. */
 export function slotOf(contents: Contents, index: number): unknown {

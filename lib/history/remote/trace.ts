@@ -10,7 +10,7 @@ import { reach } from '../../graph/reach.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { keyOfRow, keysOfRows } from '../../diff/row-keys.js';
 import type { Matches } from '../../diff/rows.js';
-import { ROW, slotOf, type Marks } from './marks.js';
+import { ROW, rowsOf, slotOf, type Marks } from './marks.js';
 
 export interface Pair {
   before: object;
@@ -46,13 +46,23 @@ type Stray = [object: object, slot: unknown, holder: Marks];
 export function areAlike(a: object, b: object, settings: CompareSettings): boolean {
   const type = settings.types.of(a);
   if (type.opaque || isImmutable(type) || !sameType(type, settings.types.of(b))) return false;
+  const [[aKey], [bKey]] = tryKeys(() => keysOfRows([a], [b], settings)) ?? [[], []];
+  return aKey === bKey || aKey === undefined || bKey === undefined;
+}
+
+/** `key` is written for rows, and need not take every other object. */
+function tryKeys<T>(read: () => T): T | undefined {
   try {
-    const [[aKey], [bKey]] = keysOfRows([a], [b], settings);
-    return aKey === bKey || aKey === undefined || bKey === undefined;
+    return read();
   } catch {
-    // `key` is written for rows, and need not take every object.
-    return true;
+    return undefined;
   }
+}
+
+/** Rows of different tables may have the same keys, but hardly the same fields too. */
+export function nameAcrossLists(row: object, settings: CompareSettings): string | undefined {
+  const key = tryKeys(() => keyOfRow(row, settings));
+  return key === undefined || isObject(key) ? undefined : `${String(key)} ${Object.keys(row).sort()}`;
 }
 
 /** Adds to `pairs` all that lie below them, holders first. */
@@ -120,9 +130,7 @@ function movedRows(left: Stray[], joined: Stray[], pairs: Pair[], versions: Vers
     const settled = new Set([...pairs.map((pair) => pair[side]), ...others.map(([object]) => object)]);
     const open = (object: object): unknown[] | undefined => {
       const contents = versions[side](object);
-      contents?.values.forEach(
-        (value, index) => isObject(value) && slotOf(contents, index) === ROW && rows.push(value),
-      );
+      for (const row of rowsOf(contents)) rows.push(row);
       return contents?.values;
     };
     reach(
@@ -133,14 +141,9 @@ function movedRows(left: Stray[], joined: Stray[], pairs: Pair[], versions: Vers
     return rows;
   };
   const [olds, news] = [rowsIn(left, joined, 'before'), rowsIn(joined, left, 'after')];
-  // Rows of different tables may have the same keys, but hardly the same fields too.
-  const keyAndFields = (row: object): unknown => {
-    const key = keyOfRow(row, settings);
-    return key === undefined || isObject(key) ? undefined : `${String(key)} ${Object.keys(row).sort()}`;
-  };
   const moved: [object, object][] = [];
   const taken = new Set<object>();
-  for (const nameOf of [(row: object) => versions.marksOfRow(row), keyAndFields]) {
+  for (const nameOf of [(row: object) => versions.marksOfRow(row), (row: object) => nameAcrossLists(row, settings)]) {
     const waiting = new Map(olds.filter((row) => !taken.has(row)).map((row) => [nameOf(row), row]));
     waiting.delete(undefined);
     for (const row of waiting.size ? news : []) {

@@ -1,0 +1,118 @@
+import { applyChanges, createHistory, deepCopy, importHistory } from 'truecopy';
+import { Index } from '../fixtures/classes.js';
+import { failure } from '../fixtures/failure.js';
+
+describe.each([false, true])('immutable: %s', (immutable) => {
+  function open(options) {
+    const history = createHistory({ x: 0, y: 0, rows: [] }, { immutable, ...options });
+    const set = (values, step) => history.update((state) => void Object.assign(state, values), step);
+    return { history, set };
+  }
+
+  describe('an open step', () => {
+    test('is one step across awaits, with the label of begin', async () => {
+      const { history, set } = open();
+      const drag = history.begin({ label: 'Drag' });
+      for (const x of [1, 2]) await set({ x }, { label: 'Move' });
+      expect([history.steps, history.canUndo, drag.commit()]).toEqual([[], true, true]);
+      expect([history.steps.map((step) => step.label), history.undo(), history.state.x]).toEqual([['Drag'], true, 0]);
+    });
+
+    test('that is cancelled leaves steps and redo as they were, and keeps a remote change', () => {
+      const { history, set } = open({ maxSteps: 2 });
+      for (const x of [1, 2]) set({ x });
+      history.undo();
+      const { steps } = history;
+      const drag = history.begin();
+      set({ x: 7 });
+      set({ y: 5 }, { undoable: false });
+      set({ x: 8 });
+      drag.cancel();
+      expect([history.steps === steps, history.state.x, history.state.y]).toEqual([true, 1, 5]);
+      expect([history.redo(), history.state.x, history.undo(2), history.state.x]).toEqual([true, 2, true, 0]);
+    });
+
+    test('has a handle that does nothing once it has ended', () => {
+      const { history, set } = open();
+      const [first, second] = [1, 2].map((x) => [history.begin(), set({ x })][0]);
+      history.undo();
+      const third = history.begin();
+      set({ y: 1 });
+      for (const handle of [first, second]) expect([handle.cancel(), handle.commit()]).toEqual([undefined, false]);
+      expect([third.commit(), third.commit(), third.cancel()]).toEqual([true, false, undefined]);
+      expect([history.state.x, history.state.y, history.steps.length]).toEqual([1, 1, 2]);
+    });
+
+    test('stays open through a save and an export', () => {
+      const { history, set } = open();
+      const drag = history.begin();
+      set({ x: 1 });
+      history.markSaved();
+      const again = importHistory(history.export());
+      expect([history.isSaved, again.isSaved, again.undo(), again.state.x]).toEqual([true, true, true, 0]);
+      drag.cancel();
+      expect([history.state.x, history.isSaved]).toEqual([0, false]);
+    });
+  });
+
+  test('a group that ends where it began leaves no step, whatever came and went in it', () => {
+    const { history, set } = open();
+    const step = { group: 'drag', time: 0 };
+    set({ x: 1 }, step);
+    set({ y: 1 }, { undoable: false });
+    for (const edit of [(rows) => rows.push({ n: 0 }), (rows) => rows[0].n++, (rows) => rows.pop()])
+      history.update(({ rows }) => void edit(rows), step);
+    set({ x: 0 }, step);
+    expect([history.steps, history.isSaved]).toEqual([[], true]);
+  });
+
+  describe('the changes of an event', () => {
+    test('say what each kind of event did', () => {
+      const { history, set } = open();
+      const heard = [];
+      history.subscribe(({ type, changes }) =>
+        heard.push(`${type} ${changes().map(({ path, after }) => `${path}=${after}`)}`),
+      );
+      set({ x: 1 });
+      set({ x: 2 });
+      set({ y: 1 }, { undoable: false });
+      history.goTo(0);
+      history.redo();
+      const drag = history.begin();
+      set({ x: 5 });
+      drag.cancel();
+      history.markSaved();
+      expect(heard.join()).toBe('commit x=1,commit x=2,remote y=1,undo x=0,redo x=1,commit x=5,cancel x=1,save ');
+    });
+
+    test('are its own though an earlier listener has gone on editing, and share nothing with the state', () => {
+      const { history } = open();
+      const mirror = deepCopy(history.state);
+      const added = [];
+      const stop = history.subscribe(() => (stop(), history.update(({ rows }) => void rows[0].push(1))));
+      history.subscribe(({ changes }) => (applyChanges(mirror, changes()), added.push(changes()[0].after)));
+      history.update(({ rows }) => void rows.push([]));
+      expect([mirror, added]).toEqual([history.state, [[], 1]]);
+    });
+
+    test('cannot be had after the listener has returned', () => {
+      const { history, set } = open();
+      const events = [];
+      history.subscribe((event) => events.push(event));
+      set({ x: 1 });
+      expect(failure(events[0].changes).code).toBe('CONFLICT');
+    });
+  });
+});
+
+test('asking for changes runs no hook on a live object', () => {
+  const history = createHistory({ index: new Index() });
+  const { positions } = history.state.index;
+  let changes;
+  history.subscribe((event) => (changes = event.changes()));
+  history.update(({ index }) => void index.words.push('c'));
+  expect([changes, history.state.index.positions === positions]).toEqual([
+    [{ op: 'add', path: ['index', 'words', 2], after: 'c' }],
+    true,
+  ]);
+});
