@@ -2,18 +2,19 @@
 import { $, element, say } from './dom.js';
 import { COLOURS } from './model.js';
 import { editSettings } from './settings.js';
-import { loadHistory, openLink, saveHistory, shareLink } from './storage.js';
+import { loadHistory, openLink, save, shareLink } from './storage.js';
+import { joinOtherTabs } from './tabs.js';
 import { showDrawing, showSteps } from './view.js';
 
 const history = loadHistory();
 const canvas = $('#canvas');
 /** A plain reference, which stays valid through undo and redo. */
 let selected;
-/** During a drag: where the pointer holds the shape. */
-let grip;
+/** During a drag: its open step, and where the pointer holds the shape. */
+let drag;
 
 function render() {
-  if (selected?.parent !== history.state) selected = grip = undefined;
+  if (!history.state.shapes.includes(selected)) selected = undefined;
   showDrawing(history.state, selected);
   showSteps(history);
 }
@@ -24,21 +25,28 @@ canvas.onpointerdown = (event) => {
   if (event.button !== 0) return;
   const { x, y } = pointOf(event);
   selected = event.target.shape;
-  grip = selected && { x: x - selected.x, y: y - selected.y };
+  if (selected) {
+    const step = history.begin({ label: `Move the ${selected.name}` });
+    drag = { step, x: x - selected.x, y: y - selected.y };
+  }
   canvas.setPointerCapture(event.pointerId);
   render();
 };
 canvas.onpointermove = (event) => {
-  if (!grip) return;
+  if (!drag || !selected) return;
   const { x, y } = pointOf(event);
-  selected.moveTo(x - grip.x, y - grip.y);
-  showDrawing(history.state, selected);
+  // `only` keeps the history from following the shape's parent pointer into the rest of the drawing.
+  history.update(() => selected.moveTo(x - drag.x, y - drag.y), { only: [selected] });
 };
-// One commit at the end makes the whole drag one step. A click moved nothing, so it makes none.
-canvas.onpointerup = canvas.onpointercancel = () => {
-  if (grip) history.commit({ label: `Move the ${selected.name}` });
-  grip = undefined;
-};
+// The whole drag is one step. A click moved nothing, so it makes none.
+canvas.onpointerup = () => endDrag('commit');
+canvas.onpointercancel = () => endDrag('cancel');
+
+function endDrag(how) {
+  const step = drag?.step;
+  drag = undefined;
+  step?.[how]();
+}
 
 for (const [colour, hex] of Object.entries(COLOURS)) {
   const swatch = element('button', { value: colour, ariaLabel: colour, title: colour });
@@ -60,8 +68,9 @@ $('#share').onclick = () => {
 
 window.onkeydown = (event) => {
   const key = event.key.toLowerCase();
+  if (key === 'escape') endDrag('cancel');
   // In a dialog these keys belong to its text field.
-  if (!(event.ctrlKey || event.metaKey) || !['z', 'y'].includes(key) || grip || $('dialog[open]')) return;
+  if (!(event.ctrlKey || event.metaKey) || !['z', 'y'].includes(key) || drag || $('dialog[open]')) return;
   event.preventDefault();
   if (key === 'y' || event.shiftKey) history.redo();
   else history.undo();
@@ -71,10 +80,11 @@ window.onhashchange = () => {
   openLink(history);
 };
 
-history.subscribe(() => {
+history.subscribe(({ type }) => {
   say('');
-  saveHistory(history);
+  if (!drag) save(history, { isOwnChange: type !== 'remote' });
   render();
 });
+joinOtherTabs(history);
 openLink(history);
 render();

@@ -1,5 +1,4 @@
-// Ordinary mutable classes with parent pointers. All they tell truecopy is a name that survives minifying.
-import { typeSpec } from 'truecopy';
+// Ordinary mutable classes with parent pointers. They know nothing of truecopy.
 
 export const [WIDTH, HEIGHT, GRID] = [800, 520, 20];
 export const COLOURS = {
@@ -28,21 +27,18 @@ class Shape {
 }
 
 export class Box extends Shape {
-  static [typeSpec] = { name: 'Box' };
   get outline() {
     return `M0 0H${this.width}V${this.height}H0Z`;
   }
 }
 
 export class Triangle extends Shape {
-  static [typeSpec] = { name: 'Triangle' };
   get outline() {
     return `M${this.width / 2} 0L${this.width} ${this.height}H0Z`;
   }
 }
 
 export class Circle extends Shape {
-  static [typeSpec] = { name: 'Circle' };
   get outline() {
     const r = this.width / 2;
     return `M${r} 0a${r} ${r} 0 0 0 0 ${2 * r}a${r} ${r} 0 0 0 0 ${-2 * r}Z`;
@@ -50,7 +46,6 @@ export class Circle extends Shape {
 }
 
 export class Drawing {
-  static [typeSpec] = { name: 'Drawing' };
   settings = { title: 'A house in the hills', paper: 'cream', grid: true, snap: false };
   shapes = [];
 
@@ -61,8 +56,8 @@ export class Drawing {
   }
 }
 
-/** The only classes that stored data may bring to life. */
-export const types = [Drawing, Box, Triangle, Circle];
+/** The only classes that stored data may bring to life, under names that survive minifying. */
+export const types = { Drawing, Box, Triangle, Circle };
 
 export function createDrawing() {
   return new Drawing()

@@ -1,31 +1,47 @@
-// The history goes to localStorage, steps and all. A share link holds the drawing alone.
-import { createHistory, importHistory } from 'truecopy';
+// All tabs share the drawing in localStorage, and each keeps its own steps in sessionStorage. A link holds the drawing alone.
+import { copyInto, createHistory, importHistory } from 'truecopy';
 import { fromText, toText } from 'truecopy/msgpack';
 import { say } from './dom.js';
 import { createDrawing, isDrawing, types } from './model.js';
 
-const KEY = 'truecopy-playground';
+const [DRAWING, HISTORY] = ['truecopy-drawing', 'truecopy-history'];
+const OPTIONS = { types, key: 'name' };
 
 export function loadHistory() {
   try {
-    const text = localStorage.getItem(KEY);
-    if (text) return importHistory(fromText(text, { types }));
+    const steps = sessionStorage.getItem(HISTORY);
+    const history = steps && importHistory(fromText(steps, { types }), OPTIONS);
+    if (!history) return createHistory(loadDrawing() ?? createDrawing(), OPTIONS);
+    catchUp(history);
+    return history;
   } catch {
     say('The saved drawing could not be read, so this is a new one.');
+    return createHistory(createDrawing(), OPTIONS);
   }
-  return createHistory(createDrawing());
 }
 
-export function saveHistory(history) {
+function loadDrawing() {
+  const text = localStorage.getItem(DRAWING);
+  return text && fromText(text, { types });
+}
+
+/** Takes whatever other tabs have done and this one has missed. */
+export function catchUp(history) {
+  const drawing = loadDrawing();
+  if (drawing) history.update((state) => void copyInto(state, drawing, OPTIONS), { undoable: false });
+}
+
+export function save(history, { isOwnChange }) {
   try {
-    localStorage.setItem(KEY, toText(history.export()));
+    if (isOwnChange) localStorage.setItem(DRAWING, toText(history.state, { types }));
+    sessionStorage.setItem(HISTORY, toText(history.export(), { types }));
   } catch {
     say('This browser could not save the drawing, so a reload would lose your last steps.');
   }
 }
 
 export function shareLink(drawing) {
-  return new URL(`#${toText(drawing)}`, location.href).href;
+  return new URL(`#${toText(drawing, { types })}`, location.href).href;
 }
 
 export function openLink(history) {

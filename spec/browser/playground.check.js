@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { after, test } from 'node:test';
 import { toText } from 'truecopy/msgpack';
-import { COLOURS, createDrawing } from '../../examples/playground/model.js';
+import { Box, COLOURS, createDrawing, types } from '../../examples/playground/model.js';
 import { launchChromium, openPage, violationsOf } from './chromium.js';
 import { click, drag, paint, picture, SERVE, shape, startPlayground, steps } from './playground.js';
 
@@ -24,11 +24,12 @@ function visit(name, act) {
 const title = (page) => page.locator('#title').textContent();
 const changes = (page) => page.locator('#changes li').allTextContents();
 const colourOf = (page, name) => shape(page, name).getAttribute('fill');
+const placeOf = (page, name) => shape(page, name).getAttribute('transform');
 
 function linkTo(edit) {
   const drawing = createDrawing();
   edit(drawing);
-  return `${url}#${toText(drawing)}`;
+  return `${url}#${toText(drawing, { types })}`;
 }
 
 async function follow(page, link) {
@@ -64,6 +65,78 @@ visit('a drag is one step, however long it pauses, and the buttons undo and redo
   await click(page, 'Redo');
   assert.equal(await picture(page), moved);
   assert.equal(await page.locator('#redo').isDisabled(), true);
+});
+
+visit('Escape cancels a drag, and leaves the steps and redo as they were', async (page) => {
+  const before = await picture(page);
+  await paint(page, 'tree', 'coral');
+  await click(page, 'Undo');
+  await drag(page, 'sun', -200, 20, async () => {
+    assert.equal(await placeOf(page, 'sun'), 'translate(480 70)');
+    await page.keyboard.press('Escape');
+  });
+  assert.deepEqual([await picture(page), await steps(page)], [before, ['Start', 'Paint the tree coral']]);
+  await click(page, 'Redo');
+  assert.equal(await colourOf(page, 'tree'), COLOURS.coral);
+});
+
+/** Two tabs of one browser. `settled` waits until they show the same drawing. */
+function inTwoTabs(name, act) {
+  test(name, async (context) => {
+    const profile = await browser.newContext({ viewport: { width: 1140, height: 720 } });
+    context.after(() => profile.close());
+    const [one, two] = [await openPage(profile, context, url), await openPage(profile, context, url)];
+    async function settled() {
+      for (let tries = 100; tries-- && (await picture(one.page)) !== (await picture(two.page));)
+        await one.page.waitForTimeout(50);
+      assert.equal(await picture(one.page), await picture(two.page));
+    }
+    await act(one.page, two.page, settled);
+    assert.deepEqual([...one.problems, ...two.problems], []);
+  });
+}
+
+inTwoTabs(
+  'two tabs edit one drawing, and each undoes only its own work, after a reload too',
+  async (one, two, settled) => {
+    const start = await picture(one);
+    await drag(one, 'sun', -100, 0);
+    await settled();
+    await paint(two, 'sun', 'coral');
+    await settled();
+    await one.reload();
+    assert.deepEqual(await steps(one), ['Start', 'Move the sun']);
+    assert.deepEqual(await steps(two), ['Start', 'Paint the sun coral']);
+    await click(one, 'Undo');
+    await settled();
+    assert.deepEqual([await placeOf(two, 'sun'), await colourOf(two, 'sun')], ['translate(580 60)', COLOURS.coral]);
+    await click(two, 'Undo');
+    await settled();
+    assert.equal(await picture(one), start);
+  },
+);
+
+inTwoTabs('Escape keeps what another tab did during the drag', async (one, two, settled) => {
+  await drag(one, 'sun', -200, 0, async () => {
+    await paint(two, 'roof', 'ink');
+    await settled();
+    await one.keyboard.press('Escape');
+  });
+  await settled();
+  assert.deepEqual([await placeOf(one, 'sun'), await colourOf(one, 'roof')], ['translate(580 60)', COLOURS.ink]);
+});
+
+inTwoTabs('a link that one tab opens reaches the other', async (one, two, settled) => {
+  const start = await picture(one);
+  await one.goto(linkTo((drawing) => drawing.add(new Box('shed', 'sky', 20, 20, 40)).shapes.shift()));
+  await shape(two, 'shed').waitFor();
+  await drag(two, 'tree', -40, 0);
+  await settled();
+  await click(one, 'Undo');
+  await settled();
+  await click(two, 'Undo');
+  await settled();
+  assert.equal(await picture(two), start);
 });
 
 visit('a click that moves nothing, or picks the present colour, is no step', async (page) => {
