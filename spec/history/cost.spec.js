@@ -9,7 +9,9 @@ function watchedRows(length) {
     return Object.defineProperty({ id }, 'n', {
       enumerable: true,
       get: () => (read.add(id), n),
-      set: (value) => (n = value),
+      set(value) {
+        n = value;
+      },
     });
   });
   return { rows, readBy: (act) => (read.clear(), act(), [...read]) };
