@@ -98,9 +98,12 @@ function engineCopier({
   compile = true,
 }: CopyOptions): Copier {
   const definitions = readDefinitions(types);
-  const settings: EngineOptions = { descriptors, onUncopyable, stringKeysOnly: mode === 'tree' };
+  const stringKeysOnly = mode === 'tree';
+  const settings: EngineOptions = { descriptors, onUncopyable, stringKeysOnly };
+  // Not spread from `settings`, which took a third of a small copy.
   const choices = (omit || share || replace) && {
-    ...settings,
+    descriptors,
+    stringKeysOnly,
     omit: parseSelector(omit),
     share: parseSelector(share),
     replace,

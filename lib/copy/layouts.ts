@@ -12,7 +12,7 @@ export interface LayoutHost {
 type LayoutCopier = (source: object, host: LayoutHost, depth: number) => object | undefined;
 
 export const MAX_LAYOUT_KEYS = 64;
-/** A layout is hot at this many uses within a window of misses. Code that runs more rarely is never optimized. */
+/** A layout is hot at this many uses within a window of lookups. Code that runs more rarely is never optimized. */
 const HOT_USES = 32;
 const WINDOW = 2 ** 12;
 // These tables outlive a call, so they are bounded, and hold a prototype only weakly.
@@ -21,13 +21,14 @@ const LONGEST_KEY = 128;
 
 let plainCopiers = /* @__PURE__ */ new Layouts<LayoutCopier>();
 let classCopiers = /* @__PURE__ */ new WeakMap<object, Layouts<LayoutCopier>>();
-let warming: Layouts<{ uses: number }>;
-let misses = 0;
+let warming: Layouts<{ uses: number }> | undefined;
+let lookups = 0;
 let copierCount = 0;
 let isForbidden = false;
 
-/** Asks nothing of the object, and so comes first: the copier's own check of the prototype costs next to nothing. */
+/** Every object comes here first, before its prototype is known: the copier's own check of the prototype costs next to nothing. */
 export function plainCopierFor(keys: string[]): LayoutCopier | undefined {
+  if (!(lookups = (lookups + 1) % WINDOW)) warming = undefined;
   return plainCopiers.get(keys);
 }
 
@@ -39,8 +40,7 @@ export function copierFor(keys: string[], prototype: object): LayoutCopier | und
 
 function countUse(keys: string[], prototype: object): undefined {
   if (isForbidden) return;
-  if (!(misses++ % WINDOW)) warming = new Layouts();
-  const heat = warming.get(keys);
+  const heat = (warming ??= new Layouts()).get(keys);
   if (!heat) {
     if (keys.every((key) => key.length <= LONGEST_KEY)) warming.set(keys, { uses: 1 });
   } else if (++heat.uses % HOT_USES === 0) {
