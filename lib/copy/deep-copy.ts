@@ -36,7 +36,7 @@ export interface CopyOptions extends TypeOptions {
   replace?(value: unknown, path: Path): unknown;
   /**
    * Unset: functions and handles are shared, and a class with #private state and no spec throws.
-   * That detection is best effort: state in a WeakMap or a closure, transpiled #private included, needs a spec.
+   * State in a WeakMap or a closure is not detected, and needs a spec; `audit` looks for it.
    */
   onUncopyable?: 'share' | 'omit' | 'throw';
   /** false: never try to generate code, so a strict Content-Security-Policy logs nothing. */

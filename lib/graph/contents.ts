@@ -144,7 +144,7 @@ export function open(object: object, type: Type, options?: OpenOptions, alreadyR
 function isBuiltInKey({ strategy, baseName }: Type, key: PropertyKey): boolean {
   return typeof key === 'symbol'
     ? !!strategy.hostSymbols
-    : baseName !== 'Object' && /^(length|lastIndex|stack)$/.test(key as string);
+    : baseName !== 'Object' && /^(length|lastIndex|stack|callee)$/.test(key as string);
 }
 
 /** The path key of a value; for the key of an entry, that key. NO_KEY where a path passes through unseen. */

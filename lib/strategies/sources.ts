@@ -49,7 +49,8 @@ export function hasPrivateState(prototype: object, source: string): boolean {
   // A decorated accessor has private storage too, but its value is within reach.
   if (decoratedAccessors(prototype).length) {
     const rest = source.replace(/\b[gs]et [\w$]+\([\w$]*\) *\{[^}]*}/g, '');
-    return /\.#|private(Field)?[GS]et/i.test(rest);
+    const undecorated = members.filter((member) => rest.includes(member));
+    return /\.#|private(Field)?[GS]et/i.test(rest) || readsMinifiedPrivate(rest, undecorated);
   }
   const code = source.includes('#') ? source.replace(COMMENTS_AND_LITERALS, '$2 ') : '';
   return (

@@ -128,29 +128,28 @@ export function readDefinitions(types: TypeOptions['types']): Definitions {
   if (!types) return NO_DEFINITIONS;
   const definitions = new Map<object, Definition>();
   const owners = new Map<string, Class>();
-  // A Set or a lone definition would pass for an object without classes.
   const isList = Array.isArray(types);
-  for (const [key, entry] of Object.entries(
-    isList || !(Symbol.iterator in types || ('type' in types && 'spec' in types)) ? types : [0],
-  )) {
+  // A Set would pass for an object without classes.
+  if (!isList && Symbol.iterator in types) badTypes();
+  for (const [key, entry] of Object.entries(types)) {
     const { type, spec: given }: Definition = typeof entry === 'function' ? { type: entry } : Object(entry);
-    if (!type?.prototype) badOption('Expected a class or a defineType() result in "types".');
+    if (!type?.prototype) badTypes();
     const earlier = definitions.get(type.prototype);
     const spec = given ?? earlier?.spec ?? ownSpec(type);
     if (spec) checkSpec(spec, type.name);
-    const ownName = isList ? type.name : key;
-    const names = [
-      spec?.name ?? ownName,
-      ...(spec?.aliases ?? []),
-      ...(isList ? [] : [key, ...(earlier?.names ?? [])]),
-    ];
+    const keys = isList ? [] : [key, ...(earlier?.names ?? [])];
+    const names = [spec?.name ?? keys[0] ?? type.name, ...(spec?.aliases ?? []), ...keys];
     for (const name of names) {
       if (name && (owners.get(name) ?? type) !== type) sameName(name);
       owners.set(name, type);
     }
-    definitions.set(type.prototype, { type, spec, names, name: isList ? undefined : (earlier?.name ?? key) });
+    definitions.set(type.prototype, { type, spec, names, name: earlier?.name ?? keys[0] });
   }
   return definitions;
+}
+
+function badTypes(): never {
+  badOption('Expected a class or a defineType() result in "types".');
 }
 
 export function sameName(name: string): never {

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
+import { computed, observable } from 'mobx';
 import { compile, compilers, minifiers } from './compilers.js';
-import { deepCopy, deepEqual, deserialize, serialize } from './truecopy.js';
+import { createHistory, deepCopy, defineType, deepEqual, deserialize, serialize } from './truecopy.js';
 
 const withPrivateState = {
   'a field': 'class Subject { #n = 1; get n() { return this.#n } add() { this.#n++ } }',
@@ -67,4 +68,38 @@ for (const compiler of Object.keys(compilers)) {
       });
     });
   }
+}
+
+for (const compiler of ['esbuild', 'TypeScript']) {
+  describe(`MobX's decorators through ${compiler}`, () => {
+    const classWith = (members, minifier) =>
+      compile(
+        compiler,
+        `class Subject { @observable accessor word = 'a'; @computed get loud() { return this.word.toUpperCase() } ${members} }`,
+        { minifier, scope: { computed, observable } },
+      );
+
+    for (const minifier of Object.keys(minifiers)) {
+      test(`are copied and undone, ${minifier}`, () => {
+        const store = new (classWith('', minifier))();
+        const history = createHistory(store);
+        history.update(() => void (store.word = 'b'));
+        const copy = deepCopy(store);
+        history.undo();
+        assert.deepEqual([store.loud, copy.loud], ['A', 'B']);
+      });
+
+      test(`are refused beside a #private field, ${minifier}`, () => {
+        const Subject = classWith('#n = 1; next() { return this.#n++ } last() { return this.#n }', minifier);
+        assert.throws(() => deepCopy(new Subject()), /#private/);
+      });
+    }
+
+    test('need create where the constructor takes arguments', () => {
+      const Subject = classWith('constructor(word) { this.word = word }');
+      assert.throws(() => deepCopy([new Subject('b')]), { path: [0], message: /typeSpec with create/ });
+      const types = [defineType(Subject, { create: () => new Subject('') })];
+      assert.equal(deepCopy(new Subject('b'), { types }).loud, 'B');
+    });
+  });
 }

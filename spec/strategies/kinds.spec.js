@@ -158,7 +158,8 @@ describe('what is not data', () => {
 
 test('an arguments object keeps its length and its iterator', () => {
   const list = new Function('return arguments')(1, { n: 2 });
-  for (const twin of [deepCopy(list), reloaded(list)]) expect([...twin]).toEqual([1, { n: 2 }]);
+  for (const twin of [deepCopy(list), deepCopy(list, { descriptors: true }), reloaded(list)])
+    expect([...twin]).toEqual([1, { n: 2 }]);
   expect(deepEqual(list, { ...list })).toBe(false);
 });
 
