@@ -10,6 +10,8 @@ export function copyDescriptors(source: object, copy: object, type: Type): () =>
     for (const key of type.strategy.bytes ? [] : Reflect.ownKeys(copy)) {
       let descriptor = Object.getOwnPropertyDescriptor(source, key);
       if (!descriptor || (type.strategy.hostSymbols && typeof key === 'symbol')) continue;
+      // The copy of an arguments object is a strict one, whose `callee` throws.
+      if (key === 'callee' && type.baseName === 'Arguments') continue;
       // Newer engines show `stack` as an accessor, which on the copy would give the copy's own stack.
       if ('value' in descriptor || (key === 'stack' && type.strategy.incidental)) {
         const { enumerable, configurable, writable = configurable } = descriptor;

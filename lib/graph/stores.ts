@@ -14,7 +14,11 @@ export function missesWritesTo(holder: object, value: object, types: TypeLookup)
     !Array.isArray(value) &&
     !type.strategy.bytes &&
     Object.values(value).some((part) => isObject(part) && part !== holder && isStore(part, types.of(part)));
-  if (isValueObject(value, type)) return isPersistent(value) || !(isLive(value, type) || holds(isLive));
+  if (isValueObject(value, type)) {
+    // A frozen holder can take no other value, so the mutable parts of a frozen one are meant to be edited.
+    const isFixed = Object.isFrozen(value) && Object.isFrozen(holder);
+    return isPersistent(value) || !(isFixed || isLive(value, type) || holds(isLive));
+  }
   return isLive(holder, types.of(holder)) && !isLive(value, type) && !holds(isCell);
 }
 

@@ -17,6 +17,9 @@ describe.each([
   ['an equals by id', 'id = 1; equals(other) { return this.id === other.id } toString() { return "" }'],
   ['arithmetic in place', 'add(n) { this.n += n; return this } sub(n) { return this.add(-n) }'],
   ['add and subtract on a list', 'list = []; add(x) { this.list.push(x) } subtract() { this.list.pop() }'],
+  ['add and subtract through a helper', 'add(x) { tally(this, x) } subtract(x) { tally(this, -x) }'],
+  ['a fluent add through a helper', 'add(x) { tally(this, x); return this } sub(x) { return this.add(-x) }'],
+  ['two static instances', 'static instance = new Subject(0); static fallback = new Subject(0)'],
   ['the methods of a store', 'subscribe() {} getValue() {} next() {} peek() {}'],
   ['the names of a DOM node', 'nodeType = 1; cloneNode() {}'],
   ['a symbol named impl', '[Symbol.for("impl")] = 1'],
@@ -63,6 +66,13 @@ describe.each([
     before.restore();
     expect([copy.length.unit.name, state.length.unit.name]).toEqual(['m', 'm']);
   });
+});
+
+test('the mutable part of a frozen instance in a frozen holder is written in place', () => {
+  const Subject = load('class Subject { options = { n: 1 }; constructor() { Object.freeze(this) } }');
+  const state = Object.freeze({ config: new Subject() });
+  applyChanges(state, [{ op: 'replace', path: ['config', 'options', 'n'], after: 2 }]);
+  expect(state.config.options.n).toBe(2);
 });
 
 describe('a member of an enum', () => {

@@ -1,7 +1,7 @@
 // Objects that a program shares and never changes, although no mark of a library says so for certain.
 // A guess costs little here: they are still copied and recorded, and are only replaced instead of written into.
-import { entryOf, isObject } from '../../support/objects.js';
-import { memberSources, prototypeChain } from '../sources.js';
+import { entryOf, isObject, type Fields } from '../../support/objects.js';
+import { memberSources, prototypeChain, sourceOf } from '../sources.js';
 import type { Type } from '../type.js';
 import { hasImmutableMark } from './classes.js';
 
@@ -13,10 +13,10 @@ export function hasMutators(prototype: object): boolean {
   return prototypeChain(prototype).some((link) => memberSources(link).some((source) => MUTATION.test(source)));
 }
 
-/** The instances of a class that it holds in static properties. */
+/** The instances that a class holds in static properties whose names begin with a capital, as those of constants do. */
 export function staticInstances({ owner, prototype }: Type): object[] {
-  return Object.values(Object.getOwnPropertyDescriptors(owner ?? {}))
-    .map(({ value }) => value)
+  return Object.entries(Object.getOwnPropertyDescriptors(owner ?? {}))
+    .map(([key, { value }]) => /^[A-Z]/.test(key) && value)
     .filter((value) => isObject(value) && Object.getPrototypeOf(value) === prototype);
 }
 
@@ -28,8 +28,11 @@ function isValueClass(prototype: object): boolean {
   const hasAny = (names: string): boolean => names.split(' ').some((name) => name in prototype);
   // A luxon zone.
   if (isPersistent(prototype) || (hasAny('isUniversal') && hasAny('formatOffset'))) return true;
+  if (!hasAny('plus add')) return false;
   // Amounts, dates and durations, whose arithmetic gives a new instance.
-  return hasAny('plus add') && hasAny('minus sub subtract') && !hasMutators(prototype);
+  const addition = sourceOf((prototype as Fields).plus ?? (prototype as Fields).add);
+  const givesResult = /\breturn\b/.test(addition) && !/\bthis;?\s*}$/.test(addition);
+  return givesResult && hasAny('minus sub subtract') && !hasMutators(prototype);
 }
 
 /** By type: true where every instance is a value, else the constants among them. */
@@ -39,7 +42,7 @@ export function isValueObject(object: object, type: Type): boolean {
   const { prototype } = type;
   if (!prototype || type.strategy.layout || type.strategy.bytes) return false;
   const verdict = entryOf(verdicts, type, () => {
-    // A lone `static instance` is a singleton to be edited, not a constant.
+    // A lone `static INSTANCE` is a singleton to be edited, not a constant.
     const constants = new Set(staticInstances(type));
     return isValueClass(prototype) || (constants.size > 1 ? constants : new Set<object>());
   });
