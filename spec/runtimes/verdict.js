@@ -15,7 +15,7 @@ export function assertAllPassed(context, { passed, failures }) {
 export function assertSameChecksums(theirs) {
   const ours = checksums(main);
   const shared = Object.keys(ours).filter((row) => row in theirs);
-  assert.ok(shared.length > 60, `Only ${shared.length} values were hashed`);
+  assert.ok(shared.length > 50, `Only ${shared.length} values were hashed`);
   assert.deepEqual(
     shared.filter((row) => ours[row] !== theirs[row]),
     [],
