@@ -1,5 +1,5 @@
 // The changes among the elements of a list or the members of a Set.
-import { trim } from '../support/align.js';
+import { isObject } from '../support/objects.js';
 import { IGNORED } from '../graph/inspector.js';
 import type { Differ } from './differ.js';
 import { matchAnyOrder, matchInOrder } from './matching.js';
@@ -7,6 +7,7 @@ import { fewestMoves } from './moves.js';
 import type { Pair } from './pairing.js';
 import type { Shifts } from './routes.js';
 import { keyOfRow } from './row-keys.js';
+import type { Matches } from './rows.js';
 
 const REMOVED = -1;
 
@@ -23,18 +24,35 @@ export function editItems(
   const { keyOf } = judge.settings;
   const skipsIdentical = differ.isQuick && judge.trustsIdentity && inOrder;
   const isSettled = (a: number, b: number): boolean =>
-    a < equalCount ||
-    (skipsIdentical && Object.is(allBefore[a], allAfter[b])) ||
-    (inOrder && differ.surelyEqual(pair, b, allBefore[a], allAfter[b]));
-  const [start, beforeEnd, , afterEnd] = trim(allBefore.length, allAfter.length, isSettled);
+    inOrder && differ.surelyEqual(pair, b, allBefore[a], allAfter[b]);
+  let [start, beforeEnd, afterEnd] = [equalCount, allBefore.length, allAfter.length];
+  // Not `trim`, whose call for each row would be most of the time where all but a few are identical.
+  for (; start < beforeEnd && start < afterEnd; start++) {
+    const row = allBefore[start];
+    if (!((skipsIdentical && isObject(row) && row === allAfter[start]) || isSettled(start, start))) break;
+  }
+  for (; start < beforeEnd && start < afterEnd; beforeEnd--, afterEnd--) {
+    const row = allBefore[beforeEnd - 1];
+    if (!(
+      (skipsIdentical && isObject(row) && row === allAfter[afterEnd - 1]) ||
+      isSettled(beforeEnd - 1, afterEnd - 1)
+    ))
+      break;
+  }
   const [before, after] = [allBefore.slice(start, beforeEnd), allAfter.slice(start, afterEnd)];
-  const hasKey = (row: unknown): boolean => keyOfRow(row, judge.settings) !== undefined;
+  const keyOfOne = (row: unknown): unknown => keyOfRow(row, judge.settings);
+  const hasKey = (row: unknown): boolean => keyOfOne(row) !== undefined;
   const isKeyed = !!keyOf && (before.some(hasKey) || after.some(hasKey));
+  const staysPut = (row: unknown, index: number): boolean => {
+    if (row === after[index]) return true;
+    const key = keyOfOne(row);
+    return key !== undefined && key === keyOfOne(after[index]);
+  };
   const mayPair = (a: object, b: object): boolean => Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
-  const matches =
-    isKeyed || !inOrder
-      ? matchAnyOrder(before, after, differ, { keyOf, mayPair })
-      : matchInOrder(before, after, (row) => judge.classifier.label(row), skipsIdentical);
+  let matches: Matches;
+  if (isKeyed && before.length === after.length && before.every(staysPut)) matches = before.map((_, index) => index);
+  else if (isKeyed || !inOrder) matches = matchAnyOrder(before, after, differ, { keyOf, mayPair });
+  else matches = matchInOrder(before, after, (row) => judge.classifier.label(row), skipsIdentical);
 
   const isReordered = !inOrder && matches.filter((match) => match >= 0).some((match, at, all) => match < all[at - 1]);
   // No position names a member in both Sets then, so one that differs goes out and comes in anew.
@@ -68,7 +86,10 @@ export function editItems(
       shifts.added.push(position);
       shifts.addedTimes.push(edits.length);
       differ.emit('add', pair, position, { after: shown(pair.after, after, index) });
-    } else if (!differ.canBecome(pair, start + match, position, before[match], after[index])) {
+    } else if (
+      !(skipsIdentical && Object.is(before[match], after[index])) &&
+      !differ.canBecome(pair, start + match, position, before[match], after[index])
+    ) {
       const fields = { before: shown(pair.before, before, match), after: shown(pair.after, after, index) };
       differ.emit('replace', pair, position, fields);
     }

@@ -5,8 +5,8 @@ import { longestAscending } from './ascending.js';
  * `sources` has the present index of each row, in the wanted order.
  */
 export function fewestMoves(sources: number[]): [from: number, to: number][] {
+  if (sources.every((source, row) => source === row)) return [];
   const stays = new Set(longestAscending(sources));
-  if (stays.size === sources.length) return [];
 
   // Lay out one line of cells, with a cell for where each row is and one for where each moved row is to go.
   // An index is then the number of full cells before a cell, which a Fenwick tree counts.

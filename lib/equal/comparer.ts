@@ -249,7 +249,11 @@ function isSame(a: unknown, b: unknown): boolean {
 
 function holdsOnlyElements(array: unknown[]): boolean {
   const { length } = array;
-  if (length > SHORT_LIST) return !!plainElements(array);
+  if (length > SHORT_LIST) {
+    // A hole reads as undefined, and a search for that is far quicker than a test of each index.
+    const mayHaveHoles = Object.values(array).length !== length || Array.prototype.includes.call(array, undefined);
+    return mayHaveHoles ? !!plainElements(array) : !hasSymbolKeys(array);
+  }
   const keys = Object.keys(array);
   return keys.length === length && (!length || keys[length - 1] === `${length - 1}`) && !hasSymbolKeys(array);
 }
