@@ -51,7 +51,10 @@ export function mergeLists(
   if (sameList(base, mine)) return theirs;
   const rowKey = (item: unknown): unknown => (isObject(item) ? keyOf?.(item) : undefined);
   const mayOverwrite = (item: unknown): boolean => indexed && rowKey(item) === undefined;
-  const [my, their] = [mine, theirs].map((side) => trace(base, side, indexed, mayOverwrite));
+  const isVector = indexed && [base, mine, theirs].every((list) => list.length === base.length && list.every(isScalar));
+  const [my, their] = [mine, theirs].map((side) =>
+    isVector && staysInPlace(base, side) ? inPlace(base) : trace(base, side, indexed, mayOverwrite),
+  );
 
   const settle = (origin: number, value: unknown, other: unknown): Slot => {
     if (Object.is(value, base[origin])) return { value: other };
@@ -130,6 +133,25 @@ function newItemsAt(
   while (origins[spot] < 0) spot++;
   while (origins[--spot] < 0) entryOf(places, contentOf(items[spot]), () => []).push(spot);
   return places;
+}
+
+function isScalar(value: unknown): boolean {
+  return typeof value === 'number' || typeof value === 'boolean' || value === null;
+}
+
+/** In a row of flags or a point, a position is the identity. Only distinct numbers can be seen to shift or to be reordered. */
+function staysInPlace(base: unknown[], side: unknown[]): boolean {
+  if (repeatedIn(base).size || repeatedIn(side).size) return true;
+  const values = new Set(base);
+  return (
+    !side.every((value) => values.has(value)) &&
+    align(base, side).every(([a, aEnd, b, bEnd]) => a === b && aEnd === bEnd)
+  );
+}
+
+function inPlace(base: unknown[]): Trace {
+  const indexes = [...base.keys()];
+  return { origins: indexes, places: indexes, moved: new Set() };
 }
 
 function trace(base: unknown[], side: unknown[], indexed: boolean, mayOverwrite: (item: unknown) => boolean): Trace {

@@ -24,7 +24,7 @@ export interface CompareOptions extends TypeOptions {
  * const byId: KeyOptions = { key: 'id' };
  */
 export interface KeyOptions {
-  /** A property name or a function. A row without a key, or with a repeated one, is matched as if there were no `key`. */
+  /** A property name, a name with dots such as 'meta.id', or a function. A row without a key, or with a repeated one, is matched as if there were no `key`. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- rows are the user's to type
   key?: string | ((row: any) => unknown);
 }
@@ -42,6 +42,15 @@ export interface EqualityOptions {
 export const TYPE_RULES: Rules = { types: TYPES_RULE };
 export const COMPARE_RULES: Rules = { types: TYPES_RULE, ignore: SELECTOR_RULE, ordered: 'boolean' };
 export const KEY_RULE = 'string or function';
+
+/** A name with dots, such as 'meta.id', leads into the row, unless the row has a property of that very name. */
+function keyReader(name: string): (row: object) => unknown {
+  const path = name.includes('.') ? name.split('.') : undefined;
+  return (row) =>
+    (row as Fields)[name] ??
+    path?.reduce((part: unknown, key) => (part as Fields | undefined)?.[key], row) ??
+    undefined;
+}
 
 /** Options that have been checked. */
 export class CompareSettings {
@@ -64,8 +73,7 @@ export class CompareSettings {
     this.hidden = parseSelector(options.ignore);
     this.ordered = options.ordered ?? orderedByDefault;
     this.equals = options.equals;
-    if (key !== undefined)
-      this.keyOf = (row) => (typeof key === 'string' ? (row as Fields)[key] : key(row)) ?? undefined;
+    if (key !== undefined) this.keyOf = typeof key === 'string' ? keyReader(key) : (row) => key(row) ?? undefined;
   }
 
   inspect(roots: unknown[], remembers?: boolean): Inspector {

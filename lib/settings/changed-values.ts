@@ -1,5 +1,5 @@
 import { MAX_RECURSION } from '../support/limits.js';
-import { entryOf, setOwn, type DeepPartial } from '../support/objects.js';
+import { entryOf, setOwn } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { propertiesOf } from '../graph/contents.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
@@ -7,8 +7,26 @@ import type { CompareSettings } from '../equal/options.js';
 import { ABSENT, valueIn } from '../diff/merge-lists.js';
 import { differAt } from './places.js';
 
+type Whole =
+  | readonly unknown[]
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>
+  | Date
+  | RegExp
+  | ArrayBuffer
+  | ArrayBufferView
+  | ((...args: never) => unknown);
+
+/**
+ * The changed part of a value. Any key of an object may be missing, while a list, a Date and the like are whole.
+ * @example
+ * const patch: ChangedValues<{ name: string; tags: string[] }> = { tags: ['a'] };
+ */
+export type ChangedValues<T> = { [K in keyof T]?: PartOf<T[K]> };
+type PartOf<T> = T extends Whole ? T : ChangedValues<T>;
+
 /** A copy of what differs in `after`: objects key by key, all else whole, and a deleted key as undefined. */
-export function changedValues<T>(before: T, after: T, settings: CompareSettings): DeepPartial<T> {
+export function changedValues<T>(before: T, after: T, settings: CompareSettings): ChangedValues<T> {
   const { types, equals } = settings;
   const inspector = settings.inspect([before, after]);
   const isRecord = (value: unknown): value is object =>
@@ -39,5 +57,5 @@ export function changedValues<T>(before: T, after: T, settings: CompareSettings)
   }
 
   const changed = inspector.locating('compare', () => changesIn(before, after, []));
-  return (changed === ABSENT ? {} : isolatedCopy(changed, types)) as DeepPartial<T>;
+  return (changed === ABSENT ? {} : isolatedCopy(changed, types)) as ChangedValues<T>;
 }

@@ -1,4 +1,3 @@
-import type { DeepPartial } from '../support/objects.js';
 import { Emitter, type Observable } from '../support/observable.js';
 import type { Rules } from '../support/options.js';
 import type { Path } from '../support/paths.js';
@@ -8,17 +7,19 @@ import type { Change } from '../diff/change.js';
 import { Baseline, type Entry } from '../records/baseline.js';
 import { runEdit } from '../structural/edit-function.js';
 import { checkMutable } from '../structural/editable.js';
+import type { ChangedValues } from './changed-values.js';
 import { changesOf, findFieldEdits, saveFieldEdits } from './field-edits.js';
 import { FORM_RULES, Scan, type FormOptions, type FormStatus } from './form.js';
 import { parsePlace, type Place } from './places.js';
-import { rebase, resetPlace } from './rebase.js';
+import { rebase } from './rebase.js';
+import { resetPlace } from './reset-place.js';
 import { Side } from './side.js';
 import { findSuccessors } from './successors.js';
 import { follow, save } from './sync.js';
 import { ThreeWay } from './three-way.js';
 import { copyPlainBaseline, Twins } from './twins.js';
 
-type DraftEvent = 'update' | 'commit' | 'reset' | 'rebase';
+type DraftEvent = 'update' | 'commit' | 'reset';
 
 /**
  * A copy to edit, with a way back to its original. Methods are bound.
@@ -36,8 +37,8 @@ export interface Draft<T> extends FormStatus<T>, Observable<DraftEvent> {
    * an edit of an object that has left the original is CONFLICT, and nothing is written.
    */
   commit(): Change[];
-  /** Drops the edits, all of them or those at one place, and takes the original's present content there. */
-  reset(place?: Place): void;
+  /** Drops the edits, all of them or those at one place, and takes the original's present content there. An event is no place. */
+  reset(place?: Place | object): void;
   /** Takes the original's present content and keeps the edits. Gives the places that both changed, where the draft's value stays. */
   rebase(): Path[];
 }
@@ -95,9 +96,9 @@ class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft
     this.#settings = settings;
   }
 
-  readonly isDirty = (place?: Place): boolean => this.#scan().isDirty(place);
+  readonly isDirty = (place?: Place | object): boolean => this.#scan().isDirty(place);
   readonly changes = (): Change[] => this.#scan().changes();
-  readonly changedValues = (): DeepPartial<T> => this.#scan().changedValues();
+  readonly changedValues = (): ChangedValues<T> => this.#scan().changedValues();
 
   readonly update = (edit: (value: T) => void): void =>
     this.notifying(() => {
@@ -119,7 +120,7 @@ class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft
       return changes;
     });
 
-  readonly reset = (place?: Place): void =>
+  readonly reset = (place?: Place | object): void =>
     this.notifying(() => {
       const path = parsePlace(place, 'reset');
       if (path) resetPlace(this.#twins, path, this.#scan(), this.#original());
@@ -130,7 +131,7 @@ class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft
   readonly rebase = (): Path[] =>
     this.notifying(() => {
       const clashes = rebase(this.#twins, new ThreeWay(withSuccessors(this.#scan()), this.#original()));
-      this.emit('rebase');
+      this.emit('update');
       return clashes;
     });
 

@@ -1,4 +1,4 @@
-// An edit that the `equals` option calls no change, such as null to '', is neither saved nor kept by a rebase.
+// An edit that the `equals` option calls no change, such as null to '', is not saved and cannot clash.
 import { hasKeyedItems } from '../strategies/strategy.js';
 import {
   entriesOf,

@@ -1,5 +1,5 @@
 // What a snapshot and a draft both tell: how their live value differs from their baseline.
-import { isObject, type DeepPartial } from '../support/objects.js';
+import { isObject } from '../support/objects.js';
 import type { Rules } from '../support/options.js';
 import type { Path } from '../support/paths.js';
 import type { TypeLookup } from '../strategies/lookup.js';
@@ -19,7 +19,7 @@ import type { Change } from '../diff/change.js';
 import { diffUnder } from '../diff/diff.js';
 import { scan, type Baseline, type Edits, type Entry, type LiveGraph } from '../records/baseline.js';
 import { Past } from '../records/past.js';
-import { changedValues } from './changed-values.js';
+import { changedValues, type ChangedValues } from './changed-values.js';
 import { changesOf, findFieldEdits } from './field-edits.js';
 import { hasChanged, locate, parsePlace, type Place, type PlaceStep } from './places.js';
 
@@ -38,12 +38,12 @@ export const FORM_RULES: Rules = { ...COMPARE_RULES, key: KEY_RULE, equals: 'fun
  * const hasNewName = (form: FormStatus<{ name: string }>) => form.isDirty('name');
  */
 export interface FormStatus<T> {
-  /** Whether the whole value has changed, or one place of it. */
-  isDirty(place?: Place): boolean;
+  /** Whether the whole value has changed, or one place of it. An event is no place. */
+  isDirty(place?: Place | object): boolean;
   /** In the form of `diff`. Each `before` is a copy, and each `after` is the live value. */
   changes(): Change[];
   /** Only what changed, for a PATCH request: objects key by key, lists and all else whole, a deleted key as undefined. */
-  changedValues(): DeepPartial<T>;
+  changedValues(): ChangedValues<T>;
 }
 
 /** One scan of a live graph, and what follows from it. It holds until the next edit. */
@@ -74,7 +74,7 @@ export class Scan {
     return (this.#past ??= new Past(this.baseline, this.live, this.edited.keys(), this.inspector));
   }
 
-  isDirty(place: Place | undefined): boolean {
+  isDirty(place: unknown): boolean {
     const path = parsePlace(place, 'isDirty');
     if (!this.edited.size) return false;
     if (path) return hasChanged(this.locate(path), this.settings);
@@ -96,7 +96,7 @@ export class Scan {
     return changes;
   }
 
-  changedValues<T>(): DeepPartial<T> {
+  changedValues<T>(): ChangedValues<T> {
     return changedValues(this.past.root as T, this.live.root as T, this.settings);
   }
 
@@ -109,22 +109,6 @@ export class Scan {
     return inspector.locating('compare', () =>
       locate({ before: past.root, after: live.root }, path, this.settings, liveOf),
     );
-  }
-
-  /** The entries of the earlier objects on the way to a step. */
-  entriesAbove(step: PlaceStep, steps: PlaceStep[]): Set<Entry> {
-    const way = steps.slice(0, steps.indexOf(step) + 1);
-    return new Set(way.flatMap(({ holder }) => this.past.entryOf(holder.before) ?? []));
-  }
-
-  /** The entries at and below a step's earlier value. Pointers back to the objects on the way there are not followed. */
-  entriesBelow(step: PlaceStep, steps: PlaceStep[]): Set<Entry> {
-    const above = this.entriesAbove(step, steps);
-    const start = this.past.entryOf(step.before);
-    const below = new Set(start && !above.has(start) ? [start] : []);
-    for (const { contents } of below)
-      for (const child of this.baseline.entriesIn(contents, this.inspector)) if (!above.has(child)) below.add(child);
-    return below;
   }
 }
 

@@ -19,6 +19,7 @@ import { Classifier } from '../equal/classifier.js';
 import { equalUnder } from '../equal/deep-equal.js';
 import type { CompareSettings } from '../equal/options.js';
 import { ABSENT, valueIn } from '../diff/merge-lists.js';
+import { keyOfRow } from '../diff/row-keys.js';
 import { matchRows } from '../diff/rows.js';
 import { insertMissing } from '../records/ignored.js';
 
@@ -68,6 +69,8 @@ export function locate(
     const opened = sides.filter((side) => !!side);
     if (opened.some(({ type, bytes }) => bytes || type.spec.build)) refusePart(path, index);
     let key = path[index++];
+    if (typeof key === 'number' && !isIndex(key) && opened.some(hasRows))
+      badOption(`${formatPath(path)} is no place: the index of a row is a whole number from 0 up.`);
     if (opened.some((side) => hasRows(side) && !propertiesOf(side).has(key as PropertyKey)) && isIndex(key)) {
       const [before, after] = sides.map((side) => (side && hasRows(side) ? itemsOf(side) : []));
       steps.push({ key: Number(key), holder, ...rowAt(Number(key), before, after, settings, inspector, liveOf) });
@@ -116,19 +119,22 @@ function rowAt(
   liveOf: (past: unknown) => unknown,
 ): Versions {
   const at = (rows: unknown[]): unknown => (index < rows.length ? rows[index] : ABSENT);
-  const staysPut = isObject(after[index]) ? liveOf(before[index]) === after[index] : before.length === after.length;
+  const row = at(after);
+  const isPositional = before.length === after.length && !isObject(row) && typeof row !== 'string';
+  const staysPut = isPositional || Object.is(liveOf(at(before)), row);
   if (staysPut) return { before: at(before), after: at(after) };
 
   const held = new Set(after);
   const classifier = new Classifier(inspector, ordered, inspector.roots);
   const matches = matchRows(
-    before.map((row) => (held.has(liveOf(row)) ? liveOf(row) : row)),
+    before.map((old) => (held.has(liveOf(old)) ? liveOf(old) : old)),
     after,
-    { keyOf, types, contentOf: (row) => classifier.label(row) },
+    { keyOf, types, contentOf: (one) => classifier.label(one) },
   );
   if (matches[index] >= 0) return { before: before[matches[index]], after: at(after) };
-  // A new row has taken the position of the old one only if that one is gone.
-  return { before: matches.includes(index) ? ABSENT : at(before), after: at(after) };
+  // A new row has taken the position of the old one only if that one is gone, and no key says that it is another.
+  const isNew = matches.includes(index) || keyOfRow(row, { keyOf }) !== undefined;
+  return { before: isNew ? ABSENT : at(before), after: row };
 }
 
 /** Whether two values differ, given that they lie at `path`, by which `ignore` and `equals` go. */

@@ -4,11 +4,12 @@ import { reviveAffected } from '../graph/reach.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import { CompareSettings } from '../equal/options.js';
 import { Baseline } from '../records/baseline.js';
-import { capture, type ObjectRecord } from '../records/record.js';
+import { type ObjectRecord } from '../records/record.js';
 import { restore } from '../records/restore.js';
 import { checkMutable } from '../structural/editable.js';
 import { FORM_RULES, Scan, type FormOptions, type FormStatus } from './form.js';
-import { parsePlace, stepToRevert, withValueAt, type Place } from './places.js';
+import { parsePlace, type Place } from './places.js';
+import { planReversion } from './reversion.js';
 
 /**
  * A value as it was. Methods are bound.
@@ -17,7 +18,7 @@ import { parsePlace, stepToRevert, withValueAt, type Place } from './places.js';
  */
 export interface Snapshot<T> extends FormStatus<T> {
   /** Puts the live value, or one place of it, back in place and with the very objects it had. Repeatable. */
-  restore(place?: Place): void;
+  restore(place?: Place | object): void;
   /** A fresh copy of the value as it was. */
   toValue(): T;
 }
@@ -66,12 +67,8 @@ export function snapshot<T extends object>(value: T, options: FormOptions = {}):
 
 /** The records below a place, and one for its holder that differs from the present in that place alone. */
 function recordsAt(path: Path, scan: Scan): ObjectRecord[] {
-  const { inspector, past } = scan;
-  const steps = scan.locate(path);
-  const step = stepToRevert(steps, inspector);
-  if (!step) return [];
-  const object = step.holder.after as object;
-  const value = past.entryOf(step.before)?.object ?? step.before;
-  const contents = withValueAt(capture(object, inspector), step.key, value, past.entryOf(step.holder.before)?.contents);
-  return [{ object, contents, ignoredKeys: undefined, copiesState: false }, ...scan.entriesBelow(step, steps)];
+  const reversion = planReversion(path, scan);
+  if (!reversion) return [];
+  const { holder, contents, below } = reversion;
+  return [{ object: holder, contents, ignoredKeys: undefined, copiesState: false }, ...below];
 }

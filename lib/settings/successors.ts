@@ -2,11 +2,11 @@
 // which has taken the place of a recorded one, is that object's successor: its later version, not a stranger.
 import { isObject, type Fields } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
-import { propertiesStart } from '../graph/contents.js';
+import { isEntryKey } from '../graph/contents.js';
 import { counterpartIndexes } from '../graph/counterparts.js';
 import { Classifier } from '../equal/classifier.js';
 import { Comparer } from '../equal/comparer.js';
-import { keysOfRows } from '../diff/row-keys.js';
+import { keyOfRow, keysOfRows } from '../diff/row-keys.js';
 import { matchContents, type RowRules } from '../diff/rows.js';
 import type { Entry } from '../records/baseline.js';
 import { unwrapComputed } from '../records/computed.js';
@@ -37,7 +37,7 @@ export function findSuccessors(side: Side, mayFollow: (entry: Entry, successor: 
       keyOf: settings.keyOf,
       types: settings.types,
       contentOf: (row) => judge!.label(row),
-      mayPair: (before, after) => judge!.resembles(before, after),
+      mayPair: (before, after) => judge!.resembles(before, after, !side.successors.has(entry)),
     };
 
     matchContents({ ...was, values: earlier }, now, rules).forEach((place, index) => {
@@ -78,22 +78,37 @@ class Judge {
 
   /** Taking one record for another would put an edit on the wrong one, so without `key` two different `id`s count too. */
   mayBeOneThing(before: object, after: object): boolean {
-    const { types } = this.side.inspector;
-    return sameType(types.of(before), types.of(after)) && this.#hasSameKey(before, after) !== false;
+    const { inspector } = this.side;
+    if (!sameType(inspector.types.of(before), inspector.types.of(after)) || !inspector.isData(before)) return false;
+    const hasSameKey = this.#hasSameKey(before, after);
+    if (hasSameKey !== undefined) return hasSameKey;
+    // One that has both lost and gained keys is of another kind, as a bank transfer is to a card payment.
+    const [a, b] = [before, after].map((object) => new Set(inspector.visible(object).keys));
+    const lacks = (keys: Set<unknown>, others: Set<unknown>): boolean => [...others].some((key) => !keys.has(key));
+    return !(lacks(a, b) && lacks(b, a)) || this.#keepsHalf(before, after, false);
   }
 
   /** A position says little, so a row must keep its key or half of its values. */
-  resembles(before: object, after: object): boolean {
-    const { inspector } = this.side;
-    if (!this.mayBeOneThing(before, after) || !inspector.isData(before)) return false;
+  resembles(before: object, after: object, isListKept: boolean): boolean {
+    if (!this.mayBeOneThing(before, after)) return false;
     if (this.#hasSameKey(before, after)) return true;
-    const [a, b] = [inspector.visible(before), inspector.visible(after)];
-    const kept = counterpartIndexes(a, b).filter(
-      (place, index) => place >= 0 && this.label(a.values[index]) === this.label(b.values[place]),
-    );
-    // The key of an entry is no value of its own.
-    const keyCount = a.type.strategy.layout === 'entries' ? propertiesStart(a) / 2 : 0;
-    return 2 * (kept.length - keyCount) >= a.values.length - keyCount;
+    const { settings } = this.side.scan;
+    const hasKey = [before, after].some((row) => keyOfRow(row, settings) !== undefined);
+    // A new list says nothing of its rows. A row that was taken out of a list that stays is more likely gone.
+    return this.#keepsHalf(before, after, hasKey || isListKept);
+  }
+
+  /** With `isWary`, flags and blanks do not count, since unrelated rows agree in those. */
+  #keepsHalf(before: object, after: object, isWary: boolean): boolean {
+    const [a, b] = [before, after].map((object) => this.side.inspector.visible(object));
+    let [kept, lost] = [0, 0];
+    counterpartIndexes(a, b).forEach((place, index) => {
+      const value = a.values[index];
+      if (isEntryKey(a, index) || (isWary && (!value || value === true))) return;
+      if (place >= 0 && this.label(value) === this.label(b.values[place])) kept++;
+      else lost++;
+    });
+    return kept >= lost && (kept > 0 || !isWary);
   }
 
   /** Undefined unless both have one. */

@@ -105,7 +105,8 @@ export function follow(
     if (object) wanted.set(object, { ...contents, values: contents.values.map(inMyTerms) });
     else spares.push(original);
   }
-  const mustRenew = (object: object): boolean => !Object.isExtensible(object);
+  // An object that the user has assigned may be a constant.
+  const mustRenew = (object: object): boolean => !Object.isExtensible(object) || mine.standsFor.has(object);
   const { made } = mine.inspector.locating('write', () =>
     writeSide(mine, { from: theirs, wanted, counterpartOf, mustRenew, spares }),
   );

@@ -24,21 +24,31 @@ export interface MergeOptions {
 export class ThreeWay {
   /** What I have changed, in the baseline's terms. My new objects are Incoming. */
   readonly myEdits = new Map<Entry, Contents>();
+  /** The same with the edits that `equals` calls none, where there are any. */
+  readonly #asTyped = new Map<Entry, Contents>();
   readonly #incoming = new Map<object, Incoming>();
   #classifier?: Classifier;
 
+  /** My edits of the `dropped` entries do not count. */
   constructor(
     readonly mine: Side,
     readonly theirs: Side,
+    dropped?: Set<Entry>,
   ) {
     for (const object of mine.changed.keys()) {
       const entry = mine.entryOf(object);
-      if (!entry || mine.objectOf(entry) !== object) continue;
+      if (!entry || mine.objectOf(entry) !== object || dropped?.has(entry)) continue;
       const base = this.#baseOf(entry);
-      let contents = this.#inBaseTerms(mine, object);
-      if (mine.scan.settings.equals) contents = withoutEqualEdits(contents, base, object, mine);
+      const typed = this.#inBaseTerms(mine, object);
+      const contents = mine.scan.settings.equals ? withoutEqualEdits(typed, base, object, mine) : typed;
       if (isEdited(base, contents)) this.myEdits.set(entry, contents);
+      if (contents !== typed && isEdited(contents, typed)) this.#asTyped.set(entry, typed);
     }
+  }
+
+  /** The entries in which I have changed anything, whether or not `equals` counts it. */
+  get touched(): Entry[] {
+    return [...this.myEdits.keys(), ...this.#asTyped.keys()];
   }
 
   /** Whether they have changed the entry's object, and not just replaced it with an equal one. */
@@ -46,7 +56,7 @@ export class ThreeWay {
     return isEdited(this.#baseOf(entry), this.#inBaseTerms(this.theirs, this.theirs.objectOf(entry)));
   }
 
-  /** In the original's terms. With `onClash`, equal additions on both sides are one, as when a saved edit comes back. */
+  /** In the original's terms. `onClash` makes it a rebase, where equal additions are one, as when a saved edit comes back. */
   merged(entry: Entry, { kept, onClash }: MergeOptions = {}): Contents {
     const { theirs } = this;
     const { baseline, settings } = theirs.scan;
@@ -69,6 +79,9 @@ export class ThreeWay {
       };
       contents = merge(base, mine, this.#inBaseTerms(theirs, object), rules);
     }
+    // A rebase must not trim a name under the user's fingers. Such an edit stays, unless they changed the place.
+    const typed = onClash && this.#asTyped.get(entry);
+    if (typed) contents = merge(mine, contents, typed);
     if (!theirs.successors.size) return contents;
     const values = contents.values.map((value) => theirs.successors.get(baseline.entryOf(value)!) ?? value);
     return { ...contents, values };

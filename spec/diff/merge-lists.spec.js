@@ -22,6 +22,29 @@ test.each([
   expect(merged(base, mine, theirs)).toBe(expected);
 });
 
+test.each([
+  [
+    [10, 20],
+    [20, 30],
+    [10, 25],
+    [20, 30],
+  ],
+  [
+    [0, 1, 0, 0, 0],
+    [0, 1, 1, 0, 0],
+    [1, 0, 0, 1, 0],
+    [1, 0, 1, 1, 0],
+  ],
+  [
+    [1, 2, 3],
+    [9, 2, 3],
+    [3, 2, 1],
+    [3, 2, 9],
+  ],
+])('numbers keep their positions unless they are only reordered: %j, %j and %j', (base, mine, theirs, expected) => {
+  expect(mergeLists(base, mine, theirs, true)).toEqual(expected);
+});
+
 test('equal additions in one spot are one only if contents are compared', () => {
   expect([merged('a', 'axy', 'axz'), merged('a', 'axy', 'axz', { contentOf: String })]).toEqual(['axzxy', 'axzy']);
 });

@@ -198,6 +198,22 @@ describe('however the edit was spelled', () => {
     expect([LIGHT.ink, DARK.ink, original.theme]).toEqual(['black', 'white', DARK]);
   });
 
+  test('a change of the original is merged into a copy of an assigned object', () => {
+    const LOUD = { volume: 9, muted: false };
+    const original = save(
+      { audio: { volume: 5, muted: false } },
+      (v) => (v.audio = LOUD),
+      (v) => (v.audio.muted = true),
+    );
+    expect([original.audio, LOUD.muted]).toEqual([{ volume: 9, muted: true }, false]);
+  });
+
+  test('an object of another shape takes nothing from the one that it replaces', () => {
+    const pay = (v) => (v.pay = { kind: 'bank', iban: 'NO93' });
+    const original = save({ pay: { kind: 'card', number: '4111' } }, pay, (v) => (v.pay.cvv = 123));
+    expect(original.pay).toEqual({ kind: 'bank', iban: 'NO93' });
+  });
+
   test('frozen parts of either side are replaced', () => {
     const original = { audio: Object.freeze({ volume: 5, muted: false }) };
     save(
@@ -209,6 +225,7 @@ describe('however the edit was spelled', () => {
   });
 
   test.each([
+    ['only its flags in common', { name: 'Ann', on: true, admin: false }, { name: 'Bo', on: true, admin: false }],
     ['another id', { id: 1, name: 'Ann', plan: 'free' }, { id: 2, name: 'Ann', plan: 'free' }],
     ['little in common', { name: 'Ann', age: 30, plan: 'free' }, { name: 'Zed', age: 40, plan: 'free' }],
   ])('an edit does not pass to a row with %s', (_, row, stranger) => {
@@ -216,7 +233,7 @@ describe('however the edit was spelled', () => {
     const form = draft(original);
     form.value[0].plan = 'paid';
     original[0] = stranger;
-    expect([failure(form.commit).code, stranger.plan]).toEqual(['CONFLICT', 'free']);
+    expect([failure(form.commit).code, stranger.plan === 'paid']).toEqual(['CONFLICT', false]);
   });
 });
 

@@ -76,6 +76,38 @@ describe.each(Object.keys(FORMS))('a %s', (kind) => {
     expect([value.rows.map(({ name }) => name), form.isDirty('rows')]).toEqual([['Cy', 'Bo', 'Ann'], true]);
   });
 
+  test('writes nothing into an object that was assigned', () => {
+    const LOUD = { volume: 9, muted: true };
+    const { value, revert } = open();
+    value.audio = LOUD;
+    revert('audio.volume');
+    expect([value.audio, LOUD.volume]).toEqual([{ volume: 5, muted: true }, 9]);
+  });
+
+  test.each(['selected', 'selected.name'])('takes back the reference at %s, and no edit of a row', (place) => {
+    const original = settings();
+    const { value, revert } = open({}, Object.assign(original, { selected: original.rows[0] }));
+    value.rows[0].name = 'Anna';
+    value.selected = value.rows[1];
+    revert(place);
+    expect([value.selected === value.rows[0], value.rows.map(({ name }) => name)]).toEqual([
+      true,
+      ['Anna', 'Bo', 'Cy'],
+    ]);
+  });
+
+  test('takes no new row for the one that it replaced', () => {
+    const { value, form, revert } = open(
+      { key: 'meta.id' },
+      { rows: [{ meta: { id: 1 }, on: true }], tags: [...'abc'] },
+    );
+    value.rows[0] = { meta: { id: 2 }, on: true };
+    value.tags = [...'bcd'];
+    expect([form.isDirty('rows.0.on'), failure(() => revert(['rows', 0.5])).code]).toEqual([true, 'BAD_OPTION']);
+    ['rows.0', 'tags.2'].forEach((place) => revert(place));
+    expect(value).toEqual({ rows: [], tags: ['b', 'c'] });
+  });
+
   test('follows no parent pointer out of a place', () => {
     const tree = { name: 'root', child: { name: 'leaf' } };
     tree.child.parent = tree;

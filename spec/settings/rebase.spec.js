@@ -1,5 +1,5 @@
 import { applyChanges, copyInto, deepCopy, draft } from 'truecopy';
-import { Vault } from '../fixtures/classes.js';
+import { Vault, Wallet } from '../fixtures/classes.js';
 import { failure } from '../fixtures/failure.js';
 import { forSeeds } from '../fixtures/random-graphs.js';
 
@@ -27,7 +27,7 @@ test.each([
   ['a Date', (v) => v.due.setTime(1), (v) => (v.due = new Date(2)), ['due']],
   ['an object that both added', (v) => (v.note = { n: 1 }), (v) => (v.note = { n: 2 }), ['note']],
   ['a row that they removed', (v) => (v.rows[1].name = 'Bob'), (v) => v.rows.pop(), ['rows', 1]],
-  ['a row that I removed', (v) => v.rows.pop(), (v) => (v.rows[1].name = 'Bob'), ['rows', 1]],
+  ['a row that I removed', (v) => v.rows.pop(), (v) => (v.rows[1].name = 'Bob'), ['rows']],
   ['a list that they removed', (v) => (v.rows[1].name = 'Bob'), (v) => (v.rows = null), ['rows']],
   ['a row that both added', (v) => v.rows.push({ id: 2, n: 1 }), (v) => v.rows.push({ id: 2, n: 2 }), ['rows', 2]],
 ])('a clash on %s is reported once, the draft keeps its value, and a commit saves that', (_, mine, theirs, path) => {
@@ -102,7 +102,7 @@ describe('with random edits on both sides, each spelled in a random way', () => 
       const [was, my, their] = [base, mine, theirs].map((cells) => cells.get(id));
       const edited = (row) => FIELDS.filter((field) => row[field] !== was[field]);
       if (!was) merged.set(id, my ?? their);
-      else if (!my) clashes += Math.sign(edited(their).length);
+      else if (!my) continue;
       else if (their) {
         merged.set(id, { ...their, ...Object.fromEntries(edited(my).map((field) => [field, my[field]])) });
         clashes += edited(my).filter((field) => edited(their).includes(field)).length;
@@ -133,4 +133,30 @@ describe('with random edits on both sides, each spelled in a random way', () => 
       }
     });
   });
+});
+
+test('clashes come in the order of the draft, so resetting them from the last takes all of their side', () => {
+  const { clashes, form, names } = rebased(
+    (v) => [1, 0].forEach((index) => (v.rows[index].name += '!')),
+    (v) => (v.rows = [{ id: 9, name: 'New' }]),
+  );
+  expect(clashes.map(([, index]) => index)).toEqual([1, 2]);
+  clashes.reverse().forEach((place) => form.reset(place));
+  expect([names(), form.isDirty()]).toEqual([['New'], false]);
+});
+
+test('a clash in hidden state is at the object that has it', () => {
+  const original = { balance: 0, wallet: new Wallet() };
+  const form = draft(original);
+  form.value.wallet.deposit(1, 'a');
+  original.wallet.deposit(2, 'a');
+  expect(form.rebase()).toEqual([['wallet']]);
+});
+
+test('what the user has typed stays, though equals calls it no change, until the original changes that place', () => {
+  const original = { name: 'Ann', city: 'Oslo' };
+  const form = draft(original, { equals: (a, b) => (typeof a === 'string' ? a.trim() === b.trim() : undefined) });
+  Object.assign(form.value, { name: 'Ann ', city: 'Oslo ' });
+  original.city = 'Bergen';
+  expect([form.rebase(), form.value, form.isDirty()]).toEqual([[], { name: 'Ann ', city: 'Bergen' }, false]);
 });

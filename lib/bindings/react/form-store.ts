@@ -1,12 +1,11 @@
 import { badOption } from '../../support/errors.js';
-import type { DeepPartial } from '../../support/objects.js';
 import { Emitter } from '../../support/observable.js';
 import { equalUnder } from '../../equal/deep-equal.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { Change } from '../../diff/change.js';
 import { diffUnder } from '../../diff/diff.js';
 import { produceWith } from '../../structural/produce/produce.js';
-import { changedValues } from '../../settings/changed-values.js';
+import { changedValues, type ChangedValues } from '../../settings/changed-values.js';
 import { hasChanged, locate, parsePlace, type Place } from '../../settings/places.js';
 import { committed, firstState, rebased, reverted, type FormState } from './form-state.js';
 
@@ -68,7 +67,7 @@ export class FormStore<T> extends Emitter<'change'> {
     return this.#state;
   }
 
-  readonly isDirty = (place?: Place): boolean => {
+  readonly isDirty = (place?: Place | object): boolean => {
     const path = parsePlace(place, 'isDirty');
     const { baseline: before, value: after } = this.#shown;
     if (before === after) return false;
@@ -78,12 +77,13 @@ export class FormStore<T> extends Emitter<'change'> {
 
   readonly changes = (): Change[] => diffUnder(this.#settings, this.#shown.baseline, this.#shown.value);
 
-  readonly changedValues = (): DeepPartial<T> => changedValues(this.#shown.baseline, this.#shown.value, this.#settings);
+  readonly changedValues = (): ChangedValues<T> =>
+    changedValues(this.#shown.baseline, this.#shown.value, this.#settings);
 
   readonly update = (edit: (value: T) => void): void =>
     this.#change((state) => ({ ...state, value: produceWith(state.value, edit, this.#settings.types, 'update') }));
 
-  readonly reset = (place?: Place): void =>
+  readonly reset = (place?: Place | object): void =>
     this.#change((state) => ({ ...state, value: reverted(state, parsePlace(place, 'reset'), this.#settings) }));
 
   readonly commit = (): T => {

@@ -16,7 +16,7 @@ export interface UseDraftResult<T> extends FormStatus<T> {
   /** Edits the value as `produce` does. */
   update(edit: (value: T) => void): void;
   /** Drops the edits, all of them or those at one place. An event is no place, so this can be a button's `onClick`. */
-  reset(place?: Place | { preventDefault(): void }): void;
+  reset(place?: Place | object): void;
   /** Gives the value to save, which is the baseline from now on. */
   commit(): T;
 }
@@ -50,6 +50,6 @@ export function useDraft<T extends object>(source: T, options: FormOptions = {})
   // A new result for each baseline too, so that a memo component that gets the whole result asks `isDirty` again.
   return useMemo(() => {
     const { update, isDirty, changes, changedValues, reset, commit } = store;
-    return { value, update, isDirty, changes, changedValues, reset: reset as UseDraftResult<T>['reset'], commit };
+    return { value, update, isDirty, changes, changedValues, reset, commit };
   }, [value, baseline]);
 }

@@ -21,7 +21,7 @@ export interface UseDraftReturn<T> extends Pick<Draft<T>, 'update' | 'commit' | 
   readonly isDirty: ComputedRef<boolean>;
   isDirtyAt(place: Place): boolean;
   /** Drops the edits, all of them or those at one place. An event is no place, so `@click="reset"` works. */
-  reset(place?: Place | Event): void;
+  reset(place?: Place | object): void;
   /** Takes the original's changes now, as happens by itself in each tick. Gives the places that both changed. */
   rebase(): Path[];
   /** Ends the following of the original. The end of the component or effect scope does so too. */
@@ -83,7 +83,7 @@ export function useDraft<T extends object>(source: MaybeRefOrGetter<T>, options:
     changedValues: () => tracked().changedValues(),
     update: (edit) => current().update(edit),
     commit: () => current().commit(),
-    reset: (place) => current().reset(place as Place),
+    reset: (place) => current().reset(place),
     rebase,
     stop: () => scope.stop(),
   };
