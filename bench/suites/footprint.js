@@ -31,11 +31,10 @@ export const subjects = Object.fromEntries(Object.keys(TEXTS).map((name) => [nam
 
 export async function measure(name) {
   const text = TEXTS[name]();
-  // Lets go of the child's output.
+  // Lets go of the child's output. Now and then that comes late, which the median of the rounds leaves out.
   await new Promise((resolve) => setTimeout(resolve, 50));
   const before = memoryInUse();
   const value = JSON.parse(text);
   const heap = memoryInUse() - before;
   return { json: Buffer.byteLength(text), heap, measure: estimate(value).bytes, sizeof: sizeof(value) };
 }
-export const rounds = 1;

@@ -66,3 +66,16 @@ test.each([
 ])('says where %o holds what has no content', (value, path) => {
   expect(failure(() => checksum(value))).toMatchObject({ code: 'UNCOPYABLE', path });
 });
+
+test('keys sort by their quoted forms, and a long list is spelled like a short one', () => {
+  for (const keys of [
+    ['a', 'a b', 'a!', 'a#', 'a\n', 'a\\', 'a]'],
+    Array.from({ length: 60 }, (_, at) => `k${(at * 37) % 60}`),
+  ]) {
+    const properties = keys.map((key) => JSON.stringify(key)).sort();
+    const form = `Object{${properties.map((key) => `${key}:0`)}}`;
+    expect(checksum(Object.fromEntries(keys.map((key) => [key, 0])))).toBe(sha256(form));
+  }
+  const numbers = [...Array(100).keys()];
+  expect(checksum(numbers)).toBe(sha256(`Array[${numbers}]`));
+});
