@@ -80,9 +80,9 @@ window.onhashchange = () => {
   openLink(history);
 };
 
-history.subscribe(({ type }) => {
+history.subscribe(({ undoable }) => {
   say('');
-  if (!drag) save(history, { isOwnChange: type !== 'remote' });
+  if (!drag) save(history, { isOwnChange: undoable !== false });
   render();
 });
 joinOtherTabs(history);

@@ -8,7 +8,7 @@ import { catchUp } from './storage.js';
 export function joinOtherTabs(history) {
   const channel = new BroadcastChannel('truecopy-playground');
   history.subscribe((event) => {
-    const changes = event.type === 'remote' ? [] : event.changes();
+    const changes = event.undoable === false ? [] : event.changes();
     // As text, the shapes keep their classes.
     if (changes.length) channel.postMessage(toText(changes, { types }));
   });

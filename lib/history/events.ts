@@ -16,10 +16,10 @@ export class HistoryEvents<Edit> extends Emitter<HistoryEvent['type'], HistoryEv
     this.#store = store;
   }
 
-  protected announce(type: HistoryEvent['type'], step?: Step, edits: Edit[] = []): void {
+  protected announce(type: HistoryEvent['type'], step?: Step, edits: Edit[] = [], more?: Partial<HistoryEvent>): void {
     const event = this.emit(type, step);
     if (!event) return;
-    this.#unheard.set(event, edits);
+    this.#unheard.set(Object.assign(event, more), edits);
     // Not enumerable, so that an event stays plain data to log or to post.
     defineOwn(event, 'changes', () => this.#changesOf(event), false);
   }

@@ -193,7 +193,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
     const gesture = this.#gesture;
     if (options.undoable === false) {
       this.#store.accept(edits, timeline.entries.length > 0 || !!gesture?.entry);
-      this.announce('remote', undefined, edits);
+      this.announce('commit', undefined, edits, { undoable: false });
       return true;
     }
     const { group, time = gesture?.options.time ?? Date.now() } = options;
@@ -238,7 +238,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
     this.#restoring(() => {
       const move = entry && this.#store.move([entry.patch], true, true);
       this.#gesture = undefined;
-      this.announce('cancel', entry?.step, move?.edits);
+      this.announce('undo', entry?.step, move?.edits, { cancelled: true });
       move?.finish?.();
     });
   }

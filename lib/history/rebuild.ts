@@ -1,3 +1,4 @@
+import { checkSize } from '../support/limits.js';
 import { entryOf, isObject } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import type { Contents } from '../graph/contents.js';
@@ -21,14 +22,17 @@ export function rebuild(root: unknown, types: TypeLookup, blueprint: Blueprint):
   const contentsOf = new Map<object, Contents>();
   const holders = new Map<object, object[]>();
   const edited: object[] = [];
-  reach([root], (object) => {
-    const contents = read(object);
-    if (!contents) return undefined;
-    contentsOf.set(object, contents);
+  const enter = (value: unknown): value is object => {
+    if (!isObject(value)) return false;
+    const contents = contentsOf.get(value) ?? read(value);
+    if (contents) checkSize(contentsOf.set(value, contents).size);
+    return !!contents;
+  };
+  enter(root);
+  for (const [object, contents] of contentsOf) {
     if (isEdited(object, contents)) edited.push(object);
-    for (const value of contents.values) if (isObject(value)) entryOf(holders, value, () => []).push(object);
-    return contents.values;
-  });
+    for (const value of contents.values) if (enter(value)) entryOf(holders, value, () => []).push(object);
+  }
   const renewed = reach(edited, (object) => holders.get(object));
   const engine = new Engine(types, {
     onUncopyable: 'share',

@@ -65,7 +65,11 @@ export interface OpenStep {
  * createHistory({ x: 0 }).subscribe((event: HistoryEvent) => console.log(event.type, event.changes()));
  */
 export interface HistoryEvent {
-  type: 'commit' | 'remote' | 'undo' | 'redo' | 'cancel' | 'clear' | 'save';
+  type: 'commit' | 'undo' | 'redo' | 'clear' | 'save';
+  /** On the 'commit' of a remote change. */
+  undoable?: false;
+  /** On the 'undo' that cancels an open step. */
+  cancelled?: true;
   /** For a move over several steps, the last of them. */
   step?: Step;
   /** What the event did to the state, in the form of `diff`. Call it before the listener returns. */

@@ -2,14 +2,14 @@
 // brings the objects back to the records. A record lives as long as its object, so one that leaves the
 // graph, is edited and comes back is still known as it was.
 import { checkSize } from '../support/limits.js';
-import { isObject, sameKeys } from '../support/objects.js';
+import { sameKeys } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import type { Contents } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import type { CompareSettings } from '../equal/options.js';
 import { Computed, unwrapped } from './computed.js';
-import { indexesOfKeys } from './ignored.js';
 import { firstContents, ignoredKeysOf, presentContents, type ObjectRecord } from './record.js';
+import { scanValues } from './recall.js';
 import { restore, type Restoration } from './restore.js';
 
 export interface TrackedRecord extends ObjectRecord {
@@ -46,6 +46,8 @@ export class Tracker {
   readonly #keyLists = new Map<PropertyKey, PropertyKey[]>();
   /** Without `ignore` an inspector holds nothing of the state, and so serves every scan. */
   readonly #plainInspector: Inspector;
+  /** The records of the whole graph, until one of them is rewritten. */
+  #known?: TrackedRecord[];
 
   constructor(
     root: unknown,
@@ -93,6 +95,7 @@ export class Tracker {
   rewrite(record: TrackedRecord, contents: Contents): void {
     record.contents = contents;
     record.isStale = true;
+    this.#known = undefined;
   }
 
   /** Takes edits out of the records again. The objects stay as they are. */
@@ -107,19 +110,21 @@ export class Tracker {
   /** Records what has changed. If it throws, no record has changed. */
   scan(scope: Scope): Edit[] {
     const { hidden } = this.settings;
-    const quick = hidden && scope.only && !scope.within ? this.#scanValues(scope.only) : undefined;
+    const quick = Array.isArray(hidden) && scope.only && !scope.within && scanValues(scope.only, this);
     if (quick) return quick;
     const inspector = hidden ? this.inspect() : this.#plainInspector;
     const edits: Edit[] = [];
+    const visit = (record: TrackedRecord): void => {
+      if (hidden) record.ignoredKeys = ignoredKeysOf(record.object, inspector);
+      // A record that this walk has made is up to date.
+      const contents = record.born === this.walks ? undefined : presentContents(record, inspector);
+      if (!contents || contents === record.contents) return;
+      edits.push({ record, before: record.contents });
+      this.rewrite(record, contents);
+    };
     try {
-      this.#visit(scope, inspector, (record) => {
-        if (hidden) record.ignoredKeys = ignoredKeysOf(record.object, inspector);
-        // A record that this walk has made is up to date.
-        const contents = record.born === this.walks ? undefined : presentContents(record, inspector);
-        if (!contents || contents === record.contents) return;
-        edits.push({ record, before: record.contents });
-        this.rewrite(record, contents);
-      });
+      if (!scope.within && !scope.only && !hidden && this.#scanKnown(edits, visit)) return edits;
+      this.#visit(scope, inspector, visit);
     } catch (error) {
       this.revert(edits);
       this.inspect().locating('record', () => {
@@ -137,25 +142,13 @@ export class Tracker {
     enters?: (record: TrackedRecord) => boolean,
   ): void {
     const walk = ++this.walks;
-    const queue = this.#recordsIn(starts, inspector).filter((record) => record.met !== walk && (record.met = walk));
-    for (let next = 0, levelEnd = queue.length, depth = 0; next < queue.length; next++) {
-      if (next === levelEnd) [levelEnd, depth] = [queue.length, depth + 1];
-      const record = queue[next];
-      visit(record);
-      if (record.isStale) {
-        checkSize(queue.length, depth);
-        record.children = this.#recordsIn(record.contents.values, inspector, record);
-        record.isStale = false;
-      }
-      const { children } = record;
-      for (let index = 0; index < children.length; index++) {
-        const child = children[index];
-        if (child.met === walk || (enters && !enters(child))) continue;
-        child.met = walk;
-        queue.push(child);
-      }
+    const queue: TrackedRecord[] = [];
+    for (const start of starts) {
+      const known = this.#records.get(start as object);
+      for (const record of known ? [known] : this.#recordsIn([start], inspector)) meet(record, walk, queue);
     }
-    if (this.#keyLists.size) this.#keyLists.clear();
+    this.#walkOn(queue, 0, inspector, visit, enters);
+    if (starts.length === 1 && starts[0] === this.holder && !enters) this.#known = queue;
   }
 
   /**
@@ -173,6 +166,77 @@ export class Tracker {
     return restore(restoration, this.settings);
   }
 
+  /** Visits the records from `start` on, and adds to the queue those that they reach. */
+  #walkOn(
+    queue: TrackedRecord[],
+    start: number,
+    inspector: Inspector,
+    visit: (record: TrackedRecord) => void,
+    enters?: (record: TrackedRecord) => boolean,
+  ): void {
+    const { walks } = this;
+    for (let next = start, levelEnd = queue.length, depth = 0; next < queue.length; next++) {
+      if (next === levelEnd) [levelEnd, depth] = [queue.length, depth + 1];
+      const record = queue[next];
+      visit(record);
+      if (record.isStale) {
+        checkSize(queue.length, depth);
+        this.#findChildren(record, inspector);
+      }
+      const { children } = record;
+      for (let index = 0; index < children.length; index++)
+        if (!enters || enters(children[index])) meet(children[index], walks, queue);
+    }
+    if (this.#keyLists.size) this.#keyLists.clear();
+  }
+
+  /**
+   * Scans the records that the last whole walk met, in a row, which is quicker than walking again.
+   * False where that cannot be done, and then nothing has changed.
+   */
+  #scanKnown(edits: Edit[], visit: (record: TrackedRecord) => void): boolean {
+    const known = this.#known;
+    if (!known) return false;
+    const [walk, { length }, inspector] = [++this.walks, known, this.#plainInspector];
+    let hasLostChild = false;
+    try {
+      for (let index = 0; index < length; index++) {
+        known[index].met = walk;
+        visit(known[index]);
+      }
+      for (const { record } of edits) {
+        const { children: earlier } = record;
+        let kept = 0;
+        for (const child of this.#findChildren(record, inspector)) {
+          if (child === earlier[kept]) kept++;
+          else meet(child, walk, known);
+        }
+        hasLostChild ||= kept < earlier.length;
+      }
+      this.#walkOn(known, length, inspector, visit);
+    } catch {
+      // The object that failed may have left the graph, and a walk would not look at it.
+      this.revert(edits.splice(0));
+      this.#known = undefined;
+      return false;
+    }
+    this.#known = known;
+    if (!hasLostChild) return true;
+    this.meetAll();
+    // What has left the graph keeps the record that it had there.
+    for (const edit of edits.splice(0)) {
+      if (edit.record.met === this.walks) edits.push(edit);
+      else Object.assign(edit.record, { contents: edit.before, isStale: true });
+    }
+    return true;
+  }
+
+  #findChildren(record: TrackedRecord, inspector: Inspector): TrackedRecord[] {
+    record.children = this.#recordsIn(record.contents.values, inspector, record);
+    record.isStale = false;
+    return record.children;
+  }
+
   /** An object that has no record is not known to be in the graph, so only a whole walk can place it. */
   #visit({ within, only }: Scope, inspector: Inspector, visit: (record: TrackedRecord) => void): void {
     const isKnown = (object: object): boolean => this.#records.has(object);
@@ -182,27 +246,6 @@ export class Tracker {
       if (!within && only.every(isKnown)) return;
     }
     this.walk(within?.every(isKnown) && (!only || only.every(isKnown)) ? within : [this.holder], inspector, visit);
-  }
-
-  /**
-   * Matching `ignore` reads the whole state. That can be spared where the objects have only had primitives replaced,
-   * since the same keys are ignored as before. Undefined where they have had more done to them.
-   */
-  #scanValues(objects: readonly object[]): Edit[] | undefined {
-    const records = [...new Set(objects)].map((object) => this.recordOf(object));
-    if (typeof this.settings.hidden === 'function' || records.includes(undefined)) return undefined;
-    const inspector = new RecallingInspector(this);
-    const found = inspector.locating('record', () => records.map((record) => presentContents(record!, inspector)));
-    const hasSameForm = ({ keys, values }: Contents, now: Contents | undefined): boolean =>
-      !!now &&
-      sameKeys(keys, now.keys) &&
-      values.length === now.values.length &&
-      now.values.every(
-        (value, at) => value === values[at] || (!isObject(value) && now.type.strategy.layout !== 'entries'),
-      );
-    if (!records.every((record, at) => hasSameForm(record!.contents, found[at]))) return undefined;
-    const edits = records.map((record) => ({ record: record!, before: record!.contents }));
-    return edits.filter(({ record, before }, at) => found[at] !== before && (this.rewrite(record, found[at]!), true));
   }
 
   #recordsIn(values: readonly unknown[], inspector: Inspector, holder?: TrackedRecord): TrackedRecord[] {
@@ -230,14 +273,8 @@ export class Tracker {
 
 const NO_RECORDS: TrackedRecord[] = [];
 
-/** Hides the keys that were ignored when each object was last scanned. */
-export class RecallingInspector extends Inspector {
-  constructor(private readonly tracker: Tracker) {
-    super(tracker.types, [tracker.holder[0]], { remembers: true });
-  }
-
-  override hiddenIn(object: object): Set<number> | undefined {
-    const ignoredKeys = this.tracker.recordOf(object)?.ignoredKeys;
-    return ignoredKeys && indexesOfKeys(this.whole(object), ignoredKeys);
-  }
+function meet(record: TrackedRecord, walk: number, queue: TrackedRecord[]): void {
+  if (record.met === walk) return;
+  record.met = walk;
+  queue.push(record);
 }

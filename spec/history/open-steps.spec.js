@@ -70,8 +70,10 @@ describe.each([false, true])('immutable: %s', (immutable) => {
     test('say what each kind of event did', () => {
       const { history, set } = open();
       const heard = [];
-      history.subscribe(({ type, changes }) =>
-        heard.push(`${type} ${changes().map(({ path, after }) => `${path}=${after}`)}`),
+      history.subscribe(({ type, undoable, cancelled, changes }) =>
+        heard.push(
+          `${cancelled ? 'cancel' : undoable === false ? 'remote' : type} ${changes().map(({ path, after }) => `${path}=${after}`)}`,
+        ),
       );
       set({ x: 1 });
       set({ x: 2 });

@@ -4,8 +4,7 @@ import { align } from '../../support/align.js';
 import { checkSize } from '../../support/limits.js';
 import { isObject } from '../../support/objects.js';
 import type { TypeLookup } from '../../strategies/lookup.js';
-import { Inspector } from '../../graph/inspector.js';
-import { contentsIn } from './states.js';
+import { commonEnds, contentsIn, StateInspector } from './states.js';
 
 export class Census {
   /** An object that has left keeps its entry, at 0. */
@@ -25,7 +24,8 @@ export class Census {
 
   /** Gives the objects that it had never met. */
   moveTo(state: unknown): Set<object> {
-    const inspector = new Inspector(this.types, []);
+    if (state === this.#state) return new Set();
+    const inspector = new StateInspector(this.types, []);
     const strangers = new Set<object>();
     const count = (value: unknown, by: 1 | -1): unknown[] => {
       if (!isObject(value)) return NO_VALUES;
@@ -47,8 +47,9 @@ export class Census {
     this.#state = state;
     try {
       for (let next = 0; next < swaps.length; next += 2) {
-        const [gained, lost] = [count(swaps[next + 1], 1), count(swaps[next], -1)];
-        if (!gained.length && !lost.length) continue;
+        const lists = [count(swaps[next + 1], 1), count(swaps[next], -1)];
+        const [start, end] = commonEnds(lists[0], lists[1]);
+        const [gained, lost] = lists.map((values) => values.slice(start, values.length - end));
         for (const [lostStart, lostEnd, gainedStart, gainedEnd] of align(lost, gained)) {
           for (let a = lostStart, b = gainedStart; a < lostEnd || b < gainedEnd; a++, b++) {
             const [old, value] = [a < lostEnd ? lost[a] : undefined, b < gainedEnd ? gained[b] : undefined];

@@ -3,7 +3,7 @@
 import { trim } from '../../support/align.js';
 import { entryOf, isObject } from '../../support/objects.js';
 import { type Contents } from '../../graph/contents.js';
-import { Inspector } from '../../graph/inspector.js';
+import type { Inspector } from '../../graph/inspector.js';
 import { reach } from '../../graph/reach.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { mapObjects, rebuild } from '../rebuild.js';
@@ -11,7 +11,7 @@ import { Marks, ROW, slotOf, wasRelocated } from '../remote/marks.js';
 import { elementSizeOf, mergeLevel } from '../remote/merge-level.js';
 import { areAlike, type Pair } from '../remote/trace.js';
 import { Lineage } from './lineage.js';
-import { contentsIn, sameLevel } from './states.js';
+import { contentsIn, sameLevel, StateInspector } from './states.js';
 
 /** The three versions of one object. */
 interface Triple {
@@ -74,7 +74,7 @@ class Merger {
     private readonly pinned: Set<Marks>,
     present: unknown,
   ) {
-    this.inspector = new Inspector(lineage.settings.types, [present], { remembers: true });
+    this.inspector = new StateInspector(lineage.settings.types, [present], { remembers: true });
     const moves = pairs.filter(({ hasMoved }) => hasMoved);
     this.#touched = new Set(pairs.map(({ marks }) => marks));
     this.#moved = new Set(moves.map(({ marks }) => marks));

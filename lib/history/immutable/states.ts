@@ -3,11 +3,38 @@ import { trim } from '../../support/align.js';
 import { sameBytes } from '../../support/bytes.js';
 import { checkSize } from '../../support/limits.js';
 import { entryOf, isObject, sameList } from '../../support/objects.js';
-import { isImmutable, sameType } from '../../strategies/lookup.js';
+import { ARRAY, isImmutable, sameType } from '../../strategies/lookup.js';
 import type { Contents } from '../../graph/contents.js';
 import { Inspector, tryOpening } from '../../graph/inspector.js';
 import { comparable } from '../../equal/comparable.js';
 import type { CompareSettings } from '../../equal/options.js';
+import { isKnownPlain } from '../../structural/produce/shallow-copy.js';
+
+/** A long array that `produce` knows to be plain serves as its own list of values, since nothing changes it. */
+export class StateInspector extends Inspector {
+  override whole(object: object): Contents {
+    if (!Array.isArray(object) || !isKnownPlain(object)) return super.whole(object);
+    return { type: ARRAY, values: object, seedLength: 0, keys: [], bytes: undefined };
+  }
+}
+
+/**
+ * How many values two long lists of rows have in common at the start and at the end; none for other lists.
+ * That way the optimizer sees only objects here, and compares them by address, several times as fast as `trim` can.
+ */
+export function commonEnds(a: unknown[], b: unknown[]): [start: number, end: number] {
+  const length = Math.min(a.length, b.length);
+  let [start, end] = [0, 0];
+  if (length < 64 || !isObject(a[0])) return [start, end];
+  while (start < length && a[start] === b[start] && typeof a[start] === 'object') start++;
+  for (
+    let i = a.length - 1, j = b.length - 1;
+    start + end < length && a[i] === b[j] && typeof a[i] === 'object';
+    i--, j--
+  )
+    end++;
+  return [start, end];
+}
 
 /** Undefined for what is known by its identity alone. */
 export function contentsIn(inspector: Inspector, object: object): Contents | undefined {
@@ -37,16 +64,18 @@ export function differingObjects(a: unknown, b: unknown, inspector: Inspector): 
 
 /** An inspector that finds the ignored places only where the states differ. */
 export function inspectBoth(a: unknown, b: unknown, { types, hidden }: CompareSettings): Inspector {
-  if (!hidden) return new Inspector(types, [a, b], { remembers: true });
-  const within = differingObjects(a, b, new Inspector(types, []));
-  return new Inspector(types, [a, b], { hidden, remembers: true, within });
+  if (!hidden) return new StateInspector(types, [a, b], { remembers: true });
+  const within = differingObjects(a, b, new StateInspector(types, []));
+  return new StateInspector(types, [a, b], { hidden, remembers: true, within });
 }
 
 /** Whether one level has the same form and primitives in both, and `isSame` holds for its objects. */
 export function sameLevel(a: Contents, b: Contents, isSame: (a: object, b: object) => boolean): boolean {
   if (a.values.length !== b.values.length || !sameType(a.type, b.type) || !sameList(a.keys, b.keys)) return false;
-  for (let index = 0; index < a.values.length; index++) {
-    const [mine, theirs] = [a.values[index], b.values[index]];
+  const [start, end] = commonEnds(a.values, b.values);
+  for (let index = start; index < a.values.length - end; index++) {
+    const mine = a.values[index];
+    const theirs = b.values[index];
     if (!Object.is(mine, theirs) && !(isObject(mine) && isObject(theirs) && isSame(mine, theirs))) return false;
   }
   return sameBytes(a.bytes, b.bytes);

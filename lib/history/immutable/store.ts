@@ -1,7 +1,6 @@
 // An immutable state is never changed, so a patch is just the states before and after it.
 import { badOption } from '../../support/errors.js';
 import { lastOf } from '../../support/objects.js';
-import { Inspector } from '../../graph/inspector.js';
 import { reach } from '../../graph/reach.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { HeapSizes } from '../../measure/heap-sizes.js';
@@ -14,12 +13,14 @@ import { Census } from './census.js';
 import { withIgnoredOf } from './ignored.js';
 import { Lineage } from './lineage.js';
 import { rebaseState } from './rebase.js';
-import { contentsIn, differingObjects, inspectBoth, sameState } from './states.js';
+import { contentsIn, differingObjects, inspectBoth, sameState, StateInspector } from './states.js';
 import { updated } from './update.js';
 
 export interface Transition {
   before: unknown;
   after: unknown;
+  /** Known to differ in content, if only in ignored places. */
+  differs?: boolean;
 }
 
 export interface StatePatch extends Transition {
@@ -61,8 +62,9 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     const after = updated(before, edit, this.#census, this.#lineage);
     if (!Object.is(this.state, before))
       badOption('With immutable: true, an edit cannot call update or set. Change the state that it is given.');
-    if (!sameState(before, after, new Inspector(this.#settings.types, []))) this.state = after;
-    return this.scan();
+    if (sameState(before, after, new StateInspector(this.#settings.types, []))) return [];
+    this.state = this.#scanned = after;
+    return [{ before, after, differs: true }];
   }
 
   replace(state: unknown): void {
@@ -73,7 +75,8 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     this.state = this.#scanned = edits.length ? edits[0].before : this.#scanned;
   }
 
-  isChange([{ before }]: Transition[]): boolean {
+  isChange([{ before, differs }, ...others]: Transition[]): boolean {
+    if (differs && !others.length && !this.#settings.hidden) return true;
     const inspector = inspectBoth(before, this.state, this.#settings);
     if (!sameState(before, this.state, inspector)) return true;
     // Rows that change their identity between two steps can only be followed by following all that comes after.
@@ -135,7 +138,7 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
   /** The step keeps alive what the state before it has and the state after it lacks. */
   bytesOf({ before, after }: StatePatch): number {
     const sizes = new HeapSizes();
-    const inspector = new Inspector(this.#settings.types, [], { remembers: true });
+    const inspector = new StateInspector(this.#settings.types, [], { remembers: true });
     const differing = differingObjects(before, after, inspector);
     let bytes = STEP_BYTES + sizes.primitive(before);
     reach([before], (object) => {

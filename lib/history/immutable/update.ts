@@ -1,18 +1,18 @@
 // An update gives what editing a whole copy and sharing its equal parts would give. `produce` does most of that
 // at the cost of the edit. The rest is put right afterwards, and only where the edit calls for it.
-import { Inspector } from '../../graph/inspector.js';
+import type { Inspector } from '../../graph/inspector.js';
 import { produceUnder } from '../../structural/produce/produce.js';
 import { mapObjects, rebuild } from '../rebuild.js';
 import type { Census } from './census.js';
 import { Lineage } from './lineage.js';
-import { contentsIn, sameLevel } from './states.js';
+import { contentsIn, sameLevel, StateInspector } from './states.js';
 
 export function updated(before: unknown, edit: (state: never) => unknown, census: Census, lineage: Lineage): unknown {
   const { types } = lineage.settings;
   const { value, renewed } = produceUnder(before, edit as (state: unknown) => unknown, types);
   if (value === before) return before;
   census.moveTo(before);
-  const inspector = new Inspector(types, [value], { remembers: true });
+  const inspector = new StateInspector(types, [value], { remembers: true });
   const copies = new Map<object, unknown>();
   let isShared = false;
   for (const object of renewed.keys()) isShared ||= census.isShared(object);

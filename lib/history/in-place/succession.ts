@@ -7,7 +7,8 @@ import { Classifier } from '../../equal/classifier.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { matchContents } from '../../diff/rows.js';
 import { Computed } from '../../records/computed.js';
-import { RecallingInspector, type Tracker } from '../../records/tracker.js';
+import { RecallingInspector } from '../../records/recall.js';
+import type { Tracker } from '../../records/tracker.js';
 import { Marks } from '../remote/marks.js';
 import { areAlike, trace, type RemoteChange } from '../remote/trace.js';
 
