@@ -1,8 +1,11 @@
+import assert from 'node:assert/strict';
 import { median, memoryInUse } from '../timing.js';
 import { record, records } from '../workloads.js';
 
 const STEPS = 100;
-const WARM_MS = 1000;
+const WARM_MS = 500;
+/** A slow subject stops here, and its memory is scaled up to all steps. */
+const LONGEST_MS = 1500;
 
 /** Each gives the object that it changed. */
 const EDITS = {
@@ -10,65 +13,129 @@ const EDITS = {
   insert: ({ users }, step) => (users.splice(3, 0, record(5000 + step)), users),
 };
 
-const committing = (optionsFor) => async () => {
+const truecopy = (options, stepOf) => async () => {
   const { createHistory } = await import('truecopy');
-  return (state) => {
-    const history = createHistory(state);
-    return (edit) => history.commit(optionsFor(edit(state)));
-  };
+  return () => measureEdits((state) => stepOf(createHistory(state, options)));
 };
+const committing = (optionsFor) => truecopy({}, (history) => (edit) => history.commit(optionsFor(edit(history.state))));
 
-/** Each takes a state, and gives the function that makes and records one edit. */
+/** Each gives the function that measures it. */
 export const subjects = {
   'commit()': committing(() => undefined),
   'commit({ within })': committing((changed) => ({ within: [changed] })),
-  'structuredClone snapshots': () => (state) => {
-    const snapshots = [structuredClone(state)];
-    return (edit) => (edit(state), snapshots.push(structuredClone(state)));
-  },
+  'commit({ only })': committing((changed) => ({ only: [changed] })),
+  'immutable update': truecopy({ immutable: true }, (history) => (edit) => history.update((state) => void edit(state))),
+  'structuredClone snapshots': () => () =>
+    measureEdits((state) => {
+      const snapshots = [structuredClone(state)];
+      return (edit) => (edit(state), snapshots.push(structuredClone(state)));
+    }),
   async 'immer patches'() {
     const { enablePatches, produceWithPatches } = await import('immer');
     enablePatches();
-    return (state) => {
-      const steps = [];
-      return (edit) => {
-        const [next, ...patches] = produceWithPatches(state, (draft) => void edit(draft));
-        state = next;
-        steps.push(patches);
-      };
-    };
+    return () =>
+      measureEdits((state) => {
+        const steps = [];
+        return (edit) => {
+          const [next, ...patches] = produceWithPatches(state, (draft) => void edit(draft));
+          state = next;
+          steps.push(patches);
+        };
+      });
   },
   async travels() {
     const { createTravels } = await import('travels');
-    return (state) => {
-      const travels = createTravels(state, { maxHistory: STEPS });
-      return (edit) => travels.setState((draft) => void edit(draft));
-    };
+    return () =>
+      measureEdits((state) => {
+        const travels = createTravels(state, { maxHistory: STEPS });
+        return (edit) => travels.setState((draft) => void edit(draft));
+      });
+  },
+  async 'truecopy alone'() {
+    const { createHistory } = await import('truecopy');
+    return () => ({ ...measureScene(createHistory), ...measureRemote(createHistory) });
   },
 };
 
-function run(start, edit, steps) {
-  const state = { users: records() };
-  const before = memoryInUse();
-  const step = start(state);
-  const times = Array.from({ length: steps }, (_, number) => {
-    const begin = performance.now();
-    step((target) => edit(target, number));
-    return performance.now() - begin;
-  });
-  // Returning both keeps them alive until the heap is read.
-  return { time: median(times), bytes: memoryInUse() - before, state, step };
+export const measure = (run) => run();
+
+function timed(act) {
+  const begin = performance.now();
+  act();
+  return performance.now() - begin;
 }
 
-export function measure(start) {
+/** The times of `count` steps, or of as many as fit into `limit`. */
+function timeSteps(step, count, limit = LONGEST_MS) {
+  const times = [];
+  for (const end = performance.now() + limit; times.length < count && performance.now() < end;)
+    times.push(timed(() => step(times.length)));
+  return times;
+}
+
+/** `start` takes a state, and gives the function that makes and records one edit. */
+function measureEdits(start) {
   const figures = {};
   for (const edit of Object.values(EDITS)) {
     const step = start({ users: records() });
-    const end = performance.now() + WARM_MS;
-    for (let number = 0; performance.now() < end; number++) step((target) => edit(target, number));
+    timeSteps((number) => step((state) => edit(state, number)), Infinity, WARM_MS);
   }
   for (const [name, edit] of Object.entries(EDITS)) {
-    ({ time: figures[name], bytes: figures[`${name} bytes`] } = { ...run(start, edit, STEPS) });
+    const state = { users: records() };
+    const empty = memoryInUse();
+    const step = start(state);
+    const started = memoryInUse();
+    const times = timeSteps((number) => step((target) => edit(target, number)), STEPS);
+    figures[name] = median(times);
+    figures[`${name} bytes`] = started - empty + ((memoryInUse() - started) * STEPS) / times.length;
+    // This keeps both alive until the heap has been read.
+    assert.ok(state && step);
+  }
+  return figures;
+}
+
+/** One node moves in a tree of `count`, each of which points at its parent. */
+function measureScene(createHistory) {
+  const figures = {};
+  for (const count of [1000, 20_000]) {
+    const nodes = [{ x: 0, parent: null, children: [] }];
+    for (let index = 1; index < count; index++) {
+      const parent = nodes[(index - 1) >> 3];
+      parent.children.push((nodes[index] = { x: 0, parent, children: [] }));
+    }
+    const history = createHistory(nodes[0]);
+    for (const hint of ['within', 'only']) {
+      const step = (number) => {
+        const node = nodes[(number * 37) % count];
+        node.x++;
+        assert.ok(history.commit({ [hint]: [node] }));
+      };
+      figures[`${hint} ${count}`] = median(timeSteps(step, Infinity, 200));
+    }
+  }
+  return figures;
+}
+
+/** The user edits a field, and a remote change inserts a row above it. */
+function measureRemote(createHistory) {
+  const figures = {};
+  for (const [mode, immutable] of [
+    ['in place', false],
+    ['immutable', true],
+  ]) {
+    for (const length of [20, 2000]) {
+      const history = createHistory({ users: records() }, { immutable, key: 'id', maxSteps: Infinity });
+      const change = (edit, number, undoable) => {
+        if (immutable) history.update((state) => void edit(state, number), { undoable });
+        else history.commit({ only: [edit(history.state, number)], undoable });
+      };
+      for (let number = 0; number < length; number++) change(EDITS.field, number, true);
+      const undoTime = () => median(timeSteps(() => assert.ok(history.undo()), 20));
+      figures[`${mode} undo`] = undoTime();
+      history.redo(20);
+      figures[`${mode} remote ${length}`] = median(timeSteps((number) => change(EDITS.insert, number, false), 200));
+      figures[`${mode} undo past`] = undoTime();
+    }
   }
   return figures;
 }
