@@ -20,8 +20,7 @@ const WAY_OUT = 'leave it out with ignore';
  */
 export function checksum(value: unknown, options: CompareOptions = {}): string {
   const settings = new CompareSettings(options, 'checksum');
-  // Ignored places have the paths that every other operation gives them.
-  const inspector = settings.hidden ? settings.inspect([value]) : new HashInspector(settings.types, [value]);
+  const inspector = new HashInspector(settings.types, [value], { hidden: settings.hidden });
   const hash = findHasher();
   const prototypes = new Map<string, unknown>();
   const dialect: Dialect = {

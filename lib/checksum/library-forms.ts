@@ -1,16 +1,21 @@
 // Checksums never change, and the first release hashed signals, subjects and Immutable.js collections by their fields.
 // Those depend on what has happened to an instance, so the fields are taken from a new one with the same content.
-import { hasOwn } from '../support/objects.js';
+import { hasOwn, isObject, lastOf } from '../support/objects.js';
 import { hasImmutableMark } from '../strategies/libraries/classes.js';
 import type { Type } from '../strategies/lookup.js';
 import { open, type Contents } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 
 export class HashInspector extends Inspector {
-  override whole(object: object): Contents {
+  override visible(object: object): Contents {
     const type = this.types.of(object);
-    const fresh = type.ordinary && freshInstance(object, type);
-    return fresh ? open(fresh, type.ordinary!) : super.whole(object);
+    const fresh = type.ordinary && !this.#hidesPartOf(object) && freshInstance(object, type);
+    return fresh ? open(fresh, type.ordinary!) : super.visible(object);
+  }
+
+  /** The members of a collection are the places of its hidden state. */
+  #hidesPartOf(object: object): boolean {
+    return this.hidesPlaces && !!(this.hiddenIn(object) ?? this.hiddenIn(lastOf(this.whole(object).values) as object));
   }
 }
 
@@ -26,10 +31,6 @@ function freshInstance(object: object, { owner, prototype, baseName, strategy }:
   const isKeyed = hasImmutableMark(object, 'KEYED');
   if (!isKeyed && hasImmutableMark(object, 'INDEXED')) return new owner!(members);
   const keyOf = (member: unknown): unknown => (isKeyed ? (member as unknown[])[0] : member);
-  // The place of any other key in the tree goes by its identity.
-  if (!members.every((member) => /^(string|number)$/.test(typeof keyOf(member)))) return undefined;
-  const label = (member: unknown): string => `${typeof keyOf(member)} ${keyOf(member)}`;
-  return new owner!(
-    hasImmutableMark(object, 'ORDERED') ? members : members.sort((a, b) => (label(a) < label(b) ? -1 : 1)),
-  );
+  // The place of an object in the tree goes by its identity.
+  return members.every((member) => !isObject(keyOf(member))) ? new owner!(members) : undefined;
 }
