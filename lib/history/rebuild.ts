@@ -1,9 +1,11 @@
 import { checkSize } from '../support/limits.js';
 import { entryOf, isObject } from '../support/objects.js';
+import { identityOf } from '../strategies/libraries/marks.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import type { Contents } from '../graph/contents.js';
 import { reach } from '../graph/reach.js';
-import { Engine } from '../copy/engine.js';
+import { copierInto } from '../copy/copier-into.js';
+import { Verbatim } from '../copy/engine.js';
 
 export interface Blueprint {
   /** What the object is to hold. Undefined leaves it as it is, with all below it. */
@@ -18,7 +20,7 @@ export interface Blueprint {
 
 /** A version of `root` in which the edited objects and all that holds them are new. The rest is shared, and nothing is changed. */
 export function rebuild(root: unknown, types: TypeLookup, blueprint: Blueprint): unknown {
-  const { read, isEdited, reuse, copies = new Map() } = blueprint;
+  const { read, isEdited, reuse, copies } = blueprint;
   const contentsOf = new Map<object, Contents>();
   const holders = new Map<object, object[]>();
   const edited: object[] = [];
@@ -34,16 +36,17 @@ export function rebuild(root: unknown, types: TypeLookup, blueprint: Blueprint):
     for (const value of contents.values) if (enter(value)) entryOf(holders, value, () => []).push(object);
   }
   const renewed = reach(edited, (object) => holders.get(object));
-  const engine = new Engine(types, {
+  const planned = (value: unknown): unknown =>
+    !isObject(value) || renewed.has(value) ? value : new Verbatim(reuse?.(value) ?? value);
+  const made = new Map<object, unknown>();
+  const engine = copierInto(types, made, {
     onUncopyable: 'share',
-    copies: {
-      get: (object) => (renewed.has(object) ? copies.get(object) : (reuse?.(object) ?? object)),
-      set: (object, copy) => copies.set(object, copy),
-    },
-    contentsOf: (object) => ({ ...contentsOf.get(object)!, values: [...contentsOf.get(object)!.values] }),
+    contentsOf: (object) => ({ ...contentsOf.get(object)! }),
+    choose: (_, contents) => void (contents.values = contents.values.map(planned)),
   });
-  const result = engine.copy(root);
+  const result = engine.copy(planned(root));
   engine.finish();
+  if (copies) for (const object of renewed) copies.set(object, made.get(identityOf(object)));
   return result;
 }
 

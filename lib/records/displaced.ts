@@ -5,7 +5,7 @@ import type { Contents } from '../graph/contents.js';
 import { type Inspector } from '../graph/inspector.js';
 import { Verbatim } from '../copy/engine.js';
 import { copierInto } from '../copy/copier-into.js';
-import { forEachCounterpart } from '../graph/counterparts.js';
+import { matchContents, type RowRules } from '../diff/rows.js';
 import { withIgnored } from './ignored.js';
 
 export interface Displaced {
@@ -24,6 +24,7 @@ export function findDisplaced(
   earlierContents: (object: object) => Contents | undefined,
   inspector: Inspector,
   entersSame: boolean,
+  keyOf?: RowRules['keyOf'],
 ): Map<object, Displaced> {
   const { types } = inspector;
   const found = new Map<object, Displaced>();
@@ -39,11 +40,10 @@ export function findDisplaced(
     const now = inspector.masked(displaced.present);
     const [heldThen, heldNow] = [new Set(then.values), new Set(now.values)];
     for (const value of heldThen) if (heldNow.has(value)) meet(value, value, object);
-    forEachCounterpart(
-      then,
-      now,
-      (mine, theirs) => heldNow.has(mine) || heldThen.has(theirs) || meet(mine, theirs, object),
-    );
+    matchContents(now, then, { keyOf, types }).forEach((other, index) => {
+      const [mine, theirs] = [then.values[index], now.values[other]];
+      if (!heldNow.has(mine) && !heldThen.has(theirs)) meet(mine, theirs, object);
+    });
   }
   return found;
 }

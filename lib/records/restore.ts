@@ -33,7 +33,7 @@ export function restore(restoration: Restoration, settings: CompareSettings): ob
     return { type, values: [...object.live], seedLength: 0, keys: [] };
   };
   const displaced = inspector.hidesPlaces
-    ? findDisplaced(recordedRoot, presentRoot, recorded, inspector, true)
+    ? findDisplaced(recordedRoot, presentRoot, recorded, inspector, true, settings.keyOf)
     : undefined;
   const writes: Write[] = [];
   const withState: ObjectRecord[] = [];

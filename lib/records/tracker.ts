@@ -72,6 +72,14 @@ export class Tracker {
     this.walk([this.holder], this.#plainInspector, () => {});
   }
 
+  /** Works out each `holder` anew, which forgets the holders that have let go. */
+  findHolders(): void {
+    this.meetAll();
+    const held = new Set<TrackedRecord>();
+    for (const record of this.#known!)
+      for (const child of record.children) child.holder = held.size < held.add(child).size ? record : undefined;
+  }
+
   add(object: object, contents: Contents, ignoredKeys?: unknown[], holder?: TrackedRecord): TrackedRecord {
     const { keys } = contents;
     const known = keys.length ? this.#keyLists.get(keys[keys.length - 1]) : keys;

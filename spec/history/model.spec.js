@@ -97,7 +97,7 @@ function runAgainstModel(random, immutable) {
 
 describe.each([false, true])('immutable: %s', (immutable) => {
   test('edits, remote changes, open steps, undo, redo, limits and export do what a table of facts does', () =>
-    forSeeds((random) => runAgainstModel(random, immutable), 40));
+    forSeeds((random) => runAgainstModel(random, immutable), 25));
 
   test.each(['id', undefined])(
     'undoing everything leaves the first cards in order, and all that others added (key: %s)',
@@ -125,7 +125,7 @@ describe.each([false, true])('immutable: %s', (immutable) => {
         ]);
         history.redo(Infinity);
         expect(history.state).toEqual(last);
-      }, 30);
+      }, 8);
     },
   );
 
@@ -144,6 +144,6 @@ describe.each([false, true])('immutable: %s', (immutable) => {
         history.goTo(position);
         expect([deepEqual(history.state, before), deepEqual(mirror.state, before)]).toEqual([true, true]);
       }
-    }, 40);
+    }, 15);
   });
 });

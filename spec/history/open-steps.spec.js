@@ -1,4 +1,6 @@
+import { configure, observable } from 'mobx';
 import { applyChanges, createHistory, deepCopy, importHistory } from 'truecopy';
+import { reactive } from 'vue';
 import { Index } from '../fixtures/classes.js';
 import { failure } from '../fixtures/failure.js';
 
@@ -104,6 +106,27 @@ describe.each([false, true])('immutable: %s', (immutable) => {
       set({ x: 1 });
       expect(failure(events[0].changes).code).toBe('CONFLICT');
     });
+  });
+});
+
+test.each([
+  ['Vue', reactive],
+  ['MobX', (state) => (configure({ enforceActions: 'never' }), observable(state))],
+])('the changes of a state in %s keep a plain mirror equal, past a remote change', (_, wrap) => {
+  const make = () => ({ rows: [{ id: 1, n: 0 }], map: new Map() });
+  const [state, mirror] = [wrap(make()), make()];
+  const history = createHistory(state, { key: 'id' });
+  history.subscribe(({ changes }) => applyChanges(mirror, changes()));
+  history.update(() => void (state.rows[0].n++, state.map.set('mine', 1)));
+  history.update(() => void (state.rows = [2, 1].map((id) => ({ id, n: 1 }))), { undoable: false });
+  expect(mirror.map.size).toBe(1);
+  history.undo();
+  expect(mirror).toEqual({
+    rows: [
+      { id: 2, n: 1 },
+      { id: 1, n: 0 },
+    ],
+    map: new Map(),
   });
 });
 

@@ -136,6 +136,14 @@ describe.each([false, true])('immutable: %s', (immutable) => {
     ]);
   });
 
+  test('an ignored field stays on its row where a step made all rows anew, in another order', () => {
+    const { history, user } = open({ rows: rows(1, 2, 3) }, { key: 'id', ignore: ['rows.*.selected'] });
+    history.set({ rows: rows(3, 2, 1) });
+    user((state) => (state.rows[0].selected = true));
+    history.undo();
+    expect(history.state.rows.filter((row) => row.selected).map((row) => row.id)).toEqual([3]);
+  });
+
   test('a remote change cannot hide inside a step of the user', () => {
     const { history, user, remote } = open({ n: 0 });
     expect(failure(() => user(() => remote((state) => state.n++))).code).toBe('CONFLICT');
@@ -154,6 +162,14 @@ test('rows that are one object in an immutable state take their remote changes a
   setRow(2, REMOTE);
   history.undo();
   expect(history.state).toEqual([{ n: 0 }, { n: 0 }, { n: 1 }]);
+});
+
+test('an ignored field of an immutable state stays on a row without a key that one set moves and edits', () => {
+  const [first, ...others] = ['a', 'b', 'c'].map((name) => ({ name, colour: name, x: 0, selected: false }));
+  const history = createHistory([first, ...others], { immutable: true, ignore: ['*.selected'] });
+  for (const selected of [false, true]) history.set([...others, { ...first, x: 5, selected }]);
+  history.undo();
+  expect(history.state).toEqual([{ ...first, selected: true }, ...others]);
 });
 
 test('a getter that follows from merged values makes no step', () => {

@@ -1,12 +1,14 @@
 // An immutable state has a new object for each edited row. The lineage knows which of them are one row.
 import { Refusal } from '../../support/errors.js';
-import { entryOf, isObject } from '../../support/objects.js';
+import { entryOf, isObject, type Fields } from '../../support/objects.js';
 import type { Contents } from '../../graph/contents.js';
 import type { Inspector } from '../../graph/inspector.js';
 import { Classifier } from '../../equal/classifier.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { counterpartIndexes } from '../../graph/counterparts.js';
 import { trim } from '../../support/align.js';
+import { likePairs } from '../../diff/likeness.js';
+import { keyOfRow } from '../../diff/row-keys.js';
 import { matchRows, type Matches } from '../../diff/rows.js';
 import { Marks, ROW } from '../remote/marks.js';
 import { areAlike, trace, type Pair, type RemoteChange } from '../remote/trace.js';
@@ -77,7 +79,25 @@ export class Lineage {
         const marks = isObject(news[index]) && rows.get(news[index] as object);
         if (marks && known.has(marks)) news[index] = known.get(marks);
       }
-      return matchRows(olds, news, { keyOf: settings.keyOf, types: settings.types, contentOf, mayPair });
+      const matches = matchRows(olds, news, { keyOf: settings.keyOf, types: settings.types, contentOf, mayPair });
+      if (!isFollowed && start < oldEnd && start < newEnd) matchMovedAndEdited(olds, news, matches, settings);
+      return matches;
     });
+  }
+}
+
+/** A row without a key that was edited and moved at once, as by "bring to front", is known by most of its fields. */
+function matchMovedAndEdited(olds: unknown[], news: unknown[], matches: Matches, settings: CompareSettings): void {
+  const isKeyless = (row: unknown): boolean => isObject(row) && keyOfRow(row, settings) === undefined;
+  const openNews = [...matches.keys()].filter((index) => matches[index] < 0 && isKeyless(news[index]));
+  if (!openNews.length) return;
+  const taken = new Set(matches);
+  const openOlds = [...olds.keys()].filter((index) => !taken.has(index) && isKeyless(olds[index]));
+  const [oldRows, newRows] = [openOlds.map((at) => olds[at] as Fields), openNews.map((at) => news[at] as Fields)];
+  for (const { oldAt, newAt, share } of likePairs(oldRows, newRows)) {
+    // Rows that were made from the same defaults are much alike, but seldom have the same id.
+    const isLikely = share > 0.5 && oldRows[oldAt].id === newRows[newAt].id;
+    if (isLikely && matches[openNews[newAt]] < 0 && !taken.has(openOlds[oldAt]))
+      taken.add((matches[openNews[newAt]] = openOlds[oldAt]));
   }
 }

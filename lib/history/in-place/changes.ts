@@ -60,6 +60,8 @@ function withHolders(objects: Set<object>, tracker: Tracker, inspector: Inspecto
     const { contents } = record;
     if (hasHiddenState(contents) || contents.type.revivers.length || unwrapComputed(contents, inspector) !== contents)
       return undefined;
+    // An object that has come back may hold what has found another holder meanwhile.
+    if (objects.has(object) && record.children.some(({ holder }) => holder && holder !== record)) return undefined;
     all.add(record.holder.object);
   }
   return all;
