@@ -46,7 +46,7 @@ export function rebuild(root: unknown, types: TypeLookup, blueprint: Blueprint):
   });
   const result = engine.copy(planned(root));
   engine.finish();
-  if (copies) for (const object of renewed) copies.set(object, made.get(identityOf(object)));
+  if (copies) for (const object of renewed) copies.set(object, made.get(object) ?? made.get(identityOf(object)));
   return result;
 }
 
