@@ -10,7 +10,7 @@ export function report(packed) {
   const runs = packed.map(unpacked);
   const rows = Object.entries(PEERS).flatMap(([subject, peer]) => [
     [`\`${subject}\` against ${peer}`, ratio(subject, [peer], SIX)],
-    ['the same, on held-out documents', ratio(subject, [peer], OTHERS)],
+    ['the same, on five other documents', ratio(subject, [peer], OTHERS)],
   ]);
   return `${summary(runs, rows)}\n\n${details(runs, 'Milliseconds', SIX, (own, name) => digits(own[name]))}`;
 }

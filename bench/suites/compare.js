@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { timeAll } from '../timing.js';
+import { HELD_OUT } from '../held-out.js';
+import { timeInTurns } from '../turns.js';
 import { DOCUMENTS, editOne, load } from '../workloads.js';
 
 const byDiff = (diff) => (a, b) => diff(a, b).length === 0;
@@ -9,7 +10,7 @@ const byHash = (hash) => {
   return (a, b) => (stored.get(a) ?? stored.set(a, hash(a)).get(a)) === hash(b);
 };
 
-export const subjects = {
+const TESTS = {
   deepEqual: async () => (await import('truecopy')).deepEqual,
   'fast-equals': async () => (await import('fast-equals')).circularDeepEqual,
   diff: async () => byDiff((await import('truecopy')).diff),
@@ -18,8 +19,9 @@ export const subjects = {
   ohash: async () => byHash((await import('ohash')).hash),
 };
 
-export function measure(isEqual) {
-  const [firsts, seconds, thirds] = [load(DOCUMENTS), load(DOCUMENTS), load(DOCUMENTS)];
+export async function jobsOf(subject) {
+  const isEqual = await TESTS[subject]();
+  const [firsts, seconds, thirds] = [0, 1, 2].map(() => load(DOCUMENTS, HELD_OUT));
   const jobs = {};
   firsts.forEach(([name, value], at) => {
     const [equal, edited] = [seconds[at][1], editOne(thirds[at][1])];
@@ -27,5 +29,9 @@ export function measure(isEqual) {
     jobs[`${name} equal`] = () => isEqual(value, equal);
     jobs[`${name} edited`] = () => isEqual(value, edited);
   });
-  return timeAll(jobs);
+  return jobs;
 }
+
+export const subjects = { all: () => timeInTurns(import.meta.url, Object.keys(TESTS)) };
+export const measure = (figures) => figures;
+export const rounds = 1;
