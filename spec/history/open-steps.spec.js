@@ -130,6 +130,23 @@ test.each([
   });
 });
 
+test('the changes keep a mirror equal while places begin and cease to share an object', () => {
+  const style = { width: 1 };
+  const history = createHistory({ a: { style }, b: { style }, c: { style }, first: { n: 0 }, current: null });
+  const mirror = deepCopy(history.state);
+  history.subscribe(({ changes }) => applyChanges(mirror, changes()));
+  for (const edit of [
+    ({ a }) => (a.style = { width: 2 }),
+    ({ b }) => (b.style = { width: 1 }),
+    ({ b }) => b.style.width--,
+    (state) => (state.current = state.first),
+    ({ first }) => first.n++,
+  ]) {
+    history.update((state) => void edit(state));
+    expect(mirror).toEqual(history.state);
+  }
+});
+
 test('asking for changes runs no hook on a live object', () => {
   const history = createHistory({ index: new Index() });
   const { positions } = history.state.index;

@@ -1,9 +1,11 @@
 // The changes of an event are the diff of two versions of the state, which are built from the records.
 // Only the edited objects and their holders are built. The live objects stand in for the rest on both sides.
 import { align } from '../../support/align.js';
-import type { Contents } from '../../graph/contents.js';
+import { isPlace, type Contents } from '../../graph/contents.js';
+import { forEachCounterpart } from '../../graph/counterparts.js';
 import { Inspector } from '../../graph/inspector.js';
 import { reach } from '../../graph/reach.js';
+import { equalUnder } from '../../equal/deep-equal.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { Change } from '../../diff/change.js';
 import { diffUnder } from '../../diff/diff.js';
@@ -13,6 +15,7 @@ import type { Tracker } from '../../records/tracker.js';
 import { contentsIn } from '../immutable/states.js';
 import { isolateChanges } from '../isolated-changes.js';
 import { rebuild } from '../rebuild.js';
+import { ROW, slotOf } from '../remote/marks.js';
 
 type Version = Map<object, Contents>;
 
@@ -31,6 +34,11 @@ export function changesOf(before: Version, after: Version, tracker: Tracker, set
   const edited = new Set([...before.keys(), ...reach(arrivals, (object) => recordedIn(after, object)?.values)]);
   const built = withHolders(edited, tracker, inspector);
 
+  const hidden = new Map<unknown, unknown>();
+  for (const [object, contents] of before)
+    if (object !== tracker.holder)
+      before.set(object, withResharing(contents, recordedIn(after, object)!, hidden, tracker, settings));
+
   const [was, is] = [before, after].map((version) => {
     const read = (object: object): Contents | undefined => {
       if (built && !built.has(object)) return undefined;
@@ -41,12 +49,34 @@ export function changesOf(before: Version, after: Version, tracker: Tracker, set
     const isEdited = (object: object): boolean => !built || edited.has(object);
     return (inspector.locating('copy', () => rebuild(tracker.holder, types, { read, isEdited })) as unknown[])[0];
   });
-  return built
-    ? isolateChanges(
-        diffUnder(settings, was, is, () => false),
-        types,
-      )
-    : diffUnder(settings, was, is);
+  if (!built) tracker.findHolders();
+  // A live object stands on both sides, and may stand in more places than the diff looks at.
+  const isLive = (object: object): boolean => !!tracker.recordOf(object);
+  const changes = built ? diffUnder(settings, was, is, isLive, isLive) : diffUnder(settings, was, is);
+  for (const change of changes) if (hidden.has(change.before)) change.before = hidden.get(change.before);
+  return built || hidden.size ? isolateChanges(changes, types) : changes;
+}
+
+/**
+ * A place can begin or cease to share an object, and keep its content. That must count as a change, or a later edit of
+ * the object would reach too few places of a mirror, or too many. So a symbol stands in for what the place held.
+ */
+function withResharing(
+  old: Contents,
+  now: Contents,
+  hidden: Map<unknown, unknown>,
+  tracker: Tracker,
+  settings: CompareSettings,
+): Contents {
+  const isShared = (value: object): boolean => !!tracker.recordOf(value) && !tracker.recordOf(value)!.holder;
+  const hasFixedRows = old.type.strategy.layout === 'list' && old.values.length === now.values.length;
+  let values: unknown[] | undefined;
+  forEachCounterpart(old, now, (mine, theirs, index) => {
+    if (mine === theirs || !isPlace(old, index) || (slotOf(old, index) === ROW && !hasFixedRows)) return;
+    if (!(isShared(mine) || isShared(theirs)) || !equalUnder(settings, mine, theirs)) return;
+    hidden.set(((values ??= [...old.values])[index] = Symbol()), mine);
+  });
+  return values ? { ...old, values } : old;
 }
 
 /** Undefined where the whole state has to be built: one of them has several holders, or a hook that could write into a live object. */
@@ -62,6 +92,7 @@ function withHolders(objects: Set<object>, tracker: Tracker, inspector: Inspecto
       return undefined;
     // An object that has come back may hold what has found another holder meanwhile.
     if (objects.has(object) && record.children.some(({ holder }) => holder && holder !== record)) return undefined;
+    if (new Set(record.children).size < record.children.length) return undefined;
     all.add(record.holder.object);
   }
   return all;
