@@ -141,6 +141,8 @@ test('the changes keep a mirror equal while places begin and cease to share an o
     ({ b }) => b.style.width--,
     (state) => (state.current = state.first),
     ({ first }) => first.n++,
+    (state) => (state.a = state.c),
+    ({ c }) => (c.style = null),
   ]) {
     history.update((state) => void edit(state));
     expect(mirror).toEqual(history.state);

@@ -58,7 +58,7 @@ export function changesOf(before: Version, after: Version, tracker: Tracker, set
 }
 
 /**
- * A place can begin or cease to share an object, and keep its content. That must count as a change, or a later edit of
+ * A place that begins or ceases to share an object must be replaced, whatever its content. Otherwise a later edit of
  * the object would reach too few places of a mirror, or too many. So a symbol stands in for what the place held.
  */
 function withResharing(
@@ -69,11 +69,18 @@ function withResharing(
   settings: CompareSettings,
 ): Contents {
   const isShared = (value: object): boolean => !!tracker.recordOf(value) && !tracker.recordOf(value)!.holder;
+  let repeated: Set<unknown> | undefined;
+  const isRepeated = (value: object): boolean => {
+    const seen = new Set<unknown>();
+    return (repeated ??= new Set(now.values.filter((other) => seen.size === seen.add(other).size))).has(value);
+  };
   const hasFixedRows = old.type.strategy.layout === 'list' && old.values.length === now.values.length;
   let values: unknown[] | undefined;
   forEachCounterpart(old, now, (mine, theirs, index) => {
     if (mine === theirs || !isPlace(old, index) || (slotOf(old, index) === ROW && !hasFixedRows)) return;
-    if (!(isShared(mine) || isShared(theirs)) || !equalUnder(settings, mine, theirs)) return;
+    // Rows change places, and `diff` finds a shorter way for that.
+    const isLinked = slotOf(old, index) !== ROW && (isShared(theirs) || isRepeated(theirs));
+    if (!isLinked && !((isShared(mine) || isShared(theirs)) && equalUnder(settings, mine, theirs))) return;
     hidden.set(((values ??= [...old.values])[index] = Symbol()), mine);
   });
   return values ? { ...old, values } : old;
