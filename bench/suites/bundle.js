@@ -13,11 +13,22 @@ export const subjects = {
   "React's useDraft": importing('useDraft', 'truecopy/react'),
   'serialize, deserialize': importing('serialize, deserialize', 'truecopy/msgpack'),
   "lodash's cloneDeep": importing('default', 'lodash/cloneDeep.js'),
+  'fast-copy': importing('copy', 'fast-copy'),
+  "immer's produce": importing('produce', 'immer'),
 };
+
+const define = { 'process.env.NODE_ENV': '"production"' };
 
 export async function measure(contents) {
   const stdin = { contents, resolveDir: process.cwd() };
-  const { outputFiles } = await build({ stdin, bundle: true, external: ['react'], format: 'esm', write: false });
+  const { outputFiles } = await build({
+    stdin,
+    bundle: true,
+    external: ['react'],
+    format: 'esm',
+    define,
+    write: false,
+  });
   const { code } = await minify(outputFiles[0].text, { module: true });
   return { bytes: gzipSync(code, { level: 9 }).length };
 }
