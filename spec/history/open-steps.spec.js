@@ -149,6 +149,17 @@ test('the changes keep a mirror equal while places begin and cease to share an o
   }
 });
 
+test('a removed value is given as it was, though one of its places had come to share an object', () => {
+  const history = createHistory({ shared: { n: 1 }, box: { item: { n: 0 } } });
+  let changes;
+  history.subscribe((event) => (changes = event.changes()));
+  history.update((state) => {
+    state.box.item = state.moved = state.shared;
+    state.box = [state.box];
+  });
+  expect(changes.find(({ path }) => path.join() === 'box').before).toEqual({ item: { n: 0 } });
+});
+
 test('asking for changes runs no hook on a live object', () => {
   const history = createHistory({ index: new Index() });
   const { positions } = history.state.index;

@@ -9,12 +9,12 @@ import { equalUnder } from '../../equal/deep-equal.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { Change } from '../../diff/change.js';
 import { diffUnder } from '../../diff/diff.js';
-import { unwrapComputed } from '../../records/computed.js';
+import { Computed, unwrapComputed } from '../../records/computed.js';
 import { hasHiddenState, unrecordedSeed, withSeed } from '../../records/record.js';
 import type { Tracker } from '../../records/tracker.js';
 import { contentsIn } from '../immutable/states.js';
 import { isolateChanges } from '../isolated-changes.js';
-import { rebuild } from '../rebuild.js';
+import { mapObjects, rebuild } from '../rebuild.js';
 import { ROW, slotOf } from '../remote/marks.js';
 
 type Version = Map<object, Contents>;
@@ -32,12 +32,14 @@ export function changesOf(before: Version, after: Version, tracker: Tracker, set
     return align(old, values).flatMap(([, , start, end]) => values.slice(start, end));
   });
   const edited = new Set([...before.keys(), ...reach(arrivals, (object) => recordedIn(after, object)?.values)]);
-  const built = withHolders(edited, tracker, inspector);
-
-  const hidden = new Map<unknown, unknown>();
-  for (const [object, contents] of before)
-    if (object !== tracker.holder)
-      before.set(object, withResharing(contents, recordedIn(after, object)!, hidden, tracker, settings));
+  let isReshared = false;
+  for (const [object, contents] of before) {
+    const marked =
+      object === tracker.holder ? contents : withResharing(contents, recordedIn(after, object)!, tracker, settings);
+    isReshared ||= marked !== contents;
+    before.set(object, marked);
+  }
+  const built = isReshared ? undefined : withHolders(edited, tracker, inspector);
 
   const [was, is] = [before, after].map((version) => {
     const read = (object: object): Contents | undefined => {
@@ -53,21 +55,27 @@ export function changesOf(before: Version, after: Version, tracker: Tracker, set
   // A live object stands on both sides, and may stand in more places than the diff looks at.
   const isLive = (object: object): boolean => !!tracker.recordOf(object);
   const changes = built ? diffUnder(settings, was, is, isLive, isLive) : diffUnder(settings, was, is);
-  for (const change of changes) if (hidden.has(change.before)) change.before = hidden.get(change.before);
-  return built || hidden.size ? isolateChanges(changes, types) : changes;
+  if (!isReshared) return built ? isolateChanges(changes, types) : changes;
+  const unboxed = rebuild(changes, types, {
+    read(object) {
+      const contents = contentsIn(inspector, object);
+      return contents && mapObjects(contents, (value) => (value instanceof Replaced ? value.old : value));
+    },
+    isEdited: () => true,
+  }) as Change[];
+  return changes.map((change, index) => Object.assign(change, unboxed[index]));
+}
+
+/** Boxes what a place held, so that `diff` sees another type there and replaces it. */
+class Replaced {
+  constructor(readonly old: object) {}
 }
 
 /**
  * A place that begins or ceases to share an object must be replaced, whatever its content. Otherwise a later edit of
- * the object would reach too few places of a mirror, or too many. So a symbol stands in for what the place held.
+ * the object would reach too few places of a mirror, or too many.
  */
-function withResharing(
-  old: Contents,
-  now: Contents,
-  hidden: Map<unknown, unknown>,
-  tracker: Tracker,
-  settings: CompareSettings,
-): Contents {
+function withResharing(old: Contents, now: Contents, tracker: Tracker, settings: CompareSettings): Contents {
   const isShared = (value: object): boolean => !!tracker.recordOf(value) && !tracker.recordOf(value)!.holder;
   let repeated: Set<unknown> | undefined;
   const isRepeated = (value: object): boolean => {
@@ -77,11 +85,17 @@ function withResharing(
   const hasFixedRows = old.type.strategy.layout === 'list' && old.values.length === now.values.length;
   let values: unknown[] | undefined;
   forEachCounterpart(old, now, (mine, theirs, index) => {
-    if (mine === theirs || !isPlace(old, index) || (slotOf(old, index) === ROW && !hasFixedRows)) return;
+    if (
+      mine === theirs ||
+      mine instanceof Computed ||
+      !isPlace(old, index) ||
+      (slotOf(old, index) === ROW && !hasFixedRows)
+    )
+      return;
     // Rows change places, and `diff` finds a shorter way for that.
     const isLinked = slotOf(old, index) !== ROW && (isShared(theirs) || isRepeated(theirs));
     if (!isLinked && !((isShared(mine) || isShared(theirs)) && equalUnder(settings, mine, theirs))) return;
-    hidden.set(((values ??= [...old.values])[index] = Symbol()), mine);
+    (values ??= [...old.values])[index] = new Replaced(mine);
   });
   return values ? { ...old, values } : old;
 }
