@@ -160,6 +160,14 @@ test('a removed value is given as it was, though one of its places had come to s
   expect(changes.find(({ path }) => path.join() === 'box').before).toEqual({ item: { n: 0 } });
 });
 
+test('the changes show an edit of a row that was then replaced by its copy', () => {
+  const history = createHistory([{ n: 0 }]);
+  let changes;
+  history.subscribe((event) => (changes = event.changes()));
+  history.update((rows) => void (rows[0].n++, (rows[0] = { ...rows[0] })));
+  expect(changes).toEqual([{ op: 'replace', path: [0, 'n'], before: 0, after: 1 }]);
+});
+
 test('asking for changes runs no hook on a live object', () => {
   const history = createHistory({ index: new Index() });
   const { positions } = history.state.index;

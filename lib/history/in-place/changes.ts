@@ -26,12 +26,14 @@ export function changesOf(before: Version, after: Version, tracker: Tracker, set
   const recordedIn = (version: Version, object: object): Contents | undefined =>
     version.get(object) ?? tracker.recordOf(object)?.contents;
 
-  // What has come or moved may have been edited again since, so it is built from its records as well.
-  const arrivals = [...before].flatMap(([object, { values: old }]) => {
+  // What has come, gone or moved may hold edits that no scan has seen, so it is built from its records as well.
+  const travellers = [...before].flatMap(([object, { values: old }]) => {
     const { values } = recordedIn(after, object)!;
-    return align(old, values).flatMap(([, , start, end]) => values.slice(start, end));
+    return align(old, values).flatMap(([oldStart, oldEnd, start, end]) =>
+      old.slice(oldStart, oldEnd).concat(values.slice(start, end)),
+    );
   });
-  const edited = new Set([...before.keys(), ...reach(arrivals, (object) => recordedIn(after, object)?.values)]);
+  const edited = new Set([...before.keys(), ...reach(travellers, (object) => recordedIn(after, object)?.values)]);
   let isReshared = false;
   for (const [object, contents] of before) {
     const marked =
