@@ -3,6 +3,7 @@ import { applyChanges, createHistory, deepCopy, importHistory } from 'truecopy';
 import { reactive } from 'vue';
 import { Index } from '../fixtures/classes.js';
 import { failure } from '../fixtures/failure.js';
+import { forSeeds } from '../fixtures/random-graphs.js';
 
 describe.each([false, true])('immutable: %s', (immutable) => {
   function open(options) {
@@ -178,4 +179,28 @@ test('asking for changes runs no hook on a live object', () => {
     [{ op: 'add', path: ['index', 'words', 2], after: 'c' }],
     true,
   ]);
+});
+
+test('the changes of an immutable state keep a mirror equal while places begin and cease to share an object', () => {
+  forSeeds((random) => {
+    const style = () => ({ size: [random.int(2)] });
+    const history = createHistory({ a: style(), b: style(), rows: [style(), style()], n: 0 }, { immutable: true });
+    const mirror = deepCopy(history.state);
+    history.subscribe(({ changes }) => applyChanges(mirror, changes()));
+    for (let n = 1; n < 15; n++) {
+      const { a, b, rows } = history.state;
+      const [old, next] = [random.pick([a, b, ...rows]), style()];
+      const everywhere = (value) => (value === old ? next : value);
+      const some = random.pick([old, next, { ...old }, deepCopy(old)]);
+      const edit = random.pick([
+        { a: some },
+        { b: some },
+        { rows: [some, rows[0]] },
+        { a: everywhere(a), b: everywhere(b), rows: rows.map(everywhere) },
+      ]);
+      if (random.chance(20)) history.undo();
+      else history.set({ ...history.state, ...edit, n });
+      expect(mirror).toEqual(history.state);
+    }
+  }, 60);
 });

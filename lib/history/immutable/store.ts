@@ -10,6 +10,7 @@ import { exportedHistory, type ExportedHistory } from '../export.js';
 import { isolateChanges } from '../isolated-changes.js';
 import type { Move, Steps, Store } from '../store.js';
 import { Census } from './census.js';
+import { diffSharing } from './changes.js';
 import { withIgnoredOf } from './ignored.js';
 import { Lineage } from './lineage.js';
 import { rebaseState } from './rebase.js';
@@ -131,7 +132,9 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     const [{ before }, { after }] = [edits[0], lastOf(edits)!];
     const census = this.#census;
     const areTrees = [before, after].every((state) => (census.moveTo(state), census.isTree));
-    const changes = diffUnder(this.#settings, before, after, areTrees ? () => false : undefined);
+    const changes = areTrees
+      ? diffUnder(this.#settings, before, after, () => false)
+      : diffSharing(before, after, this.#settings);
     return isolateChanges(changes, this.#settings.types);
   }
 
