@@ -9,8 +9,8 @@ const PRIVATE_DECLARATION = /#[^\s#=;(){}]+[ \t]*[=;(}\r\n#]/;
  * A compiler turns `#x` into a WeakMap, and `this.#x` into a call such as `_classPrivateFieldGet(_x, this)`.
  * A minifier may put the helper that sets it up into the constructor, with its message.
  */
-const PRIVATE_HELPER = /_(class_?)?private_?(field|method|get|add)\w*(\._\))?\((\w+, )?this\b|the same private/i;
-/** How a minified constructor enters `this` in such a WeakMap: `e(this,t` or `t.set(this`. */
+const PRIVATE_HELPER = /private\w+[\W_]+this, ?_|private (member (more|from)|elements twice)/i;
+/** How a minified constructor enters `this` in such a WeakMap: `e(this,t`, or from TypeScript `t.set(this`. */
 const MINIFIED_ENTRY = /(?:\W[\w$]{1,2}|[)}])\(this,([\w$]+)[,)]|([\w$]+)\.(?:set|add)\(this[,)]/g;
 
 /** Empty for anything but a function. */
@@ -62,16 +62,18 @@ export function hasPrivateState(prototype: object, source: string): boolean {
 
 /**
  * Whether the constructor enters `this` in an outer variable, and a method gets a value by handing both to a helper.
- * A WeakMap that is used as a cache, with `cache.get(this)`, needs no helper.
+ * A program enters `this` in its own caches and registries as TypeScript does, so there the read must be TypeScript's.
  */
 function readsMinifiedPrivate(source: string, members: string[]): boolean {
   const constructorSource = members.reduce((rest, member) => rest.replace(member, ''), source);
   return [...constructorSource.matchAll(MINIFIED_ENTRY)].some(([entry, second, first]) => {
     const name = (second ?? first).replaceAll('$', '\\$');
     const declaration = RegExp(`(^function |^[^{]*[(,]|constructor\\(([^)]*,)?|(let|const|var) )${name}\\b`);
-    // An inlined helper takes its arguments by assignment: `e=this,(t=n).get(…)`.
+    // An older Babel enters a descriptor. An inlined helper takes its arguments by assignment: `e=this,(t=n).get(…)`.
     const read = RegExp(
-      `(\\$\\{|[^\\w$.;{])[\\w$.]*\\((this,${name}|${name},this)\\b|=this,\\(?\\w+[=(](\\w+,)?${name}\\b`,
+      first && !source.includes(`${entry}{writable`)
+        ? `this,${name},\\W[fma]\\W`
+        : `(\\$\\{|[^\\w$.;{])[\\w$.]*\\((this,${name}|${name},this)\\b|=this,\\(?\\w+[=(](\\w+,)?${name}\\b`,
     );
     return (
       !declaration.test(constructorSource) &&

@@ -26,6 +26,17 @@ const ordinary = {
   'helpers that are given its arguments': `function fill(target, options) { for (const key in options) target[key] = options[key]; return target }
     function pick(target, key) { for (const own in target) if (own === key) return target[own] }
     class Subject { constructor(options = { n: 1 }) { fill(this, options); fill(this, options) } read(key = 'n') { return pick(this, key) + pick(this, key) } }`,
+  'a cache behind a helper': `const cache = new WeakMap();
+    function memo(map, key, make) { if (!map.has(key)) map.set(key, make()); return map.get(key) }
+    hand(memo);
+    class Subject { n = 1; constructor() { cache.set(this, 2) } read() { return memo(cache, this, () => this.n * 2) } }`,
+  'a registry of its instances': `const all = new Set();
+    function countOthers(set, one) { let count = 0; for (const other of set) if (other !== one) count++; return count }
+    hand(countOthers);
+    class Subject { constructor() { all.add(this) } read() { return countOthers(all, this) >= 0 } }`,
+  'a method named _privateMethod':
+    'class Subject { n = 1; _privateMethod(n) { return n } read() { return this._privateMethod(this.n) } }',
+  'a message about a private key': 'class Subject { read() { return "Both have the same private key" } }',
   'a static private': 'class Subject { static #made = 0; n = ++Subject.#made; read() { return this.n } }',
   'a base class':
     'class Base { n = 1; read() { return this.n } } class Subject extends Base { read() { return super.read() + 1 } }',
