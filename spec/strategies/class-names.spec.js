@@ -41,12 +41,13 @@ describe('a short name', () => {
 
   test('loads in the same build, and after its class has grown', () => {
     expect(open(`class e${CIRCLE}class t{radius=2;area(){}}`).area()).toBe(3);
-    expect(open(`class e{area(){return 4}grow(){}}class t${ARROW}`).area()).toBe(4);
+    expect(open(`class e{radius=2;area(){return 4}grow(){}}class t${ARROW}`).area()).toBe(4);
   });
 
   test.each([
     ['another class has it', `class e${ARROW}class t${CIRCLE}`],
     ['another class has it, and the stored one is gone', `class e${ARROW}`],
+    ['a class with the same methods and other fields has it', 'class e{side=1;area(){return 1}}'],
     ['two classes have the same methods', `class e{side=1;area(){return 1}}class t${CIRCLE}`],
     ['two classes have the same source', `class e${CIRCLE}class t${CIRCLE}`],
   ])('is refused where %s', (_, source) => {
@@ -64,6 +65,23 @@ describe('a short name', () => {
   test('loads as the class that a key of types gives it', () => {
     const { t } = build(`class t${CIRCLE}`);
     expect(deserialize(stored(), { types: { Circle: t, e: t } })).toBeInstanceOf(t);
+  });
+
+  test('loads as the class that a key with its fingerprint gives it, and that of another release does not', () => {
+    const { t } = build(`class t${CIRCLE}`);
+    const types = { Circle: t, [deserialize(stored(), { onUnknownType: 'keep' }).type.name]: t };
+    expect(deserialize(stored(), { types })).toBeInstanceOf(t);
+    expect(() => deserialize(serialize(new (build(`class e${ARROW}`).e)()), { types })).toThrow('minified');
+  });
+
+  test('of three letters, as in a large bundle, is refused where another class has it', () => {
+    const bytes = serialize(new (build(`class Tne${CIRCLE}`).Tne)());
+    expect(() => open(`class Tne${ARROW}class Une${CIRCLE}`, bytes)).toThrow('minified');
+  });
+
+  test.each(['V2 ', 'Box'])('that a programmer chose, %p, loads after its class has lost a method', (head) => {
+    const bytes = serialize(new (Object.values(build(`class ${head}${CIRCLE}`))[0])());
+    expect(open(`class ${head}{size(){}}class Arrow${ARROW}`, bytes).radius).toBe(1);
   });
 
   test('passes through a placeholder with its fingerprint', () => {

@@ -2,11 +2,12 @@
 // so such a name is followed by a fingerprint: `e~1x3k9~area,draw`. A member of an enum is `Suit#CLUB`.
 import CRC32 from 'crc-32';
 import { entryOf } from '../../support/objects.js';
-import { memberSources, sourceOf } from '../../strategies/sources.js';
+import { memberSources, prototypeChain, sourceOf } from '../../strategies/sources.js';
 import type { Type } from '../../strategies/type.js';
 
-/** One or two characters, or three that are neither a word such as Box nor an acronym. */
-const MINIFIED_NAME = /^(?![A-Z]([a-z]{2}|[A-Z]{2})$)[\w$]{1,3}$/;
+const SHORT_NAME = /^[\w$]{1,3}$/;
+/** Such as Box or URI. A minifier gets to these only in a large bundle. */
+const WORD = /^[A-Z]([a-z]{2}|[A-Z]{2})$/;
 
 export interface Fingerprint {
   /** Of the class's source, which is the same within one build. */
@@ -30,34 +31,63 @@ function fingerprintOf(type: Type): Fingerprint {
   }));
 }
 
+/** A minifier leaves no space before the first brace. Hermes shows no source. */
+function isFormatted(type: Type): boolean {
+  return /^[^{]*\s\{/.test(codeOf(type));
+}
+
+function mayBeMinified(type: Type): boolean {
+  return !type.isNamed && SHORT_NAME.test(type.name) && !(WORD.test(type.name) && isFormatted(type));
+}
+
+/** Whether a programmer may well have chosen the name, as with `Box` or `V2`. */
+function looksChosen(type: Type): boolean {
+  return WORD.test(type.name) || (/^[A-Z]/.test(type.name) && isFormatted(type) && !/\[bytecode]/.test(codeOf(type)));
+}
+
 export function storedName(type: Type): string {
-  const { hash, methods } = !type.isNamed && MINIFIED_NAME.test(type.name) ? fingerprintOf(type) : ({} as Fingerprint);
+  const { hash, methods } = mayBeMinified(type) ? fingerprintOf(type) : ({} as Fingerprint);
   return type.name + (hash ? `~${hash}~${methods}` : '') + (type.member === undefined ? '' : `#${type.member}`);
 }
 
-export function parseName(text: string): { name: string; fingerprint?: Fingerprint; member?: string } {
+interface ParsedName {
+  /** With its fingerprint. */
+  className: string;
+  name: string;
+  fingerprint?: Fingerprint;
+  member?: string;
+}
+
+export function parseName(text: string): ParsedName {
   const split = text.lastIndexOf('#');
   const member = split < 0 ? undefined : text.slice(split + 1);
   const className = split < 0 ? text : text.slice(0, split);
   const [, name = className, hash, methods] = /^([\w$]{1,3})~(\w+)~([\w$,]*)$/.exec(className) ?? [];
-  return { name, member, fingerprint: hash ? { hash, methods: methods ? methods.split(',') : [] } : undefined };
+  return {
+    className,
+    name,
+    member,
+    fingerprint: hash ? { hash, methods: methods ? methods.split(',') : [] } : undefined,
+  };
 }
 
 /** Whether `type`, which has the stored name today, is the class that had it. `keys` are those of the stored instance. */
 export function isSameClass(type: Type, stored: Fingerprint, keys: PropertyKey[], listed: Set<Type>): boolean {
   const others = [...listed].filter((other) => other.prototype !== type.prototype);
   if (fingerprintOf(type).hash === stored.hash) return !others.some((other) => areMinifiedTwins(type, other));
-  const fits = (candidate: Type): boolean => {
-    const { methods } = fingerprintOf(candidate);
-    if (stored.methods.length) return stored.methods.every((method) => methods.includes(method));
-    const words = new Set<PropertyKey>(codeOf(candidate).match(/[\w$]+/g));
-    return keys.every((key) => words.has(key));
+  const hasMethods = (candidate: Type): boolean =>
+    stored.methods.every((method) => fingerprintOf(candidate).methods.includes(method));
+  const hasFields = (candidate: Type): boolean => {
+    const code = prototypeChain(candidate.prototype!).map((link) => sourceOf(link.constructor) + memberSources(link));
+    const words = new Set<PropertyKey>(code.join().match(/[\w$]+/g));
+    return keys.every((key) => typeof key === 'symbol' || words.has(key));
   };
-  return fits(type) && !others.some(fits);
+  const hasRival = others.some(stored.methods.length ? hasMethods : hasFields);
+  return !hasRival && (looksChosen(type) || (hasMethods(type) && hasFields(type)));
 }
 
 /** Two classes that differ in their minified names alone may have swapped them. */
 function areMinifiedTwins(a: Type, b: Type): boolean {
   const nameless = (type: Type): string => codeOf(type).replace(/^(class|function) (?!extends )[\w$]+/, '$1');
-  return !b.isNamed && MINIFIED_NAME.test(b.name) && !/^[^{]*\s\{/.test(codeOf(a)) && nameless(a) === nameless(b);
+  return mayBeMinified(b) && !isFormatted(a) && nameless(a) === nameless(b);
 }

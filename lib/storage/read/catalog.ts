@@ -1,6 +1,6 @@
 // The types that stored data may name: the built-ins and the allow-list. A stored name only ever
 // picks from these tables.
-import { hasOwn, type Fields } from '../../support/objects.js';
+import { hasOwn, isObject, type Fields } from '../../support/objects.js';
 import { BUILT_INS } from '../../strategies/built-ins.js';
 import { ARGUMENTS } from '../../strategies/libraries/kinds.js';
 import { TypeLookup, type Type } from '../../strategies/lookup.js';
@@ -34,13 +34,16 @@ export class Catalog {
   }
 
   #findAnnotated(text: string, keys: PropertyKey[]): Type | undefined {
-    const { name, fingerprint, member } = parseName(text);
-    const type = this.#classes.get(name);
+    const { className, name, fingerprint, member } = parseName(text);
+    const type = this.#classes.get(className) ?? this.#classes.get(name);
     // An alias or a key of `types` is the program's word for which class it is.
-    const isGuess = type && fingerprint && !type.isNamed && type.name === name;
+    const isGuess = type && fingerprint && !type.isNamed && type.name === name && !this.#classes.has(className);
     if (!type || (isGuess && !isSameClass(type, fingerprint, keys, new Set(this.#classes.values())))) return undefined;
     if (member === undefined) return type;
-    for (const memberType of type.members?.values() ?? []) if (memberType.member === member) return memberType;
+    // The class may no longer count as an enum, as when only this member is left.
+    const value = Object.getOwnPropertyDescriptor(type.owner ?? {}, member)?.value;
+    if (isObject(value) && Object.getPrototypeOf(value) === type.prototype && Object.isFrozen(value))
+      return type.members?.get(value) ?? { ...type, member };
     return refuse('VERSION', `${name}.${member}`, 'its class no longer has that member. Add it again');
   }
 
