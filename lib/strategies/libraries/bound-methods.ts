@@ -1,23 +1,29 @@
 // A method that a constructor has bound to its instance is no data: a copy needs one that is bound to the copy.
-import { hasOwn, setOwn, type Fields } from '../../support/objects.js';
+import { entryOf, hasOwn, setOwn, type Fields } from '../../support/objects.js';
 import { objectStrategy } from '../plain.js';
-import { sourceOf } from '../sources.js';
+import { prototypeChain, sourceOf } from '../sources.js';
 import type { Traits, Type } from '../type.js';
 
 type Method = (...args: unknown[]) => unknown;
 
-/** The method that belongs under `key`: the one of that name, or `close` after `this.onClick = this.close.bind(this)`. */
-function methodFor(key: string, { prototype, owner }: Type): Method | undefined {
-  const bindings =
-    key in prototype! ? [] : [...sourceOf(owner).matchAll(/this\.([\w$]+) *= *this\.([\w$]+)\.bind\(this\)/g)];
-  const method = (prototype as Fields)[bindings.find((match) => match[1] === key)?.[2] ?? key];
+/** The holder, key, method and arguments in `this.onClick = this.close.bind(this)`, or in a field that does the same. */
+const BINDING = /([\w$]+)\W+([\w$]+)\W+[\w$.]+\.([\w$]+)\.bind\(([^()]+)\)/g;
+const bindings = /* @__PURE__ */ new WeakMap<object, string[][]>();
+
+/** The method that belongs under `key`. There is none where the class binds another object's, or binds arguments too. */
+function methodFor(key: string, { prototype }: Type): Method | undefined {
+  const [, holder, , name = key, target = 'this'] =
+    entryOf(bindings, prototype!, () =>
+      prototypeChain(prototype!).flatMap((link) => [...sourceOf(link.constructor).matchAll(BINDING)]),
+    ).find((match) => match[2] === key) ?? [];
+  const method = (target === 'this' || target === holder) && (prototype as Fields)[name];
   return typeof method === 'function' ? (method as Method) : undefined;
 }
 
 function isBound(object: object, key: string, type: Type): boolean {
   // Going by the descriptor runs no getter.
   const { value } = Object.getOwnPropertyDescriptor(object, key)!;
-  const method = typeof value === 'function' && /^bound /.test(value.name) && methodFor(key, type);
+  const method = typeof value === 'function' && methodFor(key, type);
   return (
     !!method && value.name === `bound ${method.name}` && value.length === method.length && !type.transient.includes(key)
   );
@@ -51,7 +57,8 @@ export function boundTraits(type: Type): Traits {
 /** Undefined where the instance has no bound methods. */
 export function bindingTraits(object: object, type: Type): Traits | undefined {
   const { strategy, spec, transient, revivers } = type;
-  const keys = type.opaque || spec.build || strategy.bytes || strategy.immutable ? [] : boundKeys(object, type);
+  const keys =
+    !type.prototype || type.opaque || spec.build || strategy.bytes || strategy.immutable ? [] : boundKeys(object, type);
   if (!keys.length) return undefined;
   if (strategy === objectStrategy) return boundTraits(type);
   // A subclass of a built-in has items of its own.

@@ -2,7 +2,7 @@
 import { Refusal } from '../../support/errors.js';
 import { hasOwn, isObject, type Fields } from '../../support/objects.js';
 import { objectStrategy } from '../plain.js';
-import { decoratedAccessors, prototypeChain, sourceOf } from '../sources.js';
+import { decoratedAccessors, memberSources, prototypeChain, sourceOf } from '../sources.js';
 import type { Constructor } from '../strategy.js';
 import { withTraits, type Traits, type Type } from '../type.js';
 import { isSignal, valueStrategy } from './kinds.js';
@@ -111,19 +111,20 @@ function persistentTraits({ prototype, spec }: Type): Traits | undefined {
 }
 
 /**
- * Frozen instances that their class holds in static properties. A frozen `DEFAULT` or `ZERO` of a class
- * that is otherwise edited is no member, because a program copies it in order to edit the copy.
+ * Frozen instances that their class holds in static properties. A lone `DEFAULT` is no member, nor is a preset of
+ * a class whose methods edit it, because a program copies those in order to edit the copy.
  */
 function enumTraits(type: Type): Traits | undefined {
   const { owner, prototype } = type;
   const members = new Map<object, Type>();
-  const isClosed = Object.isFrozen(owner) || /freeze\(this\)/.test(sourceOf(owner));
   for (const [member, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner ?? {}))) {
-    if (!isObject(value) || Object.getPrototypeOf(value) !== prototype || !Object.isFrozen(value)) continue;
+    if (!isObject(value) || Object.getPrototypeOf(value) !== prototype) continue;
     const fields = Object.values(value);
+    // A name in lower case, such as `current`, may be a variable's.
+    const isConstant = member < 'a' && (Object.isFrozen(owner) || /freeze\(this\)/.test(sourceOf(owner)));
     const knowsName = fields.some((field) => typeof field === 'string' && field.toUpperCase() === member.toUpperCase());
-    if ((isClosed || knowsName) && fields.every((field) => !isObject(field) || Object.isFrozen(field)))
+    if ((isConstant || knowsName) && [value, ...fields].every(Object.isFrozen))
       members.set(value, withTraits(type, { member, strategy: valueStrategy }));
   }
-  return members.size ? { members } : undefined;
+  return members.size > 1 && !/this\.\w+ ?[-+]?=[^=]/.test(`${memberSources(prototype!)}`) ? { members } : undefined;
 }

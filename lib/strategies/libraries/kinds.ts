@@ -11,7 +11,7 @@ export const valueStrategy: Strategy = { ...objectStrategy, immutable: true };
 
 /** Standard Schemas, DOM nodes, a global object, moment's locales, and MobX's computeds and reactions. */
 const HANDLES =
-  '~standard,nodeType ownerDocument addEventListener,globalThis,_longDateFormat ordinal,isMobXComputedValue,isMobXReaction';
+  '~standard,isSameNode addEventListener,globalThis NaN,_longDateFormat ordinal,isMobXComputedValue,isMobXReaction';
 
 /** `signs` are parted by commas. Each is a list of names that the object has, its own or inherited. */
 export function hasSign(value: object, signs: string): boolean {

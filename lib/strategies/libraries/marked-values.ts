@@ -4,6 +4,7 @@ import type { Fields } from '../../support/objects.js';
 import { objectStrategy } from '../plain.js';
 import type { Traits, Type } from '../type.js';
 import { hasSign, valueStrategy } from './kinds.js';
+import { hasMutators } from './value-objects.js';
 
 /** Luxon's values and their locales, bson's ids and decimals, and long.js. */
 const MARKS =
@@ -25,7 +26,8 @@ export function markedValueTraits(value: object, type: Type): Traits | undefined
  */
 export function decimalTraits(type: Type): Traits | undefined {
   const { prototype, owner } = type;
-  if (!prototype || !isUndescribed(type) || !hasSign(prototype, 'toExponential plus')) return undefined;
+  if (!prototype || !isUndescribed(type) || !hasSign(prototype, 'toExponential plus') || hasMutators(prototype))
+    return undefined;
   return {
     strategy: {
       immutable: true,

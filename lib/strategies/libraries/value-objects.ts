@@ -24,14 +24,18 @@ export function isPersistent(object: object): boolean {
   return hasImmutableMark(object, 'ITERABLE') || hasImmutableMark(object, 'RECORD');
 }
 
-function isValueClass(prototype: object): boolean {
+/** An addition that gives its own instance, or something of one of its fields, as in `return this.tags.add(tag)`. */
+const NO_NEW_INSTANCE = /\bthis;?\s*}$|^[^{]*\{\s*return this\.(?!constructor)[\w$]+[^\w$(?]+[^?]*$/;
+
+function isValueClass(prototype: object, sample: object): boolean {
   const hasAny = (names: string): boolean => names.split(' ').some((name) => name in prototype);
   // A luxon zone.
   if (isPersistent(prototype) || (hasAny('isUniversal') && hasAny('formatOffset'))) return true;
-  if (!hasAny('plus add')) return false;
+  // What has an id is an entity, such as an account, whatever does its arithmetic.
+  if (!hasAny('plus add') || 'id' in sample) return false;
   // Amounts, dates and durations, whose arithmetic gives a new instance.
   const addition = sourceOf((prototype as Fields).plus ?? (prototype as Fields).add);
-  const givesResult = /\breturn\b/.test(addition) && !/\bthis;?\s*}$/.test(addition);
+  const givesResult = /\breturn\b/.test(addition) && !NO_NEW_INSTANCE.test(addition);
   return givesResult && hasAny('minus sub subtract') && !hasMutators(prototype);
 }
 
@@ -44,7 +48,7 @@ export function isValueObject(object: object, type: Type): boolean {
   const verdict = entryOf(verdicts, type, () => {
     // A lone `static INSTANCE` is a singleton to be edited, not a constant.
     const constants = new Set(staticInstances(type));
-    return isValueClass(prototype) || (constants.size > 1 ? constants : new Set<object>());
+    return isValueClass(prototype, object) || (constants.size > 1 ? constants : new Set<object>());
   });
   return verdict === true || verdict.has(object) || Object.isFrozen(object);
 }
