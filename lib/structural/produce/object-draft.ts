@@ -141,7 +141,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
     if (this.isBrought) this.#keepUp(key);
     if (!hasOwn(source, key)) return this.#inherited(source, key, receiver);
     const value = Reflect.get(source, key, receiver);
-    if (typeof value === 'function') return guarded(value as Method, key, this);
+    if (typeof value === 'function') return guarded(value as Method, source, key, this);
     // A hidden symbol holds a library's bookkeeping, which is no part of the value.
     return typeof key === 'symbol' && !isEnumerable(source, key) ? value : this.child(key, value);
   }

@@ -93,7 +93,7 @@ export class StandIns {
     if (lastOf(contents.keys) === STATE) type.spec.write!(handle, lastOf(values));
     if (type.spec.build) return;
     for (const [key, value] of propertiesOf(contents)) {
-      const guard = typeof value === 'function' && guarded(value as Method, key, draft);
+      const guard = typeof value === 'function' && guarded(value as Method, draft.base, key, draft);
       if (!guard || guard === value) continue;
       defineOwn(handle, key, guard);
       this.#cleanUps.push(() => (handle as Fields)[key] === guard && Reflect.set(handle, key, value));
