@@ -212,6 +212,17 @@ describe('useDraft', () => {
     expect(page.element.textContent).toBe('A false');
   });
 
+  test('an answer to which the server has added something does not take back the next save', async () => {
+    const page = await mountForm({ name: '', version: 0 }, {}, status);
+    for (const name of ['A', 'Ad', 'Ada']) await page.run((form) => (type(name)(form), form.commit()));
+    for (const [version, name] of ['A', 'Ad', 'Ada'].entries()) {
+      await page.give({ source: { name, version: version + 1 } });
+      expect([page.element.textContent, page.now.value.version]).toEqual(['Ada false', version + 1]);
+    }
+    await page.give({ source: { name: 'A', version: 4 } });
+    expect(page.element.textContent).toBe('A false');
+  });
+
   test('a source in a transition that waits is not used until it is shown', async () => {
     let arrive;
     const gate = new Promise((resolve) => (arrive = resolve));

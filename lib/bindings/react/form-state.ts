@@ -14,6 +14,12 @@ import { locate, stepToRevert, withValueAt } from '../../settings/places.js';
 /** A form whose source never follows its commits must not keep them all. */
 const MAX_SAVES = 32;
 
+/** What one `commit` gave, and the baseline that its edits count from. */
+interface Save<T> {
+  readonly before: T;
+  readonly value: T;
+}
+
 export interface FormState<T> {
   /** The latest source that differed from the one before it. */
   readonly source: T;
@@ -21,7 +27,7 @@ export interface FormState<T> {
   readonly baseline: T;
   readonly value: T;
   /** What `commit` has given and the source has not shown yet, oldest first. */
-  readonly saves: readonly T[];
+  readonly saves: readonly Save<T>[];
 }
 
 export function firstState<T>(source: T): FormState<T> {
@@ -36,16 +42,27 @@ export function rebased<T>(state: FormState<T>, source: T, settings: CompareSett
   if (inspector.locating('compare', () => new Comparer(inspector, true).equal(state.source, source))) return state;
 
   // The answer to an earlier save must not take back a later one that is still under way.
-  const answered = state.saves.map((saved) => equalUnder(settings, saved, source)).indexOf(true);
-  const saves = answered < 0 ? [] : state.saves.slice(answered + 1);
-  const latest = saves.length ? mergeValues(state.saves[answered], state.baseline, source, settings) : source;
+  const saves = unanswered(state.saves, source, settings);
+  const latest = saves.reduce((result, { before, value }) => mergeValues(before, value, result, settings), source);
   const baseline = shareEqualParts(latest, state.baseline, types, keyOf);
   return { source, baseline, value: mergeValues(state.baseline, state.value, baseline, settings), saves };
 }
 
+/** The saves after the one that `source` answers. A server may add to its answer, so having the edits is enough. */
+function unanswered<T>(saves: readonly Save<T>[], source: T, settings: CompareSettings): readonly Save<T>[] {
+  const isIn = ({ before, value }: Save<T>): boolean =>
+    equalUnder(settings, mergeValues(before, value, source, settings), source);
+  const exact = saves.findIndex(({ value }) => equalUnder(settings, value, source));
+  let next = (exact < 0 ? saves.findIndex(isIn) : exact) + 1;
+  if (!next) return [];
+  while (next < saves.length && isIn(saves[next])) next++;
+  return saves.slice(next);
+}
+
 export function committed<T>(state: FormState<T>): FormState<T> {
   const { value, baseline, saves } = state;
-  return value === baseline ? state : { ...state, baseline: value, saves: [...saves, value].slice(-MAX_SAVES) };
+  if (value === baseline) return state;
+  return { ...state, baseline: value, saves: [...saves, { before: baseline, value }].slice(-MAX_SAVES) };
 }
 
 /** The value without the edits at one place, or without any. Ignored places stay as they are. */
