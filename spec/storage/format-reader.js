@@ -21,9 +21,16 @@ function fillError(error, items) {
   inPairs((_, name, value) => define(error, name, value, false))(error, items);
 }
 
-/** `make` takes the class, the seed and the bin, and `fill` the object and the items. */
+function argumentsOf() {
+  return arguments;
+}
+
+/** `make` takes the class, the seed, the bin and the program's class, and `fill` the object and the items. */
 const constructed = { make: (Base, seed) => new Base(...seed) };
 export const BASES = {
+  Arguments: { make: () => argumentsOf(), fill: (list, [length]) => (list.length = length) },
+  Store: { make: (_, __, ___, type) => new type(), fill: inPairs((store, name, value) => (store[name] = value)) },
+  Bound: { make: () => ({}), fill: (object, keys) => keys.forEach((key) => (object[key] = object[key].bind(object))) },
   Object: constructed,
   Array: { ...constructed, fill: (array, items) => items.forEach((item, at) => (array[at] = item)) },
   Map: { ...constructed, fill: inPairs((map, key, value) => Map.prototype.set.call(map, key, value)) },
@@ -113,12 +120,18 @@ export function readDocument(bytes, { types = [], scope = globalThis } = {}) {
 
   function object({ base, name, built, keys }) {
     const number = objects.push(undefined) - 1;
-    const type = name && types.find((type) => (type[SPEC]?.name ?? type.name) === name);
+    const [, className, member] = /^(.*?)(?:~\w+~[\w$,]*)?(?:#(.*))?$/.exec(name || '');
+    const type = name && types.find((type) => (type[SPEC]?.name ?? type.name) === className);
     check(Object.hasOwn(BASES, base) && (type || !name), `a known type, got ${name || base}`);
     const spec = type?.[SPEC] ?? {};
     const [seedCount, itemCount, bin] = base === 'Object' && !built ? [0, 0, null] : [next(), next(), next()];
     const writesBefore = writes.length;
     const seed = values(seedCount);
+
+    if (member !== undefined) {
+      values(keys.length);
+      return (objects[number] = type[member]);
+    }
 
     let made;
     if (built) {
@@ -126,7 +139,7 @@ export function readDocument(bytes, { types = [], scope = globalThis } = {}) {
       made = objects[number] = spec.build(seed[0], type);
     } else {
       const Base = base.split('.').reduce((holder, key) => holder[key], scope);
-      made = objects[number] = spec.create ? spec.create(type) : BASES[base].make(Base, seed, bin);
+      made = objects[number] = spec.create ? spec.create(type) : BASES[base].make(Base, seed, bin, type);
       if (spec.create) for (const key of Object.keys(made)) delete made[key];
       if (name !== null) Object.setPrototypeOf(made, name ? type.prototype : null);
       const items = values(itemCount);

@@ -18,18 +18,22 @@ function documentsOf(file) {
 }
 
 describe('a reader that follows docs/format.md', () => {
-  for (const { file, make, options, check, needs } of samples) {
+  for (const { file, make, options, check, needs, isCheckedAlone } of samples) {
     (canMake({ needs }) ? test : test.skip)(`reads ${file}`, () => {
       const documents = documentsOf(file);
       const values = documents.map(({ value }) => value);
-      assertSameGraph(values, extname(file) === '.log' ? make() : [make()]);
+      if (!isCheckedAlone) assertSameGraph(values, extname(file) === '.log' ? make() : [make()]);
       check?.(values[0]);
       expect(documents[0].version).toBe(options?.version ?? 0);
     });
   }
 
   test("reads what today's writer makes of the samples' values", () => {
-    for (const { make } of samples.filter(canMake)) assertSameGraph(read(serialize(make())).value, make());
+    for (const { make, check, isCheckedAlone } of samples.filter(canMake)) {
+      const { value } = read(serialize(make()));
+      if (isCheckedAlone) check(value);
+      else assertSameGraph(value, make());
+    }
   });
 
   test('reads random graphs', () => {

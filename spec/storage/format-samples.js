@@ -5,6 +5,7 @@
 //   make     builds the value
 //   options  for writing
 //   check    what a loaded value must show beyond assertSameGraph
+//   isCheckedAlone  assertSameGraph cannot judge it, since it holds functions or shared constants
 //   needs    a global that not every runtime has
 import { Temporal as polyfill } from '@js-temporal/polyfill';
 import { same } from '../fixtures/assert.js';
@@ -44,10 +45,61 @@ class Lookup extends Map {
   static [typeSpec] = { version: 1.5, read: (lookup) => [...lookup], build: (entries, type) => new type(entries) };
 }
 
+class Button {
+  clicks = 0;
+  constructor() {
+    this.click = this.click.bind(this);
+  }
+  click() {
+    return ++this.clicks;
+  }
+}
+
+/** It has the mark of a Preact signal. */
+class Cell {
+  constructor(value) {
+    this.held = value;
+    this.watchers = [];
+  }
+  get value() {
+    return this.held;
+  }
+  set value(value) {
+    this.held = value;
+  }
+  peek() {
+    return this.held;
+  }
+}
+Cell.prototype.brand = Symbol.for('preact-signals');
+
+class Suit {
+  static CLUB = new Suit('♣');
+  static HEART = new Suit('♥');
+  constructor(sign) {
+    this.sign = sign;
+    Object.freeze(this);
+  }
+}
+
+/** The fingerprint is of the exact source, which a compiler would change. The twin leaves nothing else to go by. */
+const [Minified, MinifiedTwin] = new Function(
+  'return[class e{r=1;area(){return 3}draw(){}},class t{r=2;area(){}draw(){}}]',
+)();
+
+function argumentsOf() {
+  return arguments;
+}
+
 const TEMPORAL = 'Instant Duration ZonedDateTime PlainDate PlainTime PlainDateTime PlainYearMonth PlainMonthDay';
 export const types = [
   ...own.types,
   Versioned,
+  Button,
+  Cell,
+  Suit,
+  Minified,
+  MinifiedTwin,
   CountingSet,
   Lookup,
   ...TEMPORAL.split(' ').map((name) => Temporal[name]),
@@ -229,6 +281,32 @@ export const samples = [
     make: () => linked(new FormData(), (form) => ['a', 'b'].forEach((tag) => form.append('tag', tag))),
     check: (form) => same(form.getAll('tag').join(), 'a,b', 'the tags'),
   },
+  {
+    file: 'arguments.tcpy',
+    make: () => argumentsOf(1, { two: 2 }),
+    check: (list) => same(`${list} ${[...list].length}`, '[object Arguments] 2', 'the tag and the length'),
+  },
+  {
+    file: 'store.tcpy',
+    make: () => new Cell({ volume: 5 }),
+    check: (cell) => same(cell.value.volume, 5, 'the value'),
+  },
+  {
+    file: 'bound-methods.tcpy',
+    make: () => Object.assign(new Button(), { clicks: 2 }),
+    isCheckedAlone: true,
+    check(button) {
+      same(button instanceof Button, true, 'the class');
+      same(`${button.click.call(undefined)} ${button.clicks}`, '3 3', 'the clicks');
+    },
+  },
+  {
+    file: 'enum-members.tcpy',
+    make: () => [Suit.HEART, Suit.CLUB],
+    isCheckedAlone: true,
+    check: ([heart, club]) => same(heart === Suit.HEART && club === Suit.CLUB, true, 'the identity of the members'),
+  },
+  { file: 'minified-names.tcpy', make: () => [new Minified(), new MinifiedTwin()] },
   { file: 'data-version.tcpy', options: { version: 300 }, make: () => ({ theme: 'dark' }) },
   { file: 'compressed.tcpy', options: { compress: true }, make: records },
   {

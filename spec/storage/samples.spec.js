@@ -19,10 +19,10 @@ const readers = {
   },
 };
 
-for (const { file, make, options, check, needs } of samples) {
+for (const { file, make, options, check, needs, isCheckedAlone } of samples) {
   (canMake({ needs }) ? test : test.skip)(`${file} opens as the value that was stored`, async () => {
     const value = await readers[extname(file)](read(file), { types, version: options?.version ?? 0 });
-    assertSameGraph(value, make());
+    if (!isCheckedAlone) assertSameGraph(value, make());
     check?.(value);
   });
 }
