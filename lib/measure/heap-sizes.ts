@@ -1,4 +1,4 @@
-// The sizes are those of V8 on 64 bits without pointer compression, as in Node 20.
+// The sizes are those of V8 on 64 bits without pointer compression, as in Node.
 import { entryOf } from '../support/objects.js';
 import { propertiesStart, STATE, type Contents } from '../graph/contents.js';
 
@@ -17,8 +17,8 @@ const SPARE_FIELDS = 4 * WORD;
 const INTERNAL_FIELDS = 7 * WORD;
 /** From this many keys on an object is a hash table. */
 const DICTIONARY_KEYS = 128;
-/** Parsers keep one instance of each string up to this long. */
-const LONGEST_INTERNED = 10;
+/** From this version of V8 on, as in Node 22, JSON.parse interns fewer strings. */
+const SPARING_V8 = 12;
 
 type Transitions = Map<PropertyKey, Transitions>;
 
@@ -39,11 +39,27 @@ function elementsSize(count: number, length: number): number {
 export class HeapSizes {
   readonly #interned = new Set<string>();
   readonly #transitions: Transitions = new Map();
+  readonly #internsSparingly = parseInt(globalThis.process?.versions?.v8 ?? '') >= SPARING_V8;
+  /** JSON.parse keeps one instance of each string up to this long. */
+  readonly #longestInterned = this.#internsSparingly ? 9 : 10;
+  #hasWideText = false;
+  #savings = 0;
+
+  /** Whether the savings are real. Newer engines intern only the keys of a text that has any character beyond Latin-1. */
+  get internsValues(): boolean {
+    return !(this.#internsSparingly && this.#hasWideText);
+  }
+
+  /** The bytes that interned values have left out of the sizes since the last call. */
+  takeSavings(): number {
+    const savings = this.#savings;
+    this.#savings = 0;
+    return savings;
+  }
 
   /** Beyond the slot that holds it. An object weighs nothing here: it is weighed by its contents. */
   primitive(value: unknown): number {
-    if (typeof value === 'string')
-      return value.length > LONGEST_INTERNED ? stringSize(value) : this.#internedSize(value);
+    if (typeof value === 'string') return this.#stringValue(value);
     if (typeof value === 'number') return Object.is(value | 0, value) ? 0 : BOXED_NUMBER;
     return typeof value === 'bigint' ? 2 * WORD + Math.ceil(value.toString(16).length / 16) * WORD : 0;
   }
@@ -72,7 +88,7 @@ export class HeapSizes {
       else if (key !== STATE) names.push(key);
     }
     let size = indexCount && elementsSize(indexCount, length);
-    for (const name of names) if (typeof name === 'string') size += this.#internedSize(name);
+    for (const name of names) if (typeof name === 'string' && !this.#wasInterned(name)) size += this.#stringSize(name);
     if (names.length >= DICTIONARY_KEYS || type.prototype === null) return size + dictionarySize(names.length);
     if (!names.length) return size + (type.baseName === 'Object' ? SPARE_FIELDS : 0);
     return size + names.length * WORD + this.#hiddenClasses(names);
@@ -89,15 +105,24 @@ export class HeapSizes {
     return size;
   }
 
-  #internedSize(text: string): number {
-    if (text.length < 2 || this.#interned.has(text)) return 0;
+  #stringValue(text: string): number {
+    const size = this.#stringSize(text);
+    if (text.length > this.#longestInterned || !this.#wasInterned(text)) return size;
+    this.#savings += size;
+    return 0;
+  }
+
+  #wasInterned(text: string): boolean {
+    if (this.#interned.has(text)) return true;
     // Past what a Set can hold, each occurrence counts.
     if (this.#interned.size < 2 ** 23) this.#interned.add(text);
-    return stringSize(text);
+    return false;
   }
-}
 
-function stringSize(text: string): number {
-  const bytesEach = /[\u0100-\uffff]/.test(text) ? 2 : 1;
-  return 2 * WORD + Math.ceil((text.length * bytesEach) / WORD) * WORD;
+  #stringSize(text: string): number {
+    const isWide = /[\u0100-\uffff]/.test(text);
+    this.#hasWideText ||= isWide;
+    // V8 has a table of single characters.
+    return text.length < 2 ? 0 : 2 * WORD + Math.ceil((text.length * (isWide ? 2 : 1)) / WORD) * WORD;
+  }
 }

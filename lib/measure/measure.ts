@@ -28,6 +28,7 @@ export function measure(
   const inspector = new CompareSettings(options, 'measure').inspect([value]);
   const sizes = new HeapSizes();
   const byType = new Map<string, Footprint>();
+  const savings = new Map<Footprint, number>();
   const total = { objects: 0, bytes: sizes.primitive(value) };
   if (total.bytes) byType.set(typeof value, { ...total });
 
@@ -36,12 +37,15 @@ export function measure(
     const contents = inspector.isData(object) ? inspector.visible(object) : undefined;
     const sharedBytes = name === 'SharedArrayBuffer' ? (object as SharedArrayBuffer).byteLength : 0;
     const bytes = contents ? sizes.object(contents) : HANDLE_BYTES + sharedBytes;
+    const saved = sizes.takeSavings();
     for (const footprint of [total, entryOf(byType, name || baseName, () => ({ objects: 0, bytes: 0 }))]) {
       footprint.objects++;
       footprint.bytes += bytes;
+      if (saved) savings.set(footprint, (savings.get(footprint) ?? 0) + saved);
     }
     return contents?.values;
   };
   inspector.locating('measure', () => reach([value], count));
+  if (!sizes.internsValues) savings.forEach((saved, footprint) => (footprint.bytes += saved));
   return { ...total, byType: Object.fromEntries(byType) };
 }

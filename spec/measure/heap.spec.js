@@ -6,6 +6,9 @@ const DOCUMENTS = {
   'rows by integer id': Object.fromEntries(many((id) => [id, { id }])),
   'scattered integer keys': many((id) => ({ [id % 50]: 1, [id * 7 + 100]: 2, 200: 3 })),
   'many sets of keys': many((id) => ({ a: 1, b: 2, c: 3, [`key${id % 60}`]: 4, [`other${id % 67}`]: 5 })),
+  'repeated short strings': many((id) => Array(8).fill(`tag${id % 9}`)),
+  'repeated dates': many((id) => Array(8).fill(`2024-01-0${id % 9}`)),
+  'repeated short strings beside non-Latin text': [many((id) => Array(8).fill(`row${id % 9}`)), 'Привет'],
   'non-Latin text': many((id) => `Сообщение об ошибке ${id}`),
 };
 
