@@ -30,18 +30,17 @@ export type Form = string | GraphNode;
 type Edges = GraphNode['edges'];
 
 export interface KeyOrder {
-  /** The form of each key. */
-  texts: string[];
   /** The indexes of the keys, sorted by their forms. */
   order: number[];
-  /** In that order, the text that stands before each value. */
+  /** In that order, the text that stands before each value: one character, the form of its key, and a colon. */
   leads: string[];
 }
 
 // eslint-disable-next-line no-control-regex -- these are what JSON escapes
 const MAY_NEED_ESCAPES = /["\\\0-\x1f\ud800-\udfff]/;
-/** What is escaped, or sorts before the closing quote. */
-const CHANGES_ORDER = /[^#-[\]-\ud7ff]/;
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const FIRST_SURROGATE = 0xd800;
 
 export class Canonicalizer {
   readonly #keyOrders = new Layouts<KeyOrder>();
@@ -74,8 +73,11 @@ export class Canonicalizer {
     if (start > seedLength) text += `[${this.#items(type, forms, seedLength, start, edges)}]`;
     if (bytes) text += `<${this.dialect.shorten(bytes)}>`;
     if (!keys.length) return text;
-    const { texts, order, leads } = this.keyOrder(keys, object);
-    order.forEach((index, at) => (text += leads[at] + spell(forms[start + index], edges, texts[index])));
+    const { order, leads } = this.keyOrder(keys, object);
+    order.forEach((index, at) => {
+      const form = forms[start + index];
+      text += leads[at] + (typeof form === 'string' ? form : spell(form, edges, leads[at].slice(1, -1)));
+    });
     return `${text}}`;
   }
 
@@ -106,13 +108,24 @@ export class Canonicalizer {
   keyOrder(keys: PropertyKey[], holder: object): KeyOrder {
     const known = this.#keyOrders.get(keys);
     if (known) return known;
-    const sortsAsItIs = keys.every((key) => typeof key === 'string') && !CHANGES_ORDER.test(keys.join(''));
-    const texts = keys.map((key) => (sortsAsItIs ? `"${key as string}"` : this.primitive(key, holder)));
-    // Comparing the keys themselves spares flattening each form.
-    const order = sortedIndexes(sortsAsItIs ? (keys as string[]) : texts);
-    const leads = order.map((index, at) => `${at ? ',' : '{'}${texts[index]}:`);
-    return this.#keyOrders.set(keys, { texts, order, leads });
+    // Comparing the keys themselves spares making and flattening a form for each.
+    const isBare = keys.every(sortsAsItsForm);
+    const texts = isBare ? keys : keys.map((key) => this.primitive(key, holder));
+    const [first, next, close] = isBare ? ['{"', ',"', '":'] : ['{', ',', ':'];
+    const order = sortedIndexes(texts);
+    const leads = order.map((index, at) => (at ? next : first) + texts[index] + close);
+    return this.#keyOrders.set(keys, { order, leads });
   }
+}
+
+/** Whether a key has nothing that is escaped, or that sorts before the closing quote. */
+function sortsAsItsForm(key: PropertyKey): key is string {
+  if (typeof key !== 'string') return false;
+  for (let index = 0; index < key.length; index++) {
+    const code = key.charCodeAt(index);
+    if (code <= QUOTE || code === BACKSLASH || code >= FIRST_SURROGATE) return false;
+  }
+  return true;
 }
 
 /** An insertion sort, which beats `sort` on lists that are short or nearly sorted, and hands it any other. */
