@@ -1,6 +1,6 @@
 const LONGEST_PAGE = 4096;
 /** Scanning the log for each of this many objects is faster than looking up each of its entries in a Set. */
-const FEW_OBJECTS = 24;
+const FEW_OBJECTS = 64;
 
 /** The objects that a comparison has found equal. It grows by pages: one long list would be copied again and again. */
 export class ObjectLog {
@@ -19,7 +19,7 @@ export class ObjectLog {
 
   hasAnyOf(objects: Set<unknown> | Map<unknown, unknown>): boolean {
     if (objects.size > FEW_OBJECTS) return this.pages.some((page) => page.some((object) => objects.has(object)));
-    for (const object of objects.keys()) for (const page of this.pages) if (page.includes(object)) return true;
-    return false;
+    const sought = [...objects.keys()];
+    return this.pages.some((page) => sought.some((object) => page.includes(object)));
   }
 }
