@@ -2,7 +2,7 @@
 // Plain objects and arrays are filled by recursion, which is quicker. Their frames stay up to date, so
 // that the loop over the stack can take over at any value: one that needs a builder, or lies too deep.
 import { checkSize, MAX_RECURSION } from '../../support/limits.js';
-import { defineOwn, type Fields } from '../../support/objects.js';
+import { defineOwn, hasOwn, type Fields } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
 import { revive } from '../../graph/contents.js';
 import type { BuildContext, Builder } from './builder.js';
@@ -31,14 +31,17 @@ function mayRecurse({ depth }: Frame): boolean {
   return (depth + 1) % MAX_RECURSION > 0;
 }
 
+function isInherited(key: PropertyKey): boolean {
+  // Asking `in` of a new key would call into V8's runtime.
+  return hasOwn(Object.prototype, key);
+}
+
 export class Reader {
   readonly #tokens: TokenReader;
   #context: BuildContext | undefined;
   readonly #shapes: Shape[] = [];
   /** By number; UNBORN until an object is created. */
   readonly #objects: unknown[] = [];
-  /** Asking `in` of each new key would call into V8's runtime. */
-  readonly #inherited = Reflect.ownKeys(Object.prototype);
   #tasks: Tasks | undefined;
   readonly #revivals: (() => void)[] = [];
   #frame: Frame | undefined;
@@ -137,7 +140,7 @@ export class Reader {
       builder,
       isBare: !stored || isBare(stored),
       isBuilt: !!stored?.built,
-      needsDefine: this.#inherited.some((key) => keys.includes(key)),
+      needsDefine: keys.some(isInherited),
       hasFarIndex: hasFarIndex(keys),
     };
     this.#shapes.push(shape);
