@@ -52,7 +52,7 @@ describe('a short name', () => {
     ['two classes have the same source', `class e${CIRCLE}class t${CIRCLE}`],
   ])('is refused where %s', (_, source) => {
     expect(() => open(source)).toThrow(
-      expect.objectContaining({ code: 'UNKNOWN_TYPE', message: expect.stringMatching(/minified.*\{ e: /) }),
+      expect.objectContaining({ code: 'UNKNOWN_TYPE', message: expect.stringMatching(/minified.*\{ 'e~/) }),
     );
   });
 

@@ -32,9 +32,9 @@ export function unknownBuilder(stored: StoredType, keys: PropertyKey[], context:
 }
 
 function refuseUnknown(stored: StoredType): never {
-  const { name, fingerprint } = parseName(stored.name || stored.base);
+  const { className, name, fingerprint } = parseName(stored.name || stored.base);
   const why = fingerprint
-    ? `its name looks minified, and no class in types is surely the one that had it. Add the class as types: { ${name}: TheClass }`
+    ? `its name looks minified, and no class in types is surely the one that had it. Add this to types, after the class's own key: { '${className}': TheClass }`
     : `it is not ${stored.name ? 'in types. Add the class' : 'in this runtime. Add a polyfill to types'}`;
   return refuse('UNKNOWN_TYPE', name, `${why}, or set onUnknownType`);
 }
