@@ -35,8 +35,9 @@ export const JOBS = {
   async microdiff() {
     const { default: microdiff } = await import('microdiff');
     return (value) => {
-      const edited = editOne(JSON.parse(JSON.stringify(value)));
-      return () => assert.ok(microdiff(value, edited).length === 1);
+      const text = JSON.stringify(value);
+      const [baseline, edited] = [JSON.parse(text), editOne(JSON.parse(text))];
+      return () => assert.ok(microdiff(baseline, edited).length === 1);
     };
   },
 };
