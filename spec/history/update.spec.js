@@ -29,6 +29,26 @@ describe.each([false, true])('what an edit returns (immutable: %s)', (immutable)
 describe('an immutable update', () => {
   const open = (state) => createHistory(state, { immutable: true });
 
+  test('may call structuredClone on a part, and keeps what it left alone', () => {
+    const before = { rows: [{ n: 1 }], other: {} };
+    const history = open(before);
+    history.update((state) => state.rows.push(Object.assign(structuredClone(state.rows[0]), { n: 2 })));
+    expect(history.state.rows.map((row) => row.n)).toEqual([1, 2]);
+    expect([history.state.other === before.other, history.state.rows[0] === before.rows[0]]).toEqual([true, true]);
+    expect(history.update((state) => void structuredClone(state))).toBe(false);
+    history.undo();
+    expect(history.state).toBe(before);
+    expect(before.rows).toHaveLength(1);
+  });
+
+  test('is refused where it returns a clone, or clones in another function', () => {
+    const history = open([{ n: 1 }]);
+    const clone = (value) => structuredClone(value);
+    expect(failure(() => history.update((rows) => [...rows, structuredClone(rows[0])])).message).toMatch('new state');
+    expect(failure(() => history.update((rows) => rows.push(clone(rows[0])))).message).toMatch('Use deepCopy');
+    expect(history.state).toEqual([{ n: 1 }]);
+  });
+
   test('gives an edited object to all of its holders, also where an earlier edit made it shared', () => {
     const history = open({ rows: [{ n: 0 }, { n: 0 }], other: {} });
     const { other, rows } = history.state;

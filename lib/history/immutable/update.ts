@@ -4,12 +4,15 @@ import type { Inspector } from '../../graph/inspector.js';
 import { produceUnder } from '../../structural/produce/produce.js';
 import { mapObjects, rebuild } from '../rebuild.js';
 import type { Census } from './census.js';
+import { editedCopy, needsWholeCopy } from './edited-copy.js';
 import { Lineage } from './lineage.js';
 import { contentsIn, sameLevel, StateInspector } from './states.js';
 
 export function updated(before: unknown, edit: (state: never) => unknown, census: Census, lineage: Lineage): unknown {
   const { types } = lineage.settings;
-  const { value, renewed } = produceUnder(before, edit as (state: unknown) => unknown, types);
+  const { value, renewed } = needsWholeCopy(before, edit)
+    ? { value: editedCopy(before, edit, types), renewed: new Map<object, object>() }
+    : produceUnder(before, edit as (state: unknown) => unknown, types);
   if (value === before) return before;
   census.moveTo(before);
   const inspector = new StateInspector(types, [value], { remembers: true });

@@ -57,6 +57,11 @@ function run<T>(base: T, edit: (value: T) => void, scope: Scope): T {
       );
     }
     return result;
+  } catch (error) {
+    if ((error as Error | undefined)?.name !== 'DataCloneError') throw error;
+    return badOption(
+      `${scope.owner} gives its edit proxies, which structuredClone refuses. Use deepCopy instead. (${(error as Error).message})`,
+    );
   } finally {
     scope.close();
   }
