@@ -11,7 +11,7 @@ import { likePairs } from '../../diff/likeness.js';
 import { keyOfRow } from '../../diff/row-keys.js';
 import { matchRows, type Matches } from '../../diff/rows.js';
 import { Marks, ROW } from '../remote/marks.js';
-import { areAlike, trace, type Pair, type RemoteChange } from '../remote/trace.js';
+import { areAlike, nameAcrossLists, trace, type Pair, type RemoteChange } from '../remote/trace.js';
 import { contentsIn, inspectBoth } from './states.js';
 
 export class Lineage {
@@ -32,7 +32,12 @@ export class Lineage {
     const visible = (object: object): Contents | undefined => contentsIn(shown, object) && shown.visible(object);
     const heirs = new Set<Marks>();
     const inherit = (old: object, row: object, slot: unknown, holder: Marks): Marks => {
-      if (slot !== ROW) return entryOf((holder.children ??= new Map()), slot, () => new Marks());
+      if (slot !== ROW) {
+        // A key names an object wherever it stands, though its marks go by place.
+        const name = !this.rows.has(row) && nameAcrossLists(row, settings);
+        if (name && name === nameAcrossLists(old, settings)) this.rows.set(row, this.marksOfRow(old));
+        return entryOf((holder.children ??= new Map()), slot, () => new Marks());
+      }
       // One object can be several rows, as in a grid made with `fill`. Each goes its own way.
       const isRepeated = heirs.has(this.marksOfRow(old)) || (old !== row && heirs.size < 8 && isStillHeld(old));
       const marks = isRepeated ? new Marks() : this.marksOfRow(old);

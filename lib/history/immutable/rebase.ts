@@ -3,15 +3,17 @@
 import { trim } from '../../support/align.js';
 import { entryOf, isObject } from '../../support/objects.js';
 import { type Contents } from '../../graph/contents.js';
-import type { Inspector } from '../../graph/inspector.js';
 import { reach } from '../../graph/reach.js';
 import type { CompareSettings } from '../../equal/options.js';
+import type { State } from '../moves.js';
 import { mapObjects, rebuild } from '../rebuild.js';
-import { Marks, ROW, slotOf, wasRelocated } from '../remote/marks.js';
+import { Marks, ROW } from '../remote/marks.js';
 import { elementSizeOf, mergeLevel } from '../remote/merge-level.js';
-import { areAlike, type Pair } from '../remote/trace.js';
+import { areAlike } from '../remote/trace.js';
+import { Graphs } from './graphs.js';
 import { Lineage } from './lineage.js';
-import { contentsIn, sameLevel, StateInspector } from './states.js';
+import { Retention } from './retention.js';
+import { contentsIn, sameLevel } from './states.js';
 
 /** The three versions of one object. */
 interface Triple {
@@ -31,12 +33,15 @@ export function rebaseState(
   lineage: Lineage,
   since: number,
 ): unknown {
-  const pairs = lineage.follow(base, target);
-  const pinned = new Set<Marks>();
+  const graphs = new Graphs(base, target, present, lineage);
+  const retention = new Retention(graphs, since);
   for (;;) {
-    const { size } = pinned;
-    const merger = new Merger(lineage, since, pairs, pinned, present);
-    if (pinned.size === size) return merger.inspector.locating('undo', () => merger.build());
+    const { findings } = retention;
+    const merger = new Merger(graphs, retention, since);
+    const { merged } = merger;
+    retention.checkReleased(merged);
+    if (retention.findings === findings && !graphs.moves.leaveBroken(graphs.state('present'), merged))
+      return graphs.inspector.locating('undo', () => merger.build());
   }
 }
 
@@ -48,15 +53,12 @@ export function mergeVersions(base: unknown, target: unknown, present: unknown, 
 }
 
 class Merger {
-  readonly inspector: Inspector;
   /** By the empty object that stands for each in the merged levels. */
   readonly #triples = new Map<object, Triple>();
   readonly #standIns = new Map<object, object[]>();
   readonly #root: object;
-  /** The marks of all that the patch changes. */
-  readonly #touched: Set<Marks>;
-  /** The rows that the patch takes to another list. */
-  readonly #moved: Set<Marks>;
+  /** The marks of the objects that the patch takes from their keys, by their versions in the target. */
+  readonly #carried = new Map<object, Marks | undefined>();
   /** Rows that are not where the patch left them, or that it moves, as their versions in base and target. */
   readonly #strays: [base: object, target: object][];
   /** Where any of these occurs, anywhere in the result, it means its merged version. */
@@ -66,21 +68,16 @@ class Merger {
   /** What goes into the result as one of the states has it, and may lead back to a level that is merged. */
   readonly #taken: object[] = [];
 
-  /** `pinned` gathers the rows inside what has to stay. The patch may not put them elsewhere too. */
   constructor(
-    private readonly lineage: Lineage,
+    private readonly graphs: Graphs,
+    private readonly retention: Retention,
     private readonly since: number,
-    pairs: Pair[],
-    private readonly pinned: Set<Marks>,
-    present: unknown,
   ) {
-    this.inspector = new StateInspector(lineage.settings.types, [present], { remembers: true });
+    const { lineage, pairs, roots } = graphs;
     const moves = pairs.filter(({ hasMoved }) => hasMoved);
-    this.#touched = new Set(pairs.map(({ marks }) => marks));
-    this.#moved = new Set(moves.map(({ marks }) => marks));
     this.#strays = moves.map(({ before, after }) => [before, after]);
-    this.#mayPrune = moves.every(({ after }) => this.#admits(after));
-    this.#root = this.#standIn(pairs[0].before, pairs[0].after, { state: present }, lineage.root, 1);
+    this.#mayPrune = !graphs.moves.hasLeftAny && moves.every(({ after }) => retention.admits(after));
+    this.#root = this.#standIn(roots.base, roots.target, roots.present, lineage.root, 1);
 
     let presentRows: Map<unknown, object> | undefined;
     const waiting = this.#triples.values();
@@ -88,16 +85,32 @@ class Merger {
       this.#merge(waiting.next().value!);
       for (const [base, target] of done + 1 < this.#triples.size ? [] : this.#strays.splice(0)) {
         const marks = lineage.rows.get(base);
-        const row = marks && (presentRows ??= this.#rowsByMarks(present)).get(marks);
+        const row = marks && (presentRows ??= this.#rowsByMarks(roots.present)).get(marks);
         if (!row) continue;
         const merged = this.#resolve(base, target, row, marks, 1);
         this.#aliases.set(target, merged).set(row, merged);
       }
     }
+    for (const [old, version] of graphs.outdated()) if (!this.#aliases.has(old)) this.#aliases.set(old, version);
+  }
+
+  /** The state that `build` would give. */
+  get merged(): State {
+    const { contentsOf, idOf } = this.graphs;
+    const meant = (object: object): object => this.#aliases.get(object) ?? object;
+    return {
+      root: this.#root,
+      contentsOf: (object) => {
+        const contents = this.#triples.get(meant(object))?.merged ?? contentsOf(meant(object));
+        return contents && mapObjects(contents, meant);
+      },
+      idOf: (object) => idOf(this.#presentOf(meant(object))),
+    };
   }
 
   build(): unknown {
-    const { inspector } = this;
+    const { inspector, lineage } = this.graphs;
+    this.#carryMarks();
     const triples = this.#triples;
     // A row that comes back, or that a remote change added, may point at a version of its holder.
     const versions = new Map<object, object>();
@@ -111,7 +124,7 @@ class Merger {
 
     const aliased = (contents: Contents): Contents =>
       mapObjects(contents, (value) => this.#aliases.get(value) ?? value);
-    const presentOf = (object: object): object => triples.get(object)?.present ?? object;
+    const presentOf = (object: object): object => this.#presentOf(object);
     const copies = new Map<object, unknown>();
     const holder = rebuild(this.#root, inspector.types, {
       read: (object) => {
@@ -123,7 +136,7 @@ class Merger {
       reuse: presentOf,
       copies,
     });
-    const { rows } = this.lineage;
+    const { rows } = lineage;
     for (const [object, copy] of copies) {
       const marks = rows.get(presentOf(object));
       if (marks) rows.set(copy as object, marks);
@@ -131,9 +144,21 @@ class Merger {
     return (holder as { state: unknown }).state;
   }
 
-  #admits(row: object): boolean {
-    const marks = this.lineage.rows.get(row);
-    return !this.pinned.has(marks!) && !wasRelocated(marks, this.#touched, this.since);
+  /** The marks of what is not a row go by place, so they have to go along with an object that moves. */
+  #carryMarks(): void {
+    if (!this.#carried.size) return;
+    const { pairs, moves, lineage } = this.graphs;
+    const holders = new Map(pairs.map(({ after, marks }) => [after, marks]));
+    for (const { object, holder, slot } of moves.arrivals) {
+      const marks = this.#carried.get(object);
+      if (!marks || moves.isLeft(object)) continue;
+      if (slot === ROW) lineage.rows.set(this.#presentOf(this.#aliases.get(object)!), marks);
+      else (holders.get(holder)!.children ??= new Map()).set(slot, marks);
+    }
+  }
+
+  #presentOf(object: object): object {
+    return this.#triples.get(object)?.present ?? object;
   }
 
   #resolve(base: object, target: object, present: object, marks: Marks | undefined, elementSize: number): object {
@@ -154,13 +179,15 @@ class Merger {
   }
 
   #merge(triple: Triple): void {
-    const { inspector, lineage, since } = this;
+    const { retention, since } = this;
+    const { inspector, lineage, moves } = this.graphs;
     const { settings, rows } = lineage;
     const { marks } = triple;
-    const [base, target, present] = [triple.base, triple.target, triple.present].map((one) =>
+    const [base, wanted, present] = [triple.base, triple.target, triple.present].map((one) =>
       contentsIn(inspector, one),
     );
-    if (!base || !target || !present) return;
+    if (!base || !wanted || !present) return;
+    const target = moves.withoutLeft(triple.target, base, wanted);
     const elementSize = Math.max(triple.elementSize, elementSizeOf(triple.present));
     const marksOf = (object: object, slot: unknown): Marks | undefined =>
       slot === ROW ? rows.get(object) : marks?.children?.get(slot);
@@ -171,13 +198,17 @@ class Merger {
       elementSize,
       targetMatches: lineage.match(base, target, inspector),
       presentMatches: lineage.match(base, present, inspector, true),
-      isVersion: (a, b) => areAlike(a, b, settings),
-      keeps: ({ present: object, slot }) => this.#keeps(object!, marksOf(object!, slot), slot),
-      admits: (row) => this.#admits(row),
+      isVersion: (a, b, side) => areAlike(a, b, settings) && !(side === 'target' && this.#isReplacement(a, b)),
+      keeps: (child) =>
+        retention.keeps(child, marksOf(child.present!, child.slot), {
+          isMerged: (object) => this.#standIns.has(object),
+          onMoved: (object, itsMarks) => this.#follow(object, itsMarks),
+        }),
+      admits: (row) => retention.admits(row),
       resolve: (child) =>
         this.#resolve(child.base, child.target!, child.present!, marksOf(child.present!, child.slot), elementSize),
       onLost: ({ base: row, target: edited }) =>
-        edited ? row !== edited && this.#strays.push([row, edited]) : this.#admits(row),
+        edited ? row !== edited && this.#strays.push([row, edited]) : retention.admits(row),
     });
     const [start, , , end] = trim(
       base.values.length,
@@ -189,35 +220,23 @@ class Merger {
       if (isObject(value) && !old.has(value)) this.#taken.push(value);
   }
 
-  /** Whether removing the object would lose a remote change. */
-  #keeps(root: object, rootMarks: Marks | undefined, slot: unknown): boolean {
-    if (!rootMarks) return false;
-    if (this.pinned.has(rootMarks) || (slot === ROW && wasRelocated(rootMarks, this.#touched, this.since))) return true;
-    const inside = new Map([[rootMarks, root]]);
-    let isMarked = false;
-    for (const [marks, object] of inside) {
-      const contents = this.#moved.has(marks) ? undefined : contentsIn(this.inspector, object);
-      if (!contents) continue;
-      isMarked ||= marks.latest > this.since;
-      contents.values.forEach((value, index) => {
-        const place = isObject(value) && slotOf(contents, index);
-        const child = place === ROW ? this.lineage.rows.get(value as object) : marks.children?.get(place);
-        if (child && isObject(value)) inside.set(child, value);
-      });
-    }
-    if (isMarked)
-      reach([root], (object) => {
-        const marks = this.lineage.rows.get(object);
-        if (!marks || !this.#moved.has(marks))
-          return this.#standIns.has(object) ? undefined : contentsIn(this.inspector, object)?.values;
-        this.pinned.add(marks);
-        return undefined;
-      });
-    return isMarked;
+  #follow(present: object, marks: Marks | undefined): void {
+    const [base, target] = this.graphs.moves.versionsOf(present)!;
+    const merged = this.#resolve(base, target, present, marks, 1);
+    this.#aliases.set(target, merged).set(present, merged);
+    this.#carried.set(target, marks);
+  }
+
+  /** An object that the patch moves or that the base has elsewhere takes the place of another, however alike they are. */
+  #isReplacement(base: object, target: object): boolean {
+    const { moves, lineage, idOf } = this.graphs;
+    if (idOf(base) === idOf(target)) return false;
+    if (moves.versionsOf(base) || moves.versionsOf(target)) return true;
+    return lineage.rows.has(base) && this.graphs.has('base', target);
   }
 
   #rowsByMarks(state: unknown): Map<unknown, object> {
-    const objects = reach([state], (object) => contentsIn(this.inspector, object)?.values);
-    return new Map([...objects].map((object) => [this.lineage.rows.get(object), object]));
+    const objects = reach([state], (object) => this.graphs.contentsOf(object)?.values);
+    return new Map([...objects].map((object) => [this.graphs.lineage.rows.get(object), object]));
   }
 }

@@ -8,10 +8,12 @@ import { matchContents } from '../../diff/rows.js';
 import { Computed } from '../../records/computed.js';
 import type { Tracker } from '../../records/tracker.js';
 import { mergeVersions } from '../immutable/rebase.js';
+import { Moves } from '../moves.js';
 import { mapObjects } from '../rebuild.js';
 import { ROW, rowsOf, slotOf, wasRelocated, type Marks } from '../remote/marks.js';
 import { elementSizeOf, mergeLevel, type Child } from '../remote/merge-level.js';
 import { areAlike, nameAcrossLists } from '../remote/trace.js';
+import { Graphs } from './graphs.js';
 import type { Succession } from './succession.js';
 
 export interface Rebasing {
@@ -31,7 +33,14 @@ export interface Rebasing {
 
 /** For each object that has to change, its new contents. */
 export function rebaseRecords(rebasing: Rebasing): Map<object, Contents> {
-  return new Planner(rebasing).run();
+  const graphs = new Graphs(rebasing);
+  const moves = new Moves(graphs);
+  for (;;) {
+    const { plan, heirs } = new Planner(rebasing, moves).run();
+    if (moves.leaveBroken(graphs.state(), graphs.state(plan))) continue;
+    heirs.forEach((heir, object) => rebasing.succession.join(object, heir));
+    return plan;
+  }
 }
 
 /** What has to stay is only known once everything is merged, so the merge is repeated until nothing new turns up. */
@@ -48,11 +57,13 @@ class Planner {
   /** The marks of the objects that the patch changes or replaces. */
   readonly #touched = new Set<Marks>();
 
-  constructor(private readonly rebasing: Rebasing) {}
+  constructor(
+    private readonly rebasing: Rebasing,
+    private readonly moves: Moves,
+  ) {}
 
-  run(): Map<object, Contents> {
-    const { objects, succession } = this.rebasing;
-    for (const object of objects) this.#touch(object);
+  run(): { plan: Map<object, Contents>; heirs: Map<object, object> } {
+    for (const object of this.rebasing.objects) this.#touch(object);
     let known = this.#findings;
     this.#mergeAll();
     this.#findKept();
@@ -64,8 +75,7 @@ class Planner {
       this.#findKept();
     }
     while (known !== (known = this.#findings)) this.#mergeAll();
-    this.#heirs.forEach((heir, object) => succession.join(object, heir));
-    return this.#plan;
+    return { plan: this.#plan, heirs: this.#heirs };
   }
 
   #mergeAll(): void {
@@ -119,14 +129,15 @@ class Planner {
   }
 
   #admits(row: object): boolean {
-    return !this.#pinned.has(row) && !this.#isRelocated(row);
+    return !this.#pinned.has(row) && !this.#isRelocated(row) && !this.moves.isLeft(row);
   }
 
   #merge(baseObject: object, targetObject: object, waiting: [object, object][]): void {
     const { tracker, succession, settings, since, baseOf, targetOf } = this.rebasing;
     const object = succession.current(baseObject);
     const originals = new Map<object, object>();
-    const [target, base] = [targetOf(targetObject), baseOf(baseObject)].map((contents) =>
+    const wanted = this.moves.withoutLeft(targetObject, baseOf(baseObject), targetOf(targetObject));
+    const [target, base] = [wanted, baseOf(baseObject)].map((contents) =>
       mapObjects(contents, (value) => {
         const current = this.#current(value);
         if (current !== value) originals.set(current, value);
@@ -167,7 +178,7 @@ class Planner {
   }
 
   #keeps(root: object, slot: unknown): boolean {
-    if (!this.#kept.has(root)) return slot === ROW && this.#isRelocated(root);
+    if (!this.#kept.has(root)) return this.moves.isLeft(root, slot) || (slot === ROW && this.#isRelocated(root));
     reach([root], (object) => {
       const contents = this.#leaving.has(object) ? this.#recorded(object) : undefined;
       for (const row of rowsOf(contents)) this.#pinned.add(row);
@@ -206,7 +217,8 @@ class Planner {
       .concat(inTwins)
       .filter(isObject)
       .map((object) => succession.current(object));
-    const isMarked = (object: object): boolean => (succession.marksOf(object)?.latest ?? 0) > since;
+    const isMarked = (object: object): boolean =>
+      (succession.marksOf(object)?.latest ?? 0) > since || this.moves.isLeft(object);
     const held = (object: object, contents = this.#recorded(object)): unknown[] | undefined =>
       object instanceof Computed ? [...object.live] : contents?.values;
     // Nearly always, this spares the walk of the whole state.

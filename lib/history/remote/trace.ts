@@ -3,7 +3,7 @@
 import { align } from '../../support/align.js';
 import { firstDifference } from '../../support/bytes.js';
 import { checkSize } from '../../support/limits.js';
-import { entryOf, isObject, sameList } from '../../support/objects.js';
+import { entryOf, isObject, sameList, type Fields } from '../../support/objects.js';
 import { isImmutable, sameType } from '../../strategies/lookup.js';
 import { isEntryKey, itemsOf, STATE, type Contents } from '../../graph/contents.js';
 import { reach } from '../../graph/reach.js';
@@ -65,6 +65,13 @@ export function nameAcrossLists(row: object, settings: CompareSettings): string 
   return key === undefined || isObject(key) ? undefined : `${String(key)} ${Object.keys(row).sort()}`;
 }
 
+/** Rows of two tables can have the same key and fields. One row keeps some of its text, if it has any but its key. */
+function sharesText(old: object, row: object, settings: CompareSettings): boolean {
+  const key = keyOfRow(old, settings);
+  const texts = Object.entries(old).filter(([, value]) => typeof value === 'string' && value && value !== key);
+  return !texts.length || texts.some(([field, text]) => (row as Fields)[field] === text);
+}
+
 /** Adds to `pairs` all that lie below them, holders first. */
 export function trace(pairs: Pair[], versions: Versions, remote?: RemoteChange): Pair[] {
   const met = new Map<object, Set<object>>(pairs.map(({ before, after }) => [after, new Set([before])]));
@@ -113,7 +120,7 @@ export function trace(pairs: Pair[], versions: Versions, remote?: RemoteChange):
   let done = 0;
   while (done < pairs.length) compare(pairs[done++]);
   if (left.length && joined.length) {
-    for (const [before, after] of movedRows(left, joined, pairs, versions))
+    for (const [before, after] of movedRows(left, joined, pairs, versions, !!remote))
       follow(before, after, ROW, pairs[0].marks, true);
     while (done < pairs.length) compare(pairs[done++]);
   }
@@ -123,7 +130,13 @@ export function trace(pairs: Pair[], versions: Versions, remote?: RemoteChange):
 }
 
 /** The rows that left one list and joined another, even where a list itself came or went. */
-function movedRows(left: Stray[], joined: Stray[], pairs: Pair[], versions: Versions): [object, object][] {
+function movedRows(
+  left: Stray[],
+  joined: Stray[],
+  pairs: Pair[],
+  versions: Versions,
+  isRemote: boolean,
+): [object, object][] {
   const { settings } = versions;
   const rowsIn = (strays: Stray[], others: Stray[], side: 'before' | 'after'): object[] => {
     const rows = strays.filter(([, slot]) => slot === ROW).map(([row]) => row);
@@ -149,6 +162,9 @@ function movedRows(left: Stray[], joined: Stray[], pairs: Pair[], versions: Vers
     for (const row of waiting.size ? news : []) {
       const old = taken.has(row) ? undefined : waiting.get(nameOf(row));
       if (!old || taken.has(old) || (old !== row && !versions.succeeds(old, row))) continue;
+      // To take a stranger for the row would turn the user's undo on someone else's data.
+      if (isRemote && versions.marksOfRow(old) !== versions.marksOfRow(row) && !sharesText(old, row, settings))
+        continue;
       taken.add(old).add(row);
       moved.push([old, row]);
     }
