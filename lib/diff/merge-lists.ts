@@ -3,6 +3,8 @@
 import { align } from '../support/align.js';
 import { entryOf, isObject, sameList } from '../support/objects.js';
 import { NO_KEY } from '../graph/contents.js';
+import { longestAscending } from './ascending.js';
+import { mergeOrder, type Placed } from './merge-order.js';
 
 /** Stands for the value of a side that has removed the place. */
 export const ABSENT: unique symbol = /* @__PURE__ */ Symbol();
@@ -20,6 +22,8 @@ export interface MergeRules {
   keyOf?(row: object): unknown;
   /** If given, items of equal content that both sides added in one spot are one item. */
   contentOf?(item: unknown): unknown;
+  /** Whether I have put the item where it is, even if comparing the lists does not show that. */
+  isPlaced?(item: unknown): boolean;
   /** Of binary content, in bytes. */
   elementSize?: number;
 }
@@ -33,7 +37,7 @@ interface Trace {
   moved: Set<number>;
 }
 
-interface Slot {
+interface Slot extends Placed {
   value: unknown;
   /** Their value, where it is lost. */
   lost?: [unknown];
@@ -45,16 +49,21 @@ export function mergeLists(
   mine: unknown[],
   theirs: unknown[],
   indexed: boolean,
-  { resolve, onClash, keyOf, contentOf }: MergeRules = {},
+  { resolve, onClash, keyOf, contentOf, isPlaced }: MergeRules = {},
 ): unknown[] {
   if (sameList(base, theirs)) return mine;
-  if (sameList(base, mine)) return theirs;
+  if (sameList(base, mine) && !(isPlaced && mine.some(isPlaced))) return theirs;
   const rowKey = (item: unknown): unknown => (isObject(item) ? keyOf?.(item) : undefined);
   const mayOverwrite = (item: unknown): boolean => indexed && rowKey(item) === undefined;
   const isVector = indexed && [base, mine, theirs].every((list) => list.length === base.length && list.every(isScalar));
   const [my, their] = [mine, theirs].map((side) =>
     isVector && staysInPlace(base, side) ? inPlace(base) : trace(base, side, indexed, mayOverwrite),
   );
+  const areDistinct = !indexed || [base, mine, theirs].every((list) => new Set(list).size === list.length);
+  if (areDistinct) {
+    my.moved = fewestMoved(base, mine, my, isPlaced);
+    their.moved = fewestMoved(base, theirs, their);
+  }
 
   const settle = (origin: number, value: unknown, other: unknown): Slot => {
     if (Object.is(value, base[origin])) return { value: other };
@@ -66,7 +75,12 @@ export function mergeLists(
     const origin = their.origins[place];
     // An object that took the position of a row that both sides removed is a new row.
     const isNew = origin < 0 || (my.places[origin] < 0 && isObject(value) && value !== base[origin]);
-    return isNew ? { value } : settle(origin, my.places[origin] < 0 ? ABSENT : mine[my.places[origin]], value);
+    if (isNew) return { value, theirs: place, side: 'theirs' };
+    const index = my.places[origin];
+    if (index < 0) return { ...settle(origin, ABSENT, value), theirs: place, side: 'theirs' };
+    const isMine = my.moved.has(origin) || (!their.moved.has(origin) && !Object.is(mine[index], base[origin]));
+    const side = isMine ? 'mine' : their.moved.has(origin) || !Object.is(value, base[origin]) ? 'theirs' : undefined;
+    return Object.assign(settle(origin, mine[index], value), { base: origin, mine: index, theirs: place, side });
   });
 
   // Their new items, by the names under which one of mine would be the same item.
@@ -95,11 +109,14 @@ export function mergeLists(
       if (!their.moved.has(origin)) anchor = place + 1;
       return;
     }
-    let slot = place >= 0 ? slots[place] : origin < 0 ? { value } : settle(origin, value, ABSENT);
+    const slot = place >= 0 ? slots[place] : origin < 0 ? { value } : settle(origin, value, ABSENT);
+    if (place < 0) Object.assign(slot, { mine: index, side: 'mine' });
     if (origin < 0 && (place = twinOf(value, spot) ?? -1) >= 0) {
-      slot = Object.is(value, theirs[place]) ? slot : { value, lost: [theirs[place]] };
-      if (slots[place].value !== ABSENT) slots[place] = slot;
-      else entryOf(insertions, spot, () => []).push({ value });
+      if (slots[place].value === ABSENT) entryOf(insertions, spot, () => []).push(slot);
+      else {
+        const lost: Slot['lost'] = Object.is(value, theirs[place]) ? undefined : [theirs[place]];
+        slots[place] = { value, lost, mine: index, theirs: place, side: 'theirs' };
+      }
       byIdentity.delete(identityOf(value));
       return;
     }
@@ -110,16 +127,28 @@ export function mergeLists(
   if ([...my.moved].some((origin) => their.moved.has(origin) && follows(my, origin) !== follows(their, origin)))
     onClash?.(NO_KEY, mine, theirs);
 
+  const all: Slot[] = [];
+  for (let place = 0; place <= theirs.length; place++) {
+    for (const slot of insertions.get(place) ?? []) all.push(slot);
+    if (place < theirs.length && (slots[place].value !== ABSENT || slots[place].lost)) all.push(slots[place]);
+  }
   const merged: unknown[] = [];
-  const add = ({ value, lost }: Slot): void => {
+  for (const { value, lost } of areDistinct ? mergeOrder(all) : all) {
     if (lost) onClash?.(merged.length, value, lost[0]);
     if (value !== ABSENT) merged.push(value);
-  };
-  for (let place = 0; place <= theirs.length; place++) {
-    insertions.get(place)?.forEach(add);
-    if (place < theirs.length) add(slots[place]);
   }
   return merged;
+}
+
+/** Lining up prefers overwriting to shifting, and so can take an item that merely shifted for one that moved. */
+function fewestMoved(base: unknown[], side: unknown[], traced: Trace, isPlaced?: MergeRules['isPlaced']): Set<number> {
+  if (!traced.moved.size && !isPlaced) return traced.moved;
+  const kept = traced.origins.map((origin, index) => (Object.is(base[origin], side[index]) ? origin : -1));
+  const moved = new Set(kept);
+  moved.delete(-1);
+  const free = isPlaced ? kept.map((origin, index) => (isPlaced(side[index]) ? -1 : origin)) : kept;
+  for (const index of longestAscending(free)) moved.delete(kept[index]);
+  return moved;
 }
 
 /** The places of the new items on either side of a spot, by content, last first. */
@@ -135,7 +164,7 @@ function newItemsAt(
   return places;
 }
 
-function isScalar(value: unknown): boolean {
+export function isScalar(value: unknown): boolean {
   return typeof value === 'number' || typeof value === 'boolean' || value === null;
 }
 

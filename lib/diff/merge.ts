@@ -31,7 +31,7 @@ export function merge(base: Contents, mine: Contents, theirs: Contents, rules: M
   }
   let items: unknown[];
   if (hasKeyedItems(strategy))
-    items = entryItems(mergeKeyed(entriesOf(base), entriesOf(mine), entriesOf(theirs), rules));
+    items = entryItems(mergeKeyed(entriesOf(base), entriesOf(mine), entriesOf(theirs), rules, rules.isPlaced));
   else {
     const [was, my, their] = [base, mine, theirs].map(itemsOf);
     if (strategy.layout) items = mergeLists(was, my, their, strategy.layout === 'list', rules);
@@ -57,8 +57,9 @@ function mergeKeyed<K>(
   mine: Map<K, unknown>,
   theirs: Map<K, unknown>,
   { resolve, onClash }: MergeRules,
+  isPlaced?: MergeRules['isPlaced'],
 ): Map<K, unknown> {
-  const order = mergeLists([...base.keys()], [...mine.keys()], [...theirs.keys()], false) as K[];
+  const order = mergeLists([...base.keys()], [...mine.keys()], [...theirs.keys()], false, { isPlaced }) as K[];
   const merged = new Map<K, unknown>();
   for (const key of new Set([...order, ...mine.keys(), ...base.keys()])) {
     const [was, my, their] = [base, mine, theirs].map((side) => valueIn(side, key));

@@ -194,6 +194,7 @@ class Merger {
     triple.merged = mergeLevel(base, target, present, {
       settings,
       marks,
+      marksOfRow: (row) => rows.get(row),
       since,
       elementSize,
       targetMatches: lineage.match(base, target, inspector),

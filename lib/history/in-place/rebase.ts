@@ -161,6 +161,7 @@ class Planner {
     const merged = mergeLevel(base, target, present, {
       settings,
       marks: succession.marksOf(object),
+      marksOfRow: (row) => succession.marksOf(row),
       since,
       elementSize: elementSizeOf(object),
       targetMatches: matchContents(base, target, { keyOf, types }),

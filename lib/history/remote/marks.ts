@@ -13,6 +13,10 @@ export class Marks {
   declare keys?: Map<unknown, number>;
   /** By index, for overwritten primitives of a list. */
   declare cells?: Map<number, number>;
+  /** By value, for primitives that were moved within a list. */
+  declare moves?: Map<unknown, number>;
+  /** For a row: when it was last given its place in a list. */
+  declare placed?: number;
   /** By offset. */
   declare bytes?: Uint32Array;
   /** For a row: when it was added to each of these lists, or removed from it. */

@@ -1,11 +1,22 @@
 // Moves one level of one object past remote changes. A patch leads from `base` to `target`, but remote changes have
 // made `base` into `present`. The result is their three-way merge, in which the present wins.
 import { isObject, sameList } from '../../support/objects.js';
-import { compact, isSparse, NO_KEY, OMITTED, propertiesStart, seedOf, type Contents } from '../../graph/contents.js';
+import {
+  compact,
+  isSparse,
+  itemsOf,
+  NO_KEY,
+  OMITTED,
+  propertiesStart,
+  seedOf,
+  type Contents,
+} from '../../graph/contents.js';
+import { counterpartIndexes } from '../../graph/counterparts.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { merge } from '../../diff/merge.js';
 import { keyOfRow } from '../../diff/row-keys.js';
 import type { Matches } from '../../diff/rows.js';
+import { areVectors, byPosition, shiftsValues } from './cells.js';
 import { isNewer, ROW, slotOf, type Marks } from './marks.js';
 
 /** The versions of one object that the level holds. It stands in for all three, since `merge` goes by identity. */
@@ -22,6 +33,7 @@ export class Child {
 export interface LevelRules {
   settings: CompareSettings;
   marks: Marks | undefined;
+  marksOfRow(row: object): Marks | undefined;
   /** Marks that are newer than this count. */
   since: number;
   elementSize: number;
@@ -62,9 +74,15 @@ export function mergeLevel(base: Contents, target: Contents, present: Contents, 
   for (const child of was) if (child instanceof Child && child.slot === ROW && !child.present) rules.onLost(child);
 
   const holdsOnlyObjects = was.slice(0, propertiesStart(base)).every(isObject);
-  const [from, to] = withoutOverruled({ ...base, values: was }, { ...target, values: wanted }, present, rules);
+  const ends = withoutOverruled({ ...base, values: was }, { ...target, values: wanted }, present, rules);
+  const isTuple = areVectors(base, target, present) && !shiftsValues(itemsOf(base), itemsOf(target));
+  const [from, to] = isTuple ? byPosition(ends[0], ends[1], present) : ends;
   const merged = merge(from, { ...present, values: now }, to, {
     elementSize: rules.elementSize,
+    isPlaced: (row) =>
+      row instanceof Child
+        ? !!row.present && (rules.marksOfRow(row.present)?.placed ?? 0) > rules.since
+        : !isTuple && isNewer(rules.marks?.moves, row, rules.since),
     // Only in a list such as a board, with null for an empty cell, does one row overwrite another.
     keyOf: (row) =>
       row instanceof Child ? row : (keyOfRow(row, rules.settings) ?? (holdsOnlyObjects ? row : undefined)),
@@ -86,6 +104,7 @@ function withoutOverruled(base: Contents, target: Contents, present: Contents, r
   const [length, targetLength] = [propertiesStart(base), propertiesStart(target)];
   const isList = base.type.strategy.layout === 'list';
   const isInPlace = isList && length === targetLength;
+  const writesCells = isInPlace && !shiftsValues(itemsOf(base), itemsOf(target));
   const isLone = (value: unknown): boolean =>
     [base, target, present].every(({ values }) => values.indexOf(value) === values.lastIndexOf(value));
   const isOverruled = (contents: Contents, index: number): boolean => {
@@ -93,13 +112,26 @@ function withoutOverruled(base: Contents, target: Contents, present: Contents, r
     if (isSparse(contents) && !index) return false;
     if (slot !== ROW) return isNewer(marks?.keys, slot, since);
     if (isObject(value)) return !(value instanceof Child) && !rules.admits(value);
-    return isNewer(marks?.keys, value, since) && (!isList || (!isInPlace && isLone(value)));
+    return isNewer(marks?.keys, value, since) && !isMerelyGone(value) && (!isList || (!isInPlace && isLone(value)));
+  };
+  // What both ends have stays in both, since it shows which of the others the patch moves.
+  let held: Set<unknown>[] | undefined;
+  const isMerelyGone = (value: unknown): boolean => {
+    held ??= [base, target, present].map((contents) => new Set(itemsOf(contents)));
+    return held[0].has(value) && held[1].has(value) && !held[2].has(value);
+  };
+  let counterparts: number[][] | undefined;
+  const unchanged = (contents: Contents, index: number): unknown => {
+    if (slotOf(contents, index) === ROW) return OMITTED;
+    counterparts ??= [counterpartIndexes(base, target), counterpartIndexes(target, base)];
+    const other = counterparts[contents === base ? 0 : 1][index];
+    return other < 0 ? OMITTED : base.values[contents === base ? index : other];
   };
   const strip = (contents: Contents): Contents => {
     const values = contents.values.map((value, index) => {
       const isCell = isInPlace && index < length && !isObject(base.values[index]);
-      if (isOverruled(contents, index)) return isCell ? base.values[index] : OMITTED;
-      const looksUntouched = isCell && Object.is(base.values[index], present.values[index]);
+      if (isOverruled(contents, index)) return isCell ? base.values[index] : unchanged(contents, index);
+      const looksUntouched = writesCells && isCell && Object.is(base.values[index], present.values[index]);
       return looksUntouched && isNewer(marks?.cells, index, since) ? base.values[index] : value;
     });
     return values.includes(OMITTED) ? compact({ ...contents, values }) : { ...contents, values };

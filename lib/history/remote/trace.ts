@@ -10,6 +10,8 @@ import { reach } from '../../graph/reach.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { keyOfRow, keysOfRows } from '../../diff/row-keys.js';
 import type { Matches } from '../../diff/rows.js';
+import { areVectors } from './cells.js';
+import { isOrdered, markOrder } from './mark-order.js';
 import { ROW, rowsOf, slotOf, type Marks } from './marks.js';
 
 export interface Pair {
@@ -103,8 +105,8 @@ export function trace(pairs: Pair[], versions: Versions, remote?: RemoteChange):
       if (match < 0) return strayed(b, index, joined);
       const old = a.values[match];
       isTaken[match] = 1;
-      // Objects that are built anew differ in the order of their keys, so only the order of rows counts.
-      if (match !== index && !differs) differs = slotOf(b, index) === ROW;
+      // Objects that are built anew differ in the order of their properties, so that does not count.
+      if (match !== index && !differs) differs = isOrdered(b, index);
       if (Object.is(old, value)) return;
       if (isObject(old) && isObject(value) && versions.succeeds(old, value))
         return follow(old, value, slotOf(b, index), marks);
@@ -113,7 +115,8 @@ export function trace(pairs: Pair[], versions: Versions, remote?: RemoteChange):
     });
     for (let index = 0; (index = isTaken.indexOf(0, index)) >= 0; index++) strayed(a, index, left);
     if (!remote) return;
-    if (differs && b.type.strategy.layout === 'list') markPrimitives(itemsOf(a), itemsOf(b), marks, remote);
+    if (differs && b.type.strategy.layout) markOrder(a, b, matches, marks, versions.marksOfRow, remote.time);
+    if (differs && b.type.strategy.layout === 'list') markPrimitives(a, b, marks, remote);
     if (markBytes(a.bytes, b.bytes, marks, remote.time) || differs) marks.latest = remote.time;
   };
 
@@ -126,6 +129,7 @@ export function trace(pairs: Pair[], versions: Versions, remote?: RemoteChange):
   }
   for (const [row, slot, list] of remote ? left.concat(joined) : [])
     if (slot === ROW) (versions.marksOfRow(row).lists ??= new Map()).set(list, remote!.time);
+  for (const [row, slot] of remote ? joined : []) if (slot === ROW) versions.marksOfRow(row).placed = remote!.time;
   return pairs;
 }
 
@@ -181,14 +185,17 @@ function markKey(marks: Marks, key: unknown, { time, lastPatch }: RemoteChange, 
 }
 
 /** An overwritten primitive is marked by its index, and one that was inserted or removed by its value. */
-function markPrimitives(before: unknown[], after: unknown[], marks: Marks, remote: RemoteChange): void {
+function markPrimitives(a: Contents, b: Contents, marks: Marks, remote: RemoteChange): void {
+  const [before, after] = [itemsOf(a), itemsOf(b)];
+  const markCell = (index: number): unknown => (marks.cells ??= new Map()).set(index, remote.time);
+  if (areVectors(a, b)) after.forEach((value, index) => Object.is(value, before[index]) || markCell(index));
   for (const [aStart, aEnd, bStart, bEnd] of align(before, after)) {
     const [removed, inserted] = [before.slice(aStart, aEnd), after.slice(bStart, bEnd)];
     if (removed.length !== inserted.length) {
       for (const value of removed) if (!isObject(value)) markKey(marks, value, remote, true);
       for (const value of inserted) if (!isObject(value)) markKey(marks, value, remote);
     } else if (!sameList(removed, [...inserted].reverse())) {
-      inserted.forEach((value, at) => isObject(value) || (marks.cells ??= new Map()).set(bStart + at, remote.time));
+      inserted.forEach((value, at) => isObject(value) || markCell(bStart + at));
     }
   }
 }
