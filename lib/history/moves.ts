@@ -79,8 +79,13 @@ export class Moves {
     // A row that only a pointer such as `selected` leads to has left its tree, and so has all inside it.
     const after = survey(merged, (id) => this.#rows.has(id) && rowsAmong(before.get(id)).length > 0);
 
+    // A step may move an object and then replace both of its holders by copies. Then the whole move comes back.
+    const returning = holdsBelow(this.arrivals, target, ({ object }) => !before.has(target.idOf(object)));
+    const restored = new Set(returning.map(({ object }) => object));
+
     const isBroken = (id: unknown): boolean => {
       const [was, is, from = [], to = []] = [before, after, departing, arriving].map((holds) => holds.get(id));
+      if (!was && from.some(({ holder, isDirect }) => isDirect && restored.has(holder))) return false;
       if (this.#rows.has(id)) return rowsAmong(was).length !== rowsAmong(is).length;
       if (!was) return !!is && to.some(({ slot, ownsSlot }) => slot === ROW || ownsSlot);
       // A pointer that is overwritten is a move only where nothing else holds the object.

@@ -108,6 +108,16 @@ describe.each([false, true])('immutable: %s', (immutable) => {
     expect(history.undo() && history.state).toEqual(node('root', node('B', node('C'))));
   });
 
+  test.each(['id', undefined])('a step that moves a card and then copies the state is undone (key: %s)', (key) => {
+    const { history, user, remote } = start(board(), { key });
+    const step = history.begin();
+    user((state) => moveCard(state, 0, 1));
+    history.set({ ...deepCopy(history.state), title: 1 });
+    step.commit();
+    remote((state) => (state.note = 'theirs'));
+    expect(history.undo() && layout(history.state)).toBe('a1 b c');
+  });
+
   test('a card that is left keeps its parent pointer', () => {
     const state = board();
     state.columns[0].cards[0].parent = state.columns[0];
