@@ -69,7 +69,11 @@ export class Moves {
     const { base, target } = this.ends;
     const before = survey(present);
     const isAbsent = (id: unknown): boolean => !before.has(id) && !this.#moved.has(id);
-    const departing = this.#below(this.departures, base, isAbsent);
+    // A step may edit a holder and then drop it. What that held last has left with it, and by no remote change.
+    const returning = holdsBelow(this.arrivals, target, ({ object }) => !before.has(target.idOf(object)));
+    const restored = new Set(returning.map(({ object }) => object).filter((one) => !before.has(target.idOf(one))));
+    const departures = this.departures.filter(({ holder }) => !restored.has(holder));
+    const departing = this.#below(departures, base, isAbsent);
     const arriving = this.#below(this.arrivals, target, isAbsent);
     const ids = [...arriving.keys()].filter((id) => this.#moved.has(id) && !this.#left.has(id));
     for (const id of ids) {
@@ -79,15 +83,10 @@ export class Moves {
     // A row that only a pointer such as `selected` leads to has left its tree, and so has all inside it.
     const after = survey(merged, (id) => this.#rows.has(id) && rowsAmong(before.get(id)).length > 0);
 
-    // A step may move an object and then replace both of its holders by copies. Then the whole move comes back.
-    const returning = holdsBelow(this.arrivals, target, ({ object }) => !before.has(target.idOf(object)));
-    const restored = new Set(returning.map(({ object }) => object));
-
     const isBroken = (id: unknown): boolean => {
       const [was, is, from = [], to = []] = [before, after, departing, arriving].map((holds) => holds.get(id));
-      if (!was && from.some(({ holder, isDirect }) => isDirect && restored.has(holder))) return false;
       if (this.#rows.has(id)) return rowsAmong(was).length !== rowsAmong(is).length;
-      if (!was) return !!is && to.some(({ slot, ownsSlot }) => slot === ROW || ownsSlot);
+      if (!was) return !!is && from.length > 0 && to.some(({ slot, ownsSlot }) => slot === ROW || ownsSlot);
       // A pointer that is overwritten is a move only where nothing else holds the object.
       const isMove = ([hold, other]: Hold[]): boolean =>
         !other && !!hold?.isDirect && (hold.ownsSlot || was.length < 2);
