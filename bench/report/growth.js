@@ -13,6 +13,9 @@ export function report(runs) {
     ['memory in use while 1 GiB is streamed out and in, at a tenth and at the end', stream],
     ['a step for one character of a 1 MB string', ({ step }) => size(step.text)],
     ['a step for one pixel of a 16 MB typed array', ({ step }) => size(step.pixel)],
-    ['`set` with `immutable: true`, from 5,000 records to 50,000', growthOf('immutable set')],
+    [
+      'immutable `set` of an equal state that shares no object, from 5,000 records to 50,000',
+      growthOf('immutable set'),
+    ],
   ]);
 }

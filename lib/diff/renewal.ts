@@ -40,7 +40,9 @@ export function renew(root: object, writes: Write[], outdated: object[], inspect
     const contents = contentsOf(object);
     return { ...contents, bytes: undefined, values: contents.values.map((value) => successors.get(value) ?? value) };
   };
-  const made = innerFirst.flatMap((object) => (renewed.has(object) ? [[successors.get(object)!, renewedContents(object)] as const] : []));
+  const made = innerFirst.flatMap((object) =>
+    renewed.has(object) ? [[successors.get(object)!, renewedContents(object)] as const] : [],
+  );
   for (const [successor, contents] of made) fill(successor, contents);
   for (const [successor, contents] of made) contents.type.spec.write?.(successor, stateOf(contents));
   for (const [successor, { type }] of made) revive(successor, type);

@@ -14,6 +14,7 @@ export function hasFarIndex(keys: PropertyKey[]): boolean {
 export function makeRoomless(object: object): void {
   const length = Array.isArray(object) ? object.length : undefined;
   // Assigned, or defined as writable, the index would keep Hermes from giving an array a great length later.
-  if (Reflect.defineProperty(object, LARGEST_INDEX, { configurable: true })) Reflect.deleteProperty(object, LARGEST_INDEX);
+  if (Reflect.defineProperty(object, LARGEST_INDEX, { configurable: true }))
+    Reflect.deleteProperty(object, LARGEST_INDEX);
   if (length !== undefined) (object as unknown[]).length = length;
 }
