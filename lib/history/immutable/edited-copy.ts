@@ -1,11 +1,10 @@
 // structuredClone refuses the proxies of `produce`, so an edit that calls it gets a whole copy of the state.
-import { badOption } from '../../support/errors.js';
-import { hasOwn, isObject } from '../../support/objects.js';
+import { isObject } from '../../support/objects.js';
 import type { TypeLookup } from '../../strategies/lookup.js';
 import { Inspector } from '../../graph/inspector.js';
 import { reachable } from '../../graph/reach.js';
 import { isolatedCopy } from '../../copy/isolated-copy.js';
-import { runEdit } from '../../structural/edit-function.js';
+import { hasAllKeysOf, refuseReturnedState, runEdit } from '../../structural/edit-function.js';
 import { sameState, StateInspector } from './states.js';
 
 /** It goes by the source, because running the edit again after a failure would repeat its side effects. */
@@ -20,10 +19,7 @@ export function editedCopy(state: object, edit: (state: never) => unknown, types
   const isLikeState = isObject(returned) && Object.getPrototypeOf(returned) === Object.getPrototypeOf(state);
   if (!isLikeState || reachable([...copies.values()], new Inspector(types, [])).has(returned)) return copy;
   // After an edit, a by-product may pass, such as the list from `splice`.
-  const hasAllKeys = !Array.isArray(state) && Object.keys(state).every((key) => hasOwn(returned, key));
-  if (hasAllKeys || sameState(state, copy, new StateInspector(types, [])))
-    badOption(
-      'update got a new state from its edit. Change the state that the edit is given, or pass the new one to set.',
-    );
+  const hasAllKeys = !Array.isArray(state) && hasAllKeysOf(returned, state);
+  if (hasAllKeys || sameState(state, copy, new StateInspector(types, []))) refuseReturnedState();
   return copy;
 }

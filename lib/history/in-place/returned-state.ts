@@ -1,11 +1,11 @@
 // `update` drops what its edit returns. That is right for `(list) => list.pop()` or an assignment,
 // and wrong for `(state) => ({ ...state, n: 2 })` or `(count) => count + 1`.
-import { badOption } from '../../support/errors.js';
-import { hasOwn, isObject } from '../../support/objects.js';
+import { isObject } from '../../support/objects.js';
 import { Inspector } from '../../graph/inspector.js';
 import { reachable } from '../../graph/reach.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { Tracker } from '../../records/tracker.js';
+import { hasAllKeysOf, refuseReturnedState } from '../../structural/edit-function.js';
 
 export interface Outcome {
   edit: unknown;
@@ -16,10 +16,7 @@ export interface Outcome {
 }
 
 export function refuseNewState(outcome: Outcome, tracker: Tracker, settings: CompareSettings): void {
-  if (isNewState(outcome, tracker, settings))
-    badOption(
-      'update got a new state from its edit. Change the state that the edit is given, or pass the new one to set.',
-    );
+  if (isNewState(outcome, tracker, settings)) refuseReturnedState();
 }
 
 function isNewState(
@@ -38,7 +35,7 @@ function isNewState(
     const isIdle = !returned.length && (!(state as unknown[]).length || /splice/.test(`${edit}`));
     if (hasEdited || isIdle) return false;
   } else if (hasEdited || settings.hidden) {
-    if (!Object.keys(state as object).every((key) => hasOwn(returned, key))) return false;
+    if (!hasAllKeysOf(returned, state as object)) return false;
   }
   return !reachable([state], new Inspector(settings.types, [])).has(returned);
 }

@@ -1,11 +1,11 @@
 // An edit gets drafts in place of the objects that it reads, and a draft copies its object at the first write.
 // At the end, the holders of each changed draft are copied too, and every draft gives way to a real object.
 import { badOption } from '../../support/errors.js';
-import { hasOwn, isObject } from '../../support/objects.js';
+import { isObject } from '../../support/objects.js';
 import { checkOptions } from '../../support/options.js';
 import { TypeLookup } from '../../strategies/lookup.js';
 import { readDefinitions, TYPES_RULE, type TypeOptions } from '../../strategies/spec.js';
-import { runEdit } from '../edit-function.js';
+import { hasAllKeysOf, runEdit } from '../edit-function.js';
 import { Scope } from './scope.js';
 
 /**
@@ -74,6 +74,6 @@ function isNewState(returned: unknown, base: unknown, isEditable: boolean, scope
   const isLikeBase = Object.getPrototypeOf(returned) === Object.getPrototypeOf(base);
   if (!scope.isLenient) return isLikeBase || scope.isEditable(returned);
   // After an edit, a history lets a by-product pass, such as the list from `map`.
-  const hasAllKeys = !Array.isArray(base) && Object.keys(base).every((key) => hasOwn(returned, key));
+  const hasAllKeys = !Array.isArray(base) && hasAllKeysOf(returned, base);
   return isLikeBase && (!scope.changed.length || hasAllKeys);
 }
