@@ -6,7 +6,7 @@ import { dts } from 'rollup-plugin-dts';
 // Each file at the top of lib/ is an entry.
 const entries = readdirSync('lib').filter((name) => name.endsWith('.ts'));
 const input = Object.fromEntries(entries.map((name) => [basename(name, '.ts'), `lib/${name}`]));
-const external = [/^node:/, /^@noble\//, 'crc-32', 'fflate', 'react', 'vue'];
+const external = [/^node:/, /^@noble\//, '@msgpack/msgpack', 'crc-32', 'fflate', 'react', 'vue'];
 const named = (extension) => ({
   dir: 'dist',
   entryFileNames: `[name].${extension}`,

@@ -1,4 +1,4 @@
-// The MessagePack and UTF-8 that truecopy spells itself, against a general codec and the platform's.
+// The numbers and the text in a document are plain MessagePack, and the same on every platform.
 import { decode, encode } from '@msgpack/msgpack';
 import { deserialize, serialize } from 'truecopy/msgpack';
 import { runNode } from '../fixtures/child.js';
@@ -65,6 +65,16 @@ test('a getter may write a document while another is being written', () => {
     after: 'outer text',
   };
   expect(deserialize(serialize([2000, 'first', value]))).toEqual([2000, 'first', { ...value }]);
+});
+
+test('bytes are stored as they were when the walk came to them', () => {
+  const scratch = Buffer.from([1]);
+  const later = {
+    get last() {
+      return (scratch[0] = 2);
+    },
+  };
+  expect(deserialize(serialize([scratch, later]))[0]).toEqual(Buffer.from([1]));
 });
 
 test('a loaded string, key or name keeps no other text of its document alive', () => {

@@ -56,6 +56,11 @@ export function corrupt(what: string, wayOut = 'Restore it from a backup'): neve
   throw new TruecopyError('CORRUPT', `Cannot read the document: ${what}. ${wayOut}.`);
 }
 
+/** Whatever passes the integrity check and still makes no sense was not written by truecopy. */
+export function malformed(what: string): never {
+  corrupt(`${what}, though its integrity check holds`, 'Check the program that wrote it');
+}
+
 /** The same error, saying which document it is about. */
 export function within(place: string, { code, message, path, cause }: TruecopyError): TruecopyError {
   return new TruecopyError(code, `${place}: ${message}`, path, cause === undefined ? undefined : { cause });

@@ -3,14 +3,18 @@
 import CRC32 from 'crc-32';
 import { concatBytes } from '../../support/bytes.js';
 import { TruecopyError } from '../../support/errors.js';
+import { bigEndian, readBigEndian } from './big-endian.js';
 import { compress, decompress } from './compression.js';
 import { corrupt, FORMAT } from './codes.js';
 import { describeLookalike } from './lookalikes.js';
-import { BIN8, NIL, readBigEndian, UINT32, writeField, writeUnsigned } from './messagepack.js';
 import { overLimit } from '../options.js';
 
 /** fixarray of 5, fixstr of 4, 'tcpy'. */
 const MAGIC = [0x95, 0xa4, 0x74, 0x63, 0x70, 0x79];
+const NIL = 0xc0;
+const UINT32 = 0xce;
+/** bin 16 and bin 32 follow it. */
+const BIN8 = 0xc4;
 const TRAILER_BYTES = 5;
 /** From this size on, the platform's CRC-32 is worth the call. */
 const NATIVE_CRC_BYTES = 256;
@@ -22,19 +26,18 @@ export function seal(body: Uint8Array[], compresses?: boolean): Uint8Array<Array
   const compressed = compresses ? compress(concatBytes(body)) : undefined;
   // A compressed document spends four more bytes on its size.
   const isCompressed = compressed && compressed.length + 4 < size;
-  const header = new Uint8Array(LONGEST_HEADER);
-  header.set(MAGIC);
-  header[MAGIC.length] = FORMAT;
-  const binAt = writeField(header, MAGIC.length + 1, isCompressed ? UINT32 : NIL, size, isCompressed ? 4 : 0);
-  const bodyStart = writeUnsigned(header, binAt, BIN8, isCompressed ? compressed.length : size);
+  const length = isCompressed ? compressed.length : size;
+  const binKind = length < 2 ** 8 ? 0 : length < 2 ** 16 ? 1 : 2;
+  const sizeField = isCompressed ? [UINT32, ...bigEndian(size, 4)] : [NIL];
+  const header = MAGIC.concat(FORMAT, sizeField, BIN8 + binKind, bigEndian(length, 1 << binKind));
 
   const document = concatBytes([
-    header.slice(0, bodyStart),
+    new Uint8Array(header),
     ...(isCompressed ? [compressed] : body),
     new Uint8Array(TRAILER_BYTES),
   ]);
   const end = document.length - TRAILER_BYTES;
-  writeField(document, end, UINT32, crcOf(document, end), 4);
+  document.set([UINT32, ...bigEndian(crcOf(document, end), 4)], end);
   return document;
 }
 

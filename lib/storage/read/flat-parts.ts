@@ -1,8 +1,8 @@
 // Reads the parts of a document that hold no object: primitives, counts, and the type and keys of a shape.
 import { STATE } from '../../graph/contents.js';
 import * as Code from '../format/codes.js';
-import { MAX_ITEMS, type StoredType } from '../format/codes.js';
-import { malformed, type TokenReader } from './token-reader.js';
+import { malformed, MAX_ITEMS, type StoredType } from '../format/codes.js';
+import type { TokenReader } from './token-reader.js';
 
 /** Up to this many keys, comparing each pair is quicker than a Set. */
 const FEW_KEYS = 16;

@@ -9,14 +9,14 @@ import type { BuildContext, Builder } from './builder.js';
 import { builderFor } from './builders.js';
 import { Catalog } from './catalog.js';
 import * as Code from '../format/codes.js';
-import { isBare } from '../format/codes.js';
+import { isBare, malformed } from '../format/codes.js';
 import { readItemCount, readKeys, readPrimitive, readStoredType } from './flat-parts.js';
 import { later, located, type Frame, type Pending, type Shape } from './frames.js';
 import { hasFarIndex, makeRoomless } from './indexes.js';
 import { overLimit, type ReadSettings } from '../options.js';
 import { Reservations } from '../format/reservations.js';
 import { refuseCycle, Tasks } from './tasks.js';
-import { malformed, TokenReader } from './token-reader.js';
+import { TokenReader } from './token-reader.js';
 
 // V8 folds a module's own constants into optimized code, and loads imported ones each time.
 const { FIRST_CODE, LAST_CODE, SHORT_STRING, SHORT_OBJECT, SHORT_ARRAY, STRING, SAME_STRING } = Code;

@@ -1,46 +1,33 @@
 import { fromCodes } from '../../support/bytes.js';
-import { BLOCK_TOKENS, corrupt, LONGEST_PARSED_REPEAT, SHORTEST_REPEAT } from '../format/codes.js';
-import * as Pack from '../format/messagepack.js';
-import { numberWidth, readBigEndian, readNumber } from '../format/messagepack.js';
-import { decodeUtf8 } from '../format/utf8.js';
+import { LONGEST_PARSED_REPEAT, malformed, SHORTEST_REPEAT } from '../format/codes.js';
+import { Blocks, type Block } from './blocks.js';
 
 /** From this length on, V8 makes a slice of a string a view, which keeps the whole string alive. */
 const SHORTEST_VIEW = 13;
 
-/** Whatever passes the integrity check and still makes no sense was not written by truecopy. */
-export function malformed(what: string): never {
-  corrupt(`${what}, though its integrity check holds`, 'Check the program that wrote it');
-}
-
-/** Hands out the tokens of a body, straight from its bytes. */
+/** Hands out the tokens of a body, a block at a time. */
 export class TokenReader {
   readonly version: number;
-  readonly #body: Uint8Array;
-  readonly #view: DataView;
+  readonly #blocks: Blocks;
   readonly #strings: string[] = [];
-  #offset = 0;
-  #blocksLeft: number;
-  /** In this block. */
-  #tokensLeft = 0;
+  #block: Block = [''];
+  #index = 1;
   #text = '';
   #textOffset = 0;
 
   constructor(body: Uint8Array) {
-    this.#body = body;
-    this.#view = new DataView(body.buffer, body.byteOffset, body.length);
-    this.#blocksLeft = this.#arrayHeader() - 1;
-    this.version = checkedCount(this.#scalar());
+    this.#blocks = new Blocks(body);
+    this.version = checkedCount(this.#blocks.version);
   }
 
   /** No count in a sound document is larger. */
   get tokensLeftAtMost(): number {
-    return this.#body.length - this.#offset;
+    return this.#block.length - this.#index + this.#blocks.bytesLeft;
   }
 
   next(): unknown {
-    if (!this.#tokensLeft) this.#nextBlock();
-    this.#tokensLeft--;
-    return this.#scalar();
+    if (this.#index === this.#block.length) this.#nextBlock();
+    return this.#block[this.#index++];
   }
 
   count(): number {
@@ -73,7 +60,7 @@ export class TokenReader {
   }
 
   checkEnd(): void {
-    if (this.#blocksLeft || this.#tokensLeft || this.tokensLeftAtMost) malformed('data follows its value');
+    if (!this.#blocks.isAtEnd || this.tokensLeftAtMost) malformed('data follows its value');
   }
 
   #numbered(text: string): string {
@@ -81,61 +68,12 @@ export class TokenReader {
     return text;
   }
 
-  /** Kept short, so that the optimizer inlines it: most tokens are one byte. */
-  #scalar(): unknown {
-    const first = this.#body[this.#offset++];
-    return first < 0x80 ? first : this.#longScalar(first);
-  }
-
-  #longScalar(first: number): unknown {
-    const width = numberWidth(first);
-    if (width) return readNumber(this.#view, this.#skip(width), first);
-    if (first >= Pack.NEGATIVE_FIXINT) return first - 256;
-    if (first === Pack.NIL) return null;
-    if (first === Pack.FALSE || first === Pack.TRUE) return first === Pack.TRUE;
-    if (first >= Pack.BIN8 && first <= Pack.BIN8 + 2) return this.#bytes(this.#field(1 << (first - Pack.BIN8)));
-    const length = this.#textLength(first);
-    // A string is never a token. Whoever asked says what should be there.
-    return length < 0 ? malformed('a block is cut short or is not flat') : decodeUtf8(this.#bytes(length));
-  }
-
   #nextBlock(): void {
-    if (this.#blocksLeft-- <= 0) malformed('it ends within a value');
-    this.#tokensLeft = this.#arrayHeader() - 1;
-    if (this.#tokensLeft < 1 || this.#tokensLeft > BLOCK_TOKENS) malformed('a block has a wrong length');
-    const length = this.#textLength(this.#field(1));
-    if (length < 0) malformed('a block has no text');
-    this.#text = decodeUtf8(this.#bytes(length));
+    this.#block = this.#blocks.next();
+    this.#index = 1;
+    this.#text = this.#block[0];
+    // The first character is a filler.
     this.#textOffset = 1;
-  }
-
-  /** In bytes, or -1 where `first` starts no string. */
-  #textLength(first: number): number {
-    if (first >= Pack.FIXSTR && first < Pack.NIL) return first - Pack.FIXSTR;
-    return first >= Pack.STR8 && first <= Pack.STR8 + 2 ? this.#field(1 << (first - Pack.STR8)) : -1;
-  }
-
-  #arrayHeader(): number {
-    const first = this.#body[this.#offset++];
-    if (first >= Pack.FIXARRAY && first < Pack.FIXSTR) return first - Pack.FIXARRAY;
-    if (first !== Pack.ARRAY16 && first !== Pack.ARRAY32) malformed('its body is not an array of blocks');
-    return this.#field(first === Pack.ARRAY16 ? 2 : 4);
-  }
-
-  #field(width: number): number {
-    return readBigEndian(this.#body, this.#skip(width), width);
-  }
-
-  #bytes(length: number): Uint8Array {
-    return this.#body.subarray(this.#skip(length), this.#offset);
-  }
-
-  /** Gives the offset of the bytes that it skips. */
-  #skip(length: number): number {
-    const start = this.#offset;
-    if (length > this.#body.length - start) malformed('a block is cut short');
-    this.#offset = start + length;
-    return start;
   }
 }
 

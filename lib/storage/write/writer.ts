@@ -22,7 +22,6 @@ import { hasArrayPrototype, hasSymbolKeys, plainKeys, valuesAt } from '../../gra
 import { checkSeed } from '../../graph/seeds.js';
 import * as Code from '../format/codes.js';
 import { isBare, MAX_ITEMS, type StoredType } from '../format/codes.js';
-import { FALSE, NIL, TRUE } from '../format/messagepack.js';
 import { overLimit, type WriteSettings } from '../options.js';
 import { Placeholder } from '../format/placeholder.js';
 import { Reservations } from '../format/reservations.js';
@@ -84,26 +83,25 @@ export class Writer {
   #value(value: unknown, isParsed: boolean): void {
     const tokens = this.#tokens;
     if (typeof value === 'number') {
-      if (value >= Code.FIRST_CODE && value <= Code.LAST_CODE && Number.isInteger(value)) tokens.byte(Code.INTEGER);
-      if (value === 0 && 1 / value < 0) tokens.byte(Code.NEGATIVE_ZERO);
-      else tokens.number(value);
+      if (value >= Code.FIRST_CODE && value <= Code.LAST_CODE && Number.isInteger(value)) tokens.push(Code.INTEGER);
+      if (value === 0 && 1 / value < 0) tokens.push(Code.NEGATIVE_ZERO);
+      else tokens.push(value);
     } else if (typeof value === 'string') tokens.string(value, isParsed);
     else if (isObject(value)) this.#object(value);
-    else if (typeof value === 'boolean') tokens.byte(value ? TRUE : FALSE);
-    else if (value === null) tokens.byte(NIL);
+    else if (typeof value === 'boolean' || value === null) tokens.push(value);
     else this.#rarePrimitive(value);
   }
 
   #rarePrimitive(value: unknown): void {
     const tokens = this.#tokens;
-    if (value === undefined) tokens.byte(Code.UNDEFINED);
+    if (value === undefined) tokens.push(Code.UNDEFINED);
     else if (typeof value === 'bigint') {
-      tokens.byte(Code.BIGINT);
+      tokens.push(Code.BIGINT);
       tokens.string(value.toString(16), true);
     } else {
       if (typeof value === 'function') throw refuseOpaque(value, undefined, WAY_OUT);
       if (isUnregistered(value)) throw refuseSymbol(value);
-      tokens.byte(Code.SYMBOL);
+      tokens.push(Code.SYMBOL);
       tokens.string(Symbol.keyFor(value as symbol)!, true);
     }
   }
@@ -113,8 +111,8 @@ export class Writer {
     const known = this.#numbers.get(identity);
     if (known !== undefined) {
       this.#repeats++;
-      this.#tokens.byte(Code.SAME_OBJECT);
-      return this.#tokens.number(known);
+      this.#tokens.push(Code.SAME_OBJECT);
+      return this.#tokens.push(known);
     }
     const { maxObjects } = this.settings.limits;
     if (this.#objectCount >= maxObjects) overLimit('maxObjects', maxObjects);
@@ -161,10 +159,10 @@ export class Writer {
     const start = propertiesStart(contents);
     if (!isBare(stored)) {
       checkItems(start - seedLength);
-      this.#tokens.number(seedLength);
-      this.#tokens.number(start - seedLength);
+      this.#tokens.push(seedLength);
+      this.#tokens.push(start - seedLength);
       if (bytes && !type.strategy.view) this.#tokens.bytes(bytes);
-      else this.#tokens.byte(NIL);
+      else this.#tokens.push(null);
     }
     const repeats = this.#repeats;
     const check = (): void => void (this.#repeats > repeats && checkSeed(object, contents, this.#types, this.#cleared));
@@ -229,14 +227,14 @@ export class Writer {
     const number = shapes.get(keys);
     if (number !== undefined) return tokens.counted(number, Code.SHORT_OBJECT, Code.SHORT_OBJECTS, Code.OBJECT);
     shapes.set(keys, this.shapeTypes.push(type) - 1);
-    tokens.byte(Code.NEW_SHAPE);
-    if (stored === PLAIN) tokens.byte(NIL);
+    tokens.push(Code.NEW_SHAPE);
+    if (stored === PLAIN) tokens.push(null);
     else {
       for (const name of [stored.base, stored.name]) this.#value(name, true);
-      tokens.number(stored.version);
-      tokens.byte(stored.built ? TRUE : FALSE);
+      tokens.push(stored.version);
+      tokens.push(stored.built);
     }
-    tokens.number(keys.length);
+    tokens.push(keys.length);
     for (const key of keys) this.#value(key, true);
   }
 }
