@@ -2,9 +2,16 @@
 import { entryOf, hasOwn, isEnumerable, type Fields } from '../support/objects.js';
 import { isComputedSignal } from '../strategies/libraries/kinds.js';
 import { isLive } from '../strategies/libraries/live.js';
-import { hasMutators, isValueObject, staticInstances } from '../strategies/libraries/value-objects.js';
+import { isValueObject, staticInstances } from '../strategies/libraries/value-objects.js';
 import type { Type } from '../strategies/lookup.js';
-import { memberSources, prototypeChain, sourceOf } from '../strategies/sources.js';
+import {
+  closesOverInstance,
+  fieldsComparedByIdentity,
+  fieldsFilledByReads,
+  hasMutators,
+  readsWeakMap,
+  usesProperty,
+} from '../strategies/sources.js';
 
 export interface Visit {
   object: object;
@@ -49,44 +56,17 @@ function perClass<T>(ask: (prototype: object) => T): (type: Type) => T | undefin
   return ({ prototype }) => (prototype ? entryOf(answers, prototype, (): [T] => [ask(prototype)])[0] : undefined);
 }
 
-function methodsOf(prototype: object): string[] {
-  return prototypeChain(prototype).flatMap(memberSources);
-}
-
-/** The source of each class in the chain, without its methods. */
-const constructorsOf = /* @__PURE__ */ perClass((prototype) =>
-  prototypeChain(prototype).map((link) =>
-    memberSources(link).reduce((rest, method) => rest.replace(method, ''), sourceOf(link.constructor)),
-  ),
-);
-
 const privateState: Check = ({ type }) =>
   type.opaque === 'private' && `${nameOf(type)} has #private state, so every operation refuses it. ${HIDDEN_STATE}`;
 
-/** A cache is filled by the method that reads it, or has a fallback. */
-const readsWeakMap = /* @__PURE__ */ perClass((prototype) =>
-  methodsOf(prototype).some(
-    (method) => /\.get\(this\)(?!\s*(\?|\|\|))/.test(method) && !/\.(set|has)\(this\b/.test(method),
-  ),
-);
+const keepsStateInWeakMap = /* @__PURE__ */ perClass(readsWeakMap);
 
 const weakMapState: Check = ({ type }) =>
   !type.opaque &&
   !type.spec.read &&
   type.baseName !== 'Store' &&
-  readsWeakMap(type) &&
+  keepsStateInWeakMap(type) &&
   `${nameOf(type)} keeps state in a WeakMap, which a copy lacks and an undo does not see. ${HIDDEN_STATE}`;
-
-/** Whether a constructor made the function, and the function uses the instance or one of the constructor's variables. */
-function closesOverInstance(source: string, constructorSource: string): boolean {
-  if (!constructorSource.includes(source)) return false;
-  const rest = constructorSource.replace(source, '');
-  const variables = new Set(
-    [...rest.matchAll(/(?:\b(?:const|let|var)\s|,)\s*([\w$]+)\s*=[^=>]/g)].map(([, name]) => name),
-  );
-  const words = source.replace(/\.[\w$]+/g, '').match(/[\w$]+/g) ?? [];
-  return words.some((word) => variables.has(word) || (word === 'this' && !source.startsWith('function')));
-}
 
 const closures: Check = (visit) => {
   const { type } = visit;
@@ -94,8 +74,7 @@ const closures: Check = (visit) => {
     .filter(([key, value]) => {
       if (typeof value !== 'function' || key === 'constructor' || type.opaque) return false;
       if (/^bound /.test(value.name)) return !!type.prototype;
-      const constructors = nearby(visit).flatMap((near) => constructorsOf(near.type) ?? []);
-      return constructors.some((constructorSource) => closesOverInstance(sourceOf(value), constructorSource));
+      return nearby(visit).some(({ type: { prototype } }) => prototype && closesOverInstance(value, prototype));
     })
     .map(([key]) => key);
   return (
@@ -143,11 +122,7 @@ const constants: Check = ({ object, type }) => {
   );
 };
 
-/** The fields that a method compares as in `this.type === other.type`. */
-const comparedByIdentity = /* @__PURE__ */ perClass((prototype) => {
-  const matches = `${methodsOf(prototype)}`.matchAll(/this\.([\w$]+)\s*[!=]==?\s*([\w$]+\.)?\1\b(?![.([])/g);
-  return new Set<unknown>([...matches].map(([, key]) => key));
-});
+const comparedByIdentity = /* @__PURE__ */ perClass(fieldsComparedByIdentity);
 
 const sharedParts: Check = ({ object, type, holder, key }) =>
   !!holder &&
@@ -161,15 +136,7 @@ const sharedParts: Check = ({ object, type, holder, key }) =>
   ) &&
   `${nameOf(holder.type)} compares its ${type.name} by identity, and a copy gets another one. To share it, ${sharing(type)}.`;
 
-/** The fields that a getter or a conversion assigns. */
-const filledByReads = /* @__PURE__ */ perClass((prototype) => {
-  const reads = prototypeChain(prototype).flatMap((link) =>
-    Object.entries(Object.getOwnPropertyDescriptors(link)).map(([key, { get, value }]) =>
-      sourceOf(get ?? (/^(toString|toJSON|valueOf|hashCode)$/.test(key) && value)),
-    ),
-  );
-  return [...new Set([...`${reads}`.matchAll(/this\.([\w$]+)\s*(\?\?|\|\|)?=[^=]/g)].map(([, key]) => key))];
-});
+const filledByReads = /* @__PURE__ */ perClass(fieldsFilledByReads);
 
 const caches: Check = ({ type }) => {
   const keys = type.isOnlyFields || type.transient.length ? filledByReads(type) : undefined;
@@ -186,11 +153,10 @@ const isUnchanging = /* @__PURE__ */ perClass((prototype) => 'equals' in prototy
 const values: Check = ({ object, type }) => {
   if (!type.isOnlyFields || !isUnchanging(type) || isValueObject(object, type)) return undefined;
   const keys = Object.keys(object);
-  const source = sourceOf((object as Fields).equals);
   return (
     keys.length > 0 &&
     `${keys}` !== 'id' &&
-    keys.every((key) => source.includes(`.${key}`)) &&
+    keys.every((key) => usesProperty((object as Fields).equals, key)) &&
     `${nameOf(type)} looks like a value, and copyInto and applyChanges would write into an instance that others share. If it never changes, ${sharing(type)}.`
   );
 };

@@ -1,7 +1,7 @@
 // Tells the platform's classes from a program's own. It goes by names and marks rather than
 // by identity, so that it holds for values from another realm.
 import type { Fields } from '../support/objects.js';
-import { hasPrivateState, sourceOf } from './sources.js';
+import { hasPrivateState, isNative } from './sources.js';
 import type { Constructor } from './strategy.js';
 
 export interface PrototypeFacts {
@@ -12,8 +12,6 @@ export interface PrototypeFacts {
   hasPrivate?: boolean;
 }
 
-const NATIVE = /^function \w+\(\) \{\s+\[native code]/;
-
 /** What only structuredClone can copy. */
 export const PLATFORM_DATA = /^(Blob|File|FileList|ImageData|CryptoKey|DOM(Matrix|Point|Rect|Quad)(ReadOnly)?)$/;
 
@@ -21,7 +19,6 @@ export function examine(prototype: object): PrototypeFacts {
   const candidate = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
   const owner: Constructor | undefined =
     typeof candidate === 'function' && candidate.prototype === prototype ? candidate : undefined;
-  const source = sourceOf(owner);
   const tag = Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag);
   // The platform's tags are read-only data. A program's own tag is a getter or a writable field.
   const name = tag?.writable === false ? String(tag.value) : '';
@@ -29,12 +26,12 @@ export function examine(prototype: object): PrototypeFacts {
   if (name && (!owner || name in globalThis || /^(Temporal|Intl)\.|^KeyObject$/.test(name)))
     return { owner, platformName: name };
   // What Intl.Segmenter gives has neither a class nor a tag.
-  if (!owner && NATIVE.test(sourceOf((prototype as Fields).containing))) return { platformName: 'Segments' };
+  if (!owner && isNative((prototype as Fields).containing)) return { platformName: 'Segments' };
   // Hermes writes Promise in JavaScript, and gives it no tag.
-  if (owner === Promise || NATIVE.test(source) || isNodeHandle(prototype as Fields, owner)) {
+  if (owner === Promise || isNative(owner) || isNodeHandle(prototype as Fields, owner)) {
     return { owner, platformName: owner!.name };
   }
-  return { owner, hasPrivate: !!owner && hasPrivateState(prototype, source) };
+  return { owner, hasPrivate: !!owner && hasPrivateState(prototype, owner) };
 }
 
 /** Node writes these in JavaScript and gives them no tag: timers, streams, sockets, servers, workers, open files. */

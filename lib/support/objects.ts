@@ -24,6 +24,12 @@ export function enumerableSymbols(object: object): symbol[] {
   return symbols.length ? symbols.filter((symbol) => isEnumerable(object, symbol)) : symbols;
 }
 
+/** From the base class down, without the prototype that all objects share. */
+export function prototypeChain(prototype: object): object[] {
+  const parent = Object.getPrototypeOf(prototype);
+  return parent ? [...prototypeChain(parent), prototype] : [];
+}
+
 export function defineOwn(object: object, key: PropertyKey, value: unknown, enumerable = true): void {
   Object.defineProperty(object, key, { value, enumerable, writable: true, configurable: true });
 }

@@ -2,7 +2,7 @@
 // so such a name is followed by a fingerprint: `e~1x3k9~area,draw`. A member of an enum is `Suit#CLUB`.
 import CRC32 from 'crc-32';
 import { entryOf } from '../../support/objects.js';
-import { memberSources, prototypeChain, sourceOf } from '../../strategies/sources.js';
+import { hasNoSource, isFormatted, namesIn, wholeText } from '../../strategies/sources.js';
 import type { Type } from '../../strategies/type.js';
 
 const SHORT_NAME = /^[\w$]{1,3}$/;
@@ -18,31 +18,22 @@ export interface Fingerprint {
 
 const fingerprints = /* @__PURE__ */ new WeakMap<object, Fingerprint>();
 
-function codeOf({ owner, prototype }: Type): string {
-  return sourceOf(owner) + memberSources(prototype!);
-}
-
 function fingerprintOf(type: Type): Fingerprint {
   return entryOf(fingerprints, type.prototype!, () => ({
-    hash: (CRC32.str(codeOf(type)) >>> 0).toString(36),
+    hash: (CRC32.str(wholeText(type.prototype!, type.owner)) >>> 0).toString(36),
     methods: Object.getOwnPropertyNames(type.prototype)
       .filter((key) => key !== 'constructor' && /^[\w$]+$/.test(key))
       .sort(),
   }));
 }
 
-/** A minifier leaves no space before the first brace. Hermes shows no source. */
-function isFormatted(type: Type): boolean {
-  return /^[^{]*\s\{/.test(codeOf(type));
-}
-
 function mayBeMinified(type: Type): boolean {
-  return !type.isNamed && SHORT_NAME.test(type.name) && !(WORD.test(type.name) && isFormatted(type));
+  return !type.isNamed && SHORT_NAME.test(type.name) && !(WORD.test(type.name) && isFormatted(type.owner));
 }
 
 /** Whether a programmer may well have chosen the name, as with `Box` or `V2`. */
 function looksChosen(type: Type): boolean {
-  return WORD.test(type.name) || (/^[A-Z]/.test(type.name) && isFormatted(type) && !/\[bytecode]/.test(codeOf(type)));
+  return WORD.test(type.name) || (/^[A-Z]/.test(type.name) && isFormatted(type.owner) && !hasNoSource(type.owner));
 }
 
 export function storedName(type: Type): string {
@@ -78,9 +69,8 @@ export function isSameClass(type: Type, stored: Fingerprint, keys: PropertyKey[]
   const hasMethods = (candidate: Type): boolean =>
     stored.methods.every((method) => fingerprintOf(candidate).methods.includes(method));
   const hasFields = (candidate: Type): boolean => {
-    const code = prototypeChain(candidate.prototype!).map((link) => sourceOf(link.constructor) + memberSources(link));
-    const words = new Set<PropertyKey>(code.join().match(/[\w$]+/g));
-    return keys.every((key) => typeof key === 'symbol' || words.has(key));
+    const names = namesIn(candidate.prototype!);
+    return keys.every((key) => typeof key === 'symbol' || names.has(key));
   };
   const hasRival = others.some(stored.methods.length ? hasMethods : hasFields);
   return !hasRival && (looksChosen(type) || (hasMethods(type) && hasFields(type)));
@@ -88,6 +78,7 @@ export function isSameClass(type: Type, stored: Fingerprint, keys: PropertyKey[]
 
 /** Two classes that differ in their minified names alone may have swapped them. */
 function areMinifiedTwins(a: Type, b: Type): boolean {
-  const nameless = (type: Type): string => codeOf(type).replace(/^(class|function) (?!extends )[\w$]+/, '$1');
-  return mayBeMinified(b) && !isFormatted(a) && nameless(a) === nameless(b);
+  const nameless = ({ prototype, owner }: Type): string =>
+    wholeText(prototype!, owner).replace(/^(class|function) (?!extends )[\w$]+/, '$1');
+  return mayBeMinified(b) && !isFormatted(a.owner) && nameless(a) === nameless(b);
 }

@@ -1,22 +1,18 @@
 // A method that a constructor has bound to its instance is no data: a copy needs one that is bound to the copy.
 import { entryOf, hasOwn, setOwn, type Fields } from '../../support/objects.js';
 import { objectStrategy } from '../plain.js';
-import { prototypeChain, sourceOf } from '../sources.js';
+import { bindingsIn, type Binding } from '../sources.js';
 import type { Traits, Type } from '../type.js';
 
 type Method = (...args: unknown[]) => unknown;
 
-/** The holder, key, method and arguments in `this.onClick = this.close.bind(this)`, or in a field that does the same. */
-const BINDING = /([\w$]+)\W+([\w$]+)\W+[\w$.]+\.([\w$]+)\.bind\(([^()]+)\)/g;
-const bindings = /* @__PURE__ */ new WeakMap<object, string[][]>();
+const bindings = /* @__PURE__ */ new WeakMap<object, Binding[]>();
 
 /** The method that belongs under `key`. There is none where the class binds another object's, or binds arguments too. */
 function methodFor(key: string, { prototype }: Type): Method | undefined {
-  const [, holder, , name = key, target = 'this'] =
-    entryOf(bindings, prototype!, () =>
-      prototypeChain(prototype!).flatMap((link) => [...sourceOf(link.constructor).matchAll(BINDING)]),
-    ).find((match) => match[2] === key) ?? [];
-  const method = (target === 'this' || target === holder) && (prototype as Fields)[name];
+  const binding = entryOf(bindings, prototype!, () => bindingsIn(prototype!)).find((one) => one.key === key);
+  // A class that binds its methods in a loop shows no binding.
+  const method = (!binding || binding.isToInstance) && (prototype as Fields)[binding?.method ?? key];
   return typeof method === 'function' ? (method as Method) : undefined;
 }
 

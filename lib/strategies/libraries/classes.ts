@@ -1,8 +1,8 @@
 // What the prototype alone tells of another library's class. Loading has no instance to ask.
 import { Refusal } from '../../support/errors.js';
-import { hasOwn, isObject, type Fields } from '../../support/objects.js';
+import { hasOwn, isObject, prototypeChain, type Fields } from '../../support/objects.js';
 import { objectStrategy } from '../plain.js';
-import { decoratedAccessors, memberSources, prototypeChain, sourceOf } from '../sources.js';
+import { assignsField, decoratedAccessors, freezesInstances } from '../sources.js';
 import type { Constructor } from '../strategy.js';
 import { withTraits, type Traits, type Type } from '../type.js';
 import { isSignal, valueStrategy } from './kinds.js';
@@ -121,10 +121,10 @@ function enumTraits(type: Type): Traits | undefined {
     if (!isObject(value) || Object.getPrototypeOf(value) !== prototype) continue;
     const fields = Object.values(value);
     // A name in lower case, such as `current`, may be a variable's.
-    const isConstant = member < 'a' && (Object.isFrozen(owner) || /freeze\(this\)/.test(sourceOf(owner)));
+    const isConstant = member < 'a' && (Object.isFrozen(owner) || freezesInstances(owner));
     const knowsName = fields.some((field) => typeof field === 'string' && field.toUpperCase() === member.toUpperCase());
     if ((isConstant || knowsName) && [value, ...fields].every(Object.isFrozen))
       members.set(value, withTraits(type, { member, strategy: valueStrategy }));
   }
-  return members.size > 1 && !/this\.\w+ ?[-+]?=[^=]/.test(`${memberSources(prototype!)}`) ? { members } : undefined;
+  return members.size > 1 && !assignsField(prototype!) ? { members } : undefined;
 }

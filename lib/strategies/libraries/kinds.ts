@@ -9,9 +9,8 @@ import { builtInType, withTraits, type Traits, type Type } from '../type.js';
 
 export const valueStrategy: Strategy = { ...objectStrategy, immutable: true };
 
-/** Standard Schemas, DOM nodes, a global object, moment's locales, and MobX's computeds and reactions. */
-const HANDLES =
-  '~standard,isSameNode addEventListener,globalThis NaN,_longDateFormat ordinal,isMobXComputedValue,isMobXReaction';
+/** DOM nodes, a global object, moment's locales, and MobX's computeds and reactions. */
+const HANDLES = 'isSameNode addEventListener,globalThis NaN,_longDateFormat ordinal,isMobXComputedValue,isMobXReaction';
 
 /** `signs` are parted by commas. Each is a list of names that the object has, its own or inherited. */
 export function hasSign(value: object, signs: string): boolean {
@@ -32,6 +31,11 @@ export function isComputedSignal(value: object): boolean {
   return !!accessor && !accessor.set;
 }
 
+/** A validator that follows Standard Schema, such as one of zod. */
+function isSchema(value: object): boolean {
+  return '~standard' in value && typeof (value['~standard'] as Fields | undefined)?.validate === 'function';
+}
+
 /** The type of a ref, a MobX collection or an immer draft of a collection: that of the built-in that it stands for. */
 function standIn(name: string, keys: string[]): Type {
   return builtInType(name, { ...builtInStrategy(name)!, keys: () => [...keys], hostSymbols: true });
@@ -50,7 +54,7 @@ export function instanceTraits(value: object, type: Type): Traits | undefined {
   const hasSymbol = (name: string): boolean =>
     Object.getOwnPropertySymbols(value).some((key) => key.description === name);
   const isHost = hasSymbol('kHandle') || (hasSymbol('impl') && Symbol.toStringTag in value);
-  return isHost || hasSign(value, HANDLES) ? { opaque: 'handle' } : undefined;
+  return isHost || isSchema(value) || hasSign(value, HANDLES) ? { opaque: 'handle' } : undefined;
 }
 
 /** An element is compared by its type, key and props. */

@@ -2,9 +2,9 @@
 // A copy of one is sound too, so deepCopy does without this file.
 import type { Fields } from '../../support/objects.js';
 import { objectStrategy } from '../plain.js';
+import { hasMutators, usesProperty } from '../sources.js';
 import type { Traits, Type } from '../type.js';
 import { hasSign, valueStrategy } from './kinds.js';
-import { hasMutators } from './value-objects.js';
 
 /** Luxon's values and their locales, bson's ids and decimals, and long.js. */
 const MARKS =
@@ -16,7 +16,7 @@ function isUndescribed({ strategy, spec }: Type): boolean {
 
 export function markedValueTraits(value: object, type: Type): Traits | undefined {
   // With its badMutable plugin, dayjs no longer clones.
-  const isDayjs = '$isDayjsObject' in value && /clone/.test(`${(value as Fields).set}`);
+  const isDayjs = '$isDayjsObject' in value && usesProperty((value as Fields).set, 'clone');
   return isUndescribed(type) && (isDayjs || hasSign(value, MARKS)) ? { strategy: valueStrategy } : undefined;
 }
 

@@ -1,8 +1,8 @@
 // A field such as `add = () => this.count++` is tied to the instance that made it. Called on a draft,
 // it would read and write the base.
 import { Refusal } from '../../support/errors.js';
-import { isEnumerable, type Fields } from '../../support/objects.js';
-import { prototypeChain, sourceOf } from '../../strategies/sources.js';
+import { isEnumerable, prototypeChain } from '../../support/objects.js';
+import { isArrowField } from '../../strategies/sources.js';
 import { pathTo, type Draft } from './draft.js';
 
 export type Method = (...args: unknown[]) => unknown;
@@ -17,7 +17,7 @@ export function guarded(method: Method, object: object, key: PropertyKey, draft:
   const inherited = isHidden && classMethod(type.prototype, key);
   if (inherited) return inherited.bind(draft.handle);
   const isBound = isHidden && /^bound /.test(method.name);
-  if (scope.isLenient || !(isBound || isArrowField(method, type.owner))) return method;
+  if (scope.isLenient || !(isBound || isArrowField(method, type.prototype))) return method;
   return (...args) => {
     if (scope.isClosed) return method(...args);
     const why = `it is ${isBound ? 'a bound' : 'an arrow'} function, which would work on the base and not on the draft. Make it a method`;
@@ -29,14 +29,4 @@ function classMethod(prototype: object, key: PropertyKey): Method | undefined {
   const descriptors = prototypeChain(prototype).map((link) => Object.getOwnPropertyDescriptor(link, key));
   const value = descriptors.reverse().find(Boolean)?.value;
   return typeof value === 'function' ? value : undefined;
-}
-
-/** A callback that the instance was given has another `this`, and its source is not part of the class's. */
-function isArrowField(method: Method, owner: unknown): boolean {
-  // A MobX action shows the source of the function that it wraps.
-  const source = (method as object as Fields).isMobxAction ? `${method}` : sourceOf(method);
-  if (!/^(async\s*)?(\(|[\w$]+\s*=>)/.test(source) || !/\bthis\b/.test(source)) return false;
-  for (let type = owner; typeof type === 'function'; type = Object.getPrototypeOf(type))
-    if (sourceOf(type).includes(source)) return true;
-  return false;
 }
