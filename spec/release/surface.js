@@ -9,7 +9,13 @@ import { resolve } from 'node:path';
 import ts from 'typescript';
 
 const dist = resolve(process.argv[2] ?? 'dist');
-const ENTRIES = { truecopy: 'index', 'truecopy/msgpack': 'msgpack', 'truecopy/node': 'node' };
+const ENTRIES = {
+  truecopy: 'index',
+  'truecopy/msgpack': 'msgpack',
+  'truecopy/node': 'node',
+  'truecopy/react': 'react',
+  'truecopy/vue': 'vue',
+};
 const fileOf = (entry) => resolve(dist, `${ENTRIES[entry]}.d.mts`);
 
 const options = { strict: true, module: ts.ModuleKind.NodeNext, lib: ['lib.es2022.d.ts'], types: [] };

@@ -1,25 +1,17 @@
-// A program written against a release keeps working. surface-1.0.json is what surface.js printed for
-// release 1.0, and is never edited. A later release adds a file of its own.
+// A program written against a release keeps working. Each surface-*.json is what surface.js printed for one
+// release, and is never edited. surface-1.0.json is that of c5cd59f. A later release adds a file of its own.
 import { readFileSync } from 'node:fs';
+import { createElement } from 'react';
+import { renderToString } from 'react-dom/server';
 import * as main from 'truecopy';
 import * as storage from 'truecopy/msgpack';
 import * as files from 'truecopy/node';
+import * as react from 'truecopy/react';
+import * as vue from 'truecopy/vue';
 import { runNode } from '../fixtures/child.js';
 import { useFolder } from '../storage/helpers.js';
 
-const released = JSON.parse(readFileSync('spec/release/surface-1.0.json', 'utf8'));
-const namesAt = (place) => released[place].split(' ');
 const inFolder = useFolder();
-
-test('every export, type, member, parameter, option and option value of the release is still declared', () => {
-  const today = JSON.parse(runNode(['spec/release/surface.js']));
-  const missing = Object.keys(released).flatMap((place) =>
-    namesAt(place)
-      .filter((name) => !today[place]?.split(' ').includes(name))
-      .map((name) => `${place} ${name}`),
-  );
-  expect(missing).toEqual([]);
-});
 
 const editedHistory = () => {
   const history = main.createHistory({ n: 0 });
@@ -27,7 +19,27 @@ const editedHistory = () => {
   return history;
 };
 
-test.each([
+class Secretive {
+  #secret = 1;
+  get secret() {
+    return this.#secret;
+  }
+}
+
+function inReact(useHook) {
+  let result;
+  function Component() {
+    result = useHook();
+    return null;
+  }
+  renderToString(createElement(Component));
+  return result;
+}
+
+const reactHistory = (options) => inReact(() => react.useHistory({}, options));
+const inItsMode = (options) => ('transfer' in options ? { mode: 'native', ...options } : options);
+
+const FIRST_MEMBERS = [
   ['truecopy', () => main],
   ['truecopy/msgpack', () => storage],
   ['truecopy/node', () => files],
@@ -39,14 +51,25 @@ test.each([
   ['truecopy: measure()', () => main.measure({})],
   ['truecopy: defineType()', () => main.defineType(class Own {}, {})],
   ['truecopy/msgpack: Placeholder()', () => new storage.Placeholder({}, new Uint8Array(1))],
-])('%s has each released member at run time', (place, make) => {
-  const value = make();
-  expect(namesAt(place).filter((name) => value[name] === undefined)).toEqual([]);
-});
+];
 
-const inItsMode = (options) => ('transfer' in options ? { mode: 'native', ...options } : options);
+const SECOND_MEMBERS = [
+  ...FIRST_MEMBERS,
+  ['truecopy/react', () => react],
+  ['truecopy/vue', () => vue],
+  ['truecopy: audit()[]', () => main.audit({ held: new Secretive() })[0]],
+  ['truecopy: createHistory().begin()', () => editedHistory().begin()],
+  ['truecopy/react: useDraft()', () => inReact(() => react.useDraft({}))],
+  ['truecopy/react: useHistory()', reactHistory],
+  ['truecopy/react: useHistory().begin()', () => reactHistory().begin()],
+  ['truecopy/react: useHistory().history', () => reactHistory().history],
+  ['truecopy/vue: useDraft()', () => vue.useDraft({})],
+  ['truecopy/vue: useHistory()', () => vue.useHistory({})],
+  ['truecopy/vue: useHistory().begin()', () => vue.useHistory({}).begin()],
+  ['truecopy/vue: useHistory().history', () => vue.useHistory({}).history],
+];
 
-test.each([
+const FIRST_OPTIONS = [
   ['truecopy: applyChanges(2)', (options) => main.applyChanges({}, [], options)],
   ['truecopy: checksum(1)', (options) => main.checksum({}, options)],
   ['truecopy: copyInto(2)', (options) => main.copyInto({}, {}, options)],
@@ -73,12 +96,59 @@ test.each([
   ['truecopy/msgpack: toText(1)', (options) => storage.toText({}, options)],
   ['truecopy/node: loadFile(1)', (options) => files.loadFile(inFolder('data'), options)],
   ['truecopy/node: saveFile(2)', (options) => files.saveFile(inFolder('data'), {}, options)],
-])('%s knows each released option at run time', async (place, call) => {
-  // The value is wrong for most options, but that is another message.
-  const refusal = async (name) => call({ [name]: 1 });
-  const unknown = [];
-  for (const name of [...namesAt(place), 'invented']) {
-    await refusal(name).catch(({ message }) => message.includes(`has no option "${name}"`) && unknown.push(name));
-  }
-  expect(unknown).toEqual(['invented']);
+];
+
+const SECOND_OPTIONS = [
+  ...FIRST_OPTIONS,
+  ['truecopy: audit(1)', (options) => main.audit({}, options)],
+  ['truecopy: createHistory().begin(0)', (options) => editedHistory().begin(options)],
+  ['truecopy: produce(2)', (options) => main.produce({}, () => {}, options)],
+  ['truecopy/react: useDraft(1)', (options) => inReact(() => react.useDraft({}, options))],
+  ['truecopy/react: useHistory(1)', reactHistory],
+  ['truecopy/react: useHistory().begin(0)', (options) => reactHistory().begin(options)],
+  ['truecopy/react: useHistory().set(1)', (options) => reactHistory().set({}, options)],
+  ['truecopy/react: useHistory().update(1)', (options) => reactHistory().update(() => {}, options)],
+  ['truecopy/vue: useDraft(1)', (options) => vue.useDraft({}, options)],
+  ['truecopy/vue: useHistory(1)', (options) => vue.useHistory({}, options)],
+  ['truecopy/vue: useHistory().begin(0)', (options) => vue.useHistory({}).begin(options)],
+  ['truecopy/vue: useHistory().commit(0)', (options) => vue.useHistory({}).commit(options)],
+  ['truecopy/vue: useHistory().set(1)', (options) => vue.useHistory({}).set({}, options)],
+  ['truecopy/vue: useHistory().update(1)', (options) => vue.useHistory({}).update(() => {}, options)],
+];
+
+let today;
+beforeAll(() => {
+  today = JSON.parse(runNode(['spec/release/surface.js']));
+});
+
+describe.each([
+  ['1.0', FIRST_MEMBERS, FIRST_OPTIONS],
+  ['7e4d822', SECOND_MEMBERS, SECOND_OPTIONS],
+])('release %s', (release, members, optionTakers) => {
+  const released = JSON.parse(readFileSync(`spec/release/surface-${release}.json`, 'utf8'));
+  const namesAt = (place) => released[place].split(' ');
+
+  test('every export, type, member, parameter, option and option value of the release is still declared', () => {
+    const missing = Object.keys(released).flatMap((place) =>
+      namesAt(place)
+        .filter((name) => !today[place]?.split(' ').includes(name))
+        .map((name) => `${place} ${name}`),
+    );
+    expect(missing).toEqual([]);
+  });
+
+  test.each(members)('%s has each released member at run time', (place, make) => {
+    const value = make();
+    expect(namesAt(place).filter((name) => value[name] === undefined)).toEqual([]);
+  });
+
+  test.each(optionTakers)('%s knows each released option at run time', async (place, call) => {
+    // The value is wrong for most options, but that is another message.
+    const refusal = async (name) => call({ [name]: 1 });
+    const unknown = [];
+    for (const name of [...namesAt(place), 'invented']) {
+      await refusal(name).catch(({ message }) => message.includes(`has no option "${name}"`) && unknown.push(name));
+    }
+    expect(unknown).toEqual(['invented']);
+  });
 });
