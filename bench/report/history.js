@@ -3,6 +3,7 @@ import { casesOf } from './ratios.js';
 import { details, digits, ratio, size, summary } from './tables.js';
 
 const ALONE = 'truecopy alone';
+const PRODUCING = 'immutable update, produce';
 
 export function report(runs) {
   const [snapshots, patches] = [['structuredClone snapshots'], ['immer patches', 'travels']];
@@ -19,8 +20,10 @@ export function report(runs) {
       ['`within` against the faster of immer and travels, field', ratio('commit({ within })', patches, ['field'])],
       ['the same, insert', ratio('commit({ within })', patches, ['insert'])],
       ['`only` against the same, both edits', ratio('commit({ only })', patches, edits)],
-      ['immutable `update` against the same, field', ratio('immutable update', patches, ['field'])],
-      ['the same, insert', ratio('immutable update', patches, ['insert'])],
+      ['immutable `update` against one structuredClone, field', ratio('immutable update', snapshots, ['field'])],
+      ['the same, insert', ratio('immutable update', snapshots, ['insert'])],
+      ['with the option `produce`, against immer with patches, field', ratio(PRODUCING, ['immer patches'], ['field'])],
+      ['the same, insert', ratio(PRODUCING, ['immer patches'], ['insert'])],
     ]),
     details([{ label, figures }], 'Milliseconds a step / memory held after 100 steps', edits, cell),
     'A subject that needs more than 1.5 s for its steps is stopped there, and its memory is scaled up to 100 steps. ' +
@@ -32,7 +35,7 @@ export function report(runs) {
     ),
     'Milliseconds on the 5,000 records, where each remote change inserts a row:',
     table(
-      ['', 'in place', 'immutable'],
+      ['', 'in place', 'immutable, with `produce`'],
       [
         inBothModes('a remote change after 20 steps', 'remote 20'),
         inBothModes('a remote change after 2,000 steps', 'remote 2000'),

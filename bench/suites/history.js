@@ -13,18 +13,25 @@ const EDITS = {
   insert: ({ users }, step) => (users.splice(3, 0, record(5000 + step)), users),
 };
 
-const truecopy = (options, stepOf) => async () => {
-  const { createHistory } = await import('truecopy');
-  return () => measureEdits((state) => stepOf(createHistory(state, options)));
+/** `optionsOf` gets the package. */
+const truecopy = (optionsOf, stepOf) => async () => {
+  const library = await import('truecopy');
+  return () => measureEdits((state) => stepOf(library.createHistory(state, optionsOf(library))));
 };
-const committing = (optionsFor) => truecopy({}, (history) => (edit) => history.commit(optionsFor(edit(history.state))));
+const committing = (optionsFor) =>
+  truecopy(
+    () => ({}),
+    (history) => (edit) => history.commit(optionsFor(edit(history.state))),
+  );
+const updating = (optionsOf) => truecopy(optionsOf, (history) => (edit) => history.update((state) => void edit(state)));
 
 /** Each gives the function that measures it. */
 export const subjects = {
   'commit()': committing(() => undefined),
   'commit({ within })': committing((changed) => ({ within: [changed] })),
   'commit({ only })': committing((changed) => ({ only: [changed] })),
-  'immutable update': truecopy({ immutable: true }, (history) => (edit) => history.update((state) => void edit(state))),
+  'immutable update': updating(() => ({ immutable: true })),
+  'immutable update, produce': updating(({ produce }) => ({ immutable: true, produce })),
   'structuredClone snapshots': () => () =>
     measureEdits((state) => {
       const snapshots = [structuredClone(state)];
@@ -52,8 +59,8 @@ export const subjects = {
       });
   },
   async 'truecopy alone'() {
-    const { createHistory } = await import('truecopy');
-    return () => ({ ...measureScene(createHistory), ...measureRemote(createHistory) });
+    const { createHistory, produce } = await import('truecopy');
+    return () => ({ ...measureScene(createHistory), ...measureRemote(createHistory, produce) });
   },
 };
 
@@ -117,16 +124,16 @@ function measureScene(createHistory) {
 }
 
 /** The user edits a field, and a remote change inserts a row above it. */
-function measureRemote(createHistory) {
+function measureRemote(createHistory, produce) {
   const figures = {};
-  for (const [mode, immutable] of [
-    ['in place', false],
-    ['immutable', true],
+  for (const [mode, options] of [
+    ['in place', {}],
+    ['immutable', { immutable: true, produce }],
   ]) {
     for (const length of [20, 2000]) {
-      const history = createHistory({ users: records() }, { immutable, key: 'id', maxSteps: Infinity });
+      const history = createHistory({ users: records() }, { ...options, key: 'id', maxSteps: Infinity });
       const change = (edit, number, undoable) => {
-        if (immutable) history.update((state) => void edit(state, number), { undoable });
+        if (options.immutable) history.update((state) => void edit(state, number), { undoable });
         else history.commit({ only: [edit(history.state, number)], undoable });
       };
       for (let number = 0; number < length; number++) change(EDITS.field, number, true);

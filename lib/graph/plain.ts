@@ -1,5 +1,6 @@
 // Reads the two kinds that most objects are, ordinary objects and arrays, without looking up a type.
 // Every operation's quick path starts here. Where these give undefined, `open` has to read the object.
+import type { Fields } from '../support/objects.js';
 import { isMarkKey } from '../strategies/libraries/marks.js';
 import { holdsOnlyElements } from '../strategies/plain.js';
 
@@ -19,6 +20,16 @@ export function valuesAt(object: object, keys: string[]): unknown[] {
   // Object.values is faster on all but hash tables. It is short only where a getter has deleted a key.
   const values = keys.length < 64 ? Object.values(object) : undefined;
   return values?.length === keys.length ? values : keys.map((key) => (object as Record<string, unknown>)[key]);
+}
+
+/** A shallow copy of an ordinary object, given its Object.keys. */
+export function copyFields(object: object, keys: string[]): object {
+  // Spreading is the quickest way for all but hash tables.
+  if (keys.length < 128 || hasSymbolKeys(object)) return { ...object };
+  // Without a prototype it is a hash table from the start, and no key can meet an inherited setter.
+  const copy: Fields = Object.create(null);
+  for (let index = 0; index < keys.length; index++) copy[keys[index]] = (object as Fields)[keys[index]];
+  return Object.setPrototypeOf(copy, Object.prototype);
 }
 
 /** Reading `length` first tells the optimizer the hidden class, which saves a call into the runtime. */

@@ -1,20 +1,21 @@
 import { isObject } from '../support/objects.js';
 import { isCell, isLive } from '../strategies/libraries/live.js';
-import { isPersistent, isValueObject } from '../strategies/libraries/value-objects.js';
+import { isConstant, isPersistent, isValueObject } from '../strategies/libraries/value-objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 
 /**
  * Whether an operation must give `holder` a new value instead of writing into `value`, or into anything below it.
  * That is so for a value object, which others share, and where a live store would not see the write.
+ * `wasEdited` says that the program has itself edited such an object in place, which outweighs what its methods look like.
  */
-export function missesWritesTo(holder: object, value: object, types: TypeLookup): boolean {
+export function missesWritesTo(holder: object, value: object, types: TypeLookup, wasEdited = false): boolean {
   const type = types.of(value);
   // A copy of something that only groups stores would cut their watchers off.
   const holds = (isStore: typeof isLive): boolean =>
     !Array.isArray(value) &&
     !type.strategy.bytes &&
     Object.values(value).some((part) => isObject(part) && part !== holder && isStore(part, types.of(part)));
-  if (isValueObject(value, type)) {
+  if (wasEdited ? isConstant(value, type) : isValueObject(value, type)) {
     // A frozen holder can take no other value, so the mutable parts of a frozen one are meant to be edited.
     const isFixed = Object.isFrozen(value) && Object.isFrozen(holder);
     return isPersistent(value) || !(isFixed || isLive(value, type) || holds(isLive));

@@ -1,7 +1,9 @@
 import { UndoHistory } from './history.js';
+import { updateCopy } from './immutable/update-copy.js';
 import { ImmutableStore } from './immutable/store.js';
+import { chooseUpdater } from './immutable/updater.js';
 import { InPlaceStore } from './in-place/store.js';
-import { readHistoryOptions } from './options.js';
+import { readHistoryOptions, refuseProducer } from './options.js';
 import type { History, HistoryOptions } from './types.js';
 
 /**
@@ -15,7 +17,11 @@ import type { History, HistoryOptions } from './types.js';
  */
 export function createHistory<T>(state: T, options: HistoryOptions = {}): History<T> {
   const settings = readHistoryOptions(options, 'createHistory');
-  if (options.immutable) return new UndoHistory(new ImmutableStore(state, settings), options);
+  if (options.immutable) {
+    const updater = chooseUpdater(options.produce, updateCopy);
+    return new UndoHistory(new ImmutableStore(state, settings, updater), options);
+  }
+  refuseProducer(options);
   const store = new InPlaceStore(state, settings);
   store.scan({});
   return new UndoHistory(store, options);

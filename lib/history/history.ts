@@ -7,7 +7,7 @@ import { runEdit } from '../structural/edit-function.js';
 import { HistoryEvents } from './events.js';
 import { checkStepOptions, countOf } from './options.js';
 import type { Store } from './store.js';
-import { makeStep, Timeline, type Entry } from './timeline.js';
+import { DEFAULT_MAX_STEPS, makeStep, Timeline, type Entry } from './timeline.js';
 import type { History, HistoryOptions, OpenStep, StepOptions } from './types.js';
 
 /** A step between `begin` and its end. It stays out of the timeline, so that cancelling leaves that as it was. */
@@ -33,8 +33,9 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
   /** Watchers run during an undo, and must not record it. */
   #isRestoring = false;
 
-  constructor(store: Store<Edit, Patch>, { maxSteps = 100, maxBytes = Infinity, groupMs = 500 }: HistoryOptions) {
+  constructor(store: Store<Edit, Patch>, options: HistoryOptions) {
     super(store);
+    const { maxSteps = DEFAULT_MAX_STEPS, maxBytes = Infinity, groupMs = 500 } = options;
     this.#store = store;
     this.#groupMs = groupMs;
     this.timeline = new Timeline(maxSteps, maxBytes);

@@ -5,17 +5,20 @@ import { isolatedCopy } from '../copy/isolated-copy.js';
 import type { ExportedHistory } from './export.js';
 import { checkExport, corruptHistory } from './export-schema.js';
 import { UndoHistory } from './history.js';
+import { updateCopy } from './immutable/update-copy.js';
 import { ImmutableStore, type StatePatch } from './immutable/store.js';
+import { chooseUpdater } from './immutable/updater.js';
 import { applyDelta, isTextRun, Misfit } from './in-place/delta.js';
 import { loadPatches } from './in-place/import.js';
 import { InPlaceStore } from './in-place/store.js';
-import { readHistoryOptions } from './options.js';
+import { readHistoryOptions, refuseProducer } from './options.js';
 import type { Store } from './store.js';
-import { makeStep } from './timeline.js';
+import { DEFAULT_MAX_STEPS, makeStep } from './timeline.js';
 import type { History, HistoryOptions } from './types.js';
 
 /**
  * The options of `createHistory`. Give the same `types` and `ignore` as the exported history had.
+ * Without `maxSteps`, the limit is 100 or the number of exported steps, whichever is more.
  * @example
  * const options: ImportOptions = { maxSteps: 20 };
  */
@@ -39,6 +42,7 @@ export function importHistory<T>(data: unknown, options: ImportOptions = {}): Hi
   const source = isolatedCopy(checkExport(data), types);
   if ((options.immutable ?? source.immutable) !== source.immutable)
     badOption(`The history was recorded with immutable: ${source.immutable}. Leave that option out.`);
+  if (!source.immutable) refuseProducer(options);
   const wrap = (value: unknown): unknown =>
     options.wrap && isObject(value) && !types.of(value).opaque ? options.wrap(value) : value;
   const state = wrap(source.holder[0]);
@@ -48,7 +52,8 @@ export function importHistory<T>(data: unknown, options: ImportOptions = {}): Hi
   }
 
   const open = <Edit, Patch>(store: Store<Edit, Patch>, patches: Patch[]): History<T> => {
-    const history = new UndoHistory<T, Edit, Patch>(store, options);
+    const { maxSteps = Math.max(DEFAULT_MAX_STEPS, patches.length) } = options;
+    const history = new UndoHistory<T, Edit, Patch>(store, { ...options, maxSteps });
     const { timeline } = history;
     const entries = source.steps.map(({ label, meta, time }, index) => ({
       step: makeStep(label, meta, time),
@@ -59,7 +64,10 @@ export function importHistory<T>(data: unknown, options: ImportOptions = {}): Hi
     return history;
   };
   try {
-    if (source.immutable) return open(new ImmutableStore(state, settings), statePatches(source, wrap, types));
+    if (source.immutable) {
+      const updater = chooseUpdater(options.produce, updateCopy);
+      return open(new ImmutableStore(state, settings, updater), statePatches(source, wrap, types));
+    }
     const store = new InPlaceStore(state, settings);
     return open(store, loadPatches(source, store.tracker, wrap));
   } catch (error) {

@@ -13,6 +13,7 @@ const HISTORY_RULES: Rules = {
   maxBytes: 'number',
   groupMs: 'number',
   immutable: 'boolean',
+  produce: 'function',
 };
 
 const STEP_RULES: Rules = {
@@ -30,6 +31,11 @@ export function readHistoryOptions(options: HistoryOptions, owner: string, moreR
   checkCount(options.maxSteps, 'maxSteps');
   for (const name of ['maxBytes', 'groupMs'] as const) checkCount(Math.floor(options[name] ?? 0), name);
   return settings;
+}
+
+/** For a state that is edited in place. */
+export function refuseProducer({ produce }: HistoryOptions): void {
+  if (produce) badOption('The option "produce" makes new states, so it needs a history with immutable: true.');
 }
 
 export function checkStepOptions(options: StepOptions, method: string): void {

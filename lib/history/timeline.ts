@@ -1,5 +1,4 @@
 import type { Step } from '../support/observable.js';
-import { lazyList } from './lazy-list.js';
 
 export interface Entry<Patch> {
   step: Step;
@@ -8,8 +7,7 @@ export interface Entry<Patch> {
   bytes: number;
 }
 
-/** Up to here, copying the list of steps after each commit costs less than the commit. */
-const LONGEST_COPIED = 1000;
+export const DEFAULT_MAX_STEPS = 100;
 
 export function makeStep(label: string | undefined, meta: unknown, time: number): Step {
   const step: { label?: string; meta?: unknown; time: number } = { time };
@@ -29,8 +27,6 @@ export class Timeline<Patch> {
   dropped = 0;
   #bytes = 0;
   #steps?: readonly Step[];
-  /** All steps but the last, which a group may replace. It only grows, so the lazy lists can share it. */
-  #log?: { steps: Step[]; dropped: number };
 
   constructor(
     readonly maxSteps: number,
@@ -39,15 +35,12 @@ export class Timeline<Patch> {
 
   /** A list that never changes. */
   get steps(): readonly Step[] {
-    const { entries } = this;
-    return (this.#steps ??=
-      entries.length > LONGEST_COPIED ? this.#lazySteps() : Object.freeze(entries.map(({ step }) => step)));
+    return (this.#steps ??= Object.freeze(this.entries.map(({ step }) => step)));
   }
 
   load(entries: Entry<Patch>[], position: number, saved: number): void {
     Object.assign(this, { entries, position, saved });
     this.#bytes = entries.reduce((sum, entry) => sum + entry.bytes, 0);
-    this.#log = undefined;
     this.#enforceLimits();
   }
 
@@ -73,8 +66,6 @@ export class Timeline<Patch> {
 
   #pop(): void {
     this.#bytes -= this.entries.pop()!.bytes;
-    const log = this.#log;
-    if (log && log.dropped + log.steps.length > this.dropped + this.entries.length) this.#log = undefined;
   }
 
   #enforceLimits(): void {
@@ -89,16 +80,6 @@ export class Timeline<Patch> {
       }
     }
     if (this.saved < 0 || this.saved > entries.length) this.saved = -1;
-    if (this.#log && this.dropped - this.#log.dropped > entries.length / 2) this.#log = undefined;
     this.#steps = undefined;
-  }
-
-  #lazySteps(): readonly Step[] {
-    const { entries, dropped } = this;
-    const { steps, dropped: droppedThen } = (this.#log ??= { steps: [], dropped });
-    const [start, last] = [dropped - droppedThen, entries.length - 1];
-    while (steps.length < start + last) steps.push(entries[steps.length - start]?.step);
-    const lastStep = entries[last].step;
-    return lazyList(entries.length, (index) => (index === last ? lastStep : steps[start + index]));
   }
 }

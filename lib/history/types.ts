@@ -20,7 +20,14 @@ export interface HistoryOptions extends TypeOptions, KeyOptions {
   groupMs?: number;
   /** States are never mutated (React, Redux, Zustand): they are kept by reference and arrive through `set`. */
   immutable?: boolean;
+  /**
+   * For immutable states: this package's `produce`, or immer's. `update(edit)` is then `set(produce(state, edit))`,
+   * at the cost of the edit and under that function's rules. Without it, the edit gets an ordinary copy of the state.
+   */
+  produce?: Producer;
 }
+
+export type Producer = <T>(base: T, edit: (value: T) => void) => T;
 
 /**
  * What to keep with a step, and how to record it.

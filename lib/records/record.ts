@@ -48,7 +48,8 @@ export function presentContents(
   inspector: Inspector,
   followsDerived?: boolean,
 ): Contents | undefined {
-  if (!record.ignoredKeys && !inspector.hiddenIn(record.object) && isPlainlyUnchanged(record)) return record.contents;
+  if (!record.ignoredKeys && !inspector.hiddenIn(record.object) && isPlainlyUnchanged(record.object, record.contents))
+    return record.contents;
   try {
     return capture(record.object, inspector, record, followsDerived);
   } catch (error) {
@@ -59,8 +60,7 @@ export function presentContents(
 }
 
 /** The quick check for arrays and for objects that are only fields. False only means that `capture` must decide. */
-function isPlainlyUnchanged({ object, contents }: ObjectRecord): boolean {
-  const { type, keys, values } = contents;
+export function isPlainlyUnchanged(object: object, { type, keys, values }: Omit<Contents, 'seedLength'>): boolean {
   if (Array.isArray(object)) {
     const elements = type.prototype === undefined && !keys.length && plainElements(object);
     return !!elements && sameList(elements, values);

@@ -5,9 +5,9 @@ import { isolatedCopy } from '../copy/isolated-copy.js';
 import { CompareSettings } from '../equal/options.js';
 import type { Change } from '../diff/change.js';
 import { Baseline, type Entry } from '../records/baseline.js';
-import { runEdit } from '../structural/edit-function.js';
 import { checkMutable } from '../structural/editable.js';
 import type { ChangedValues } from './changed-values.js';
+import { runDraftEdit } from './draft-edit.js';
 import { changesOf, findFieldEdits, saveFieldEdits } from './field-edits.js';
 import { FORM_RULES, Scan, type FormOptions, type FormStatus } from './form.js';
 import { parsePlace, type Place } from './places.js';
@@ -37,8 +37,11 @@ export interface Draft<T> extends FormStatus<T>, Observable<DraftEvent> {
    * an edit of an object that has left the original is CONFLICT, and nothing is written.
    */
   commit(): Change[];
-  /** Drops the edits, all of them or those at one place, and takes the original's present content there. An event is no place. */
-  reset(place?: Place | object): void;
+  /**
+   * Drops the edits, all of them or those at one place, and takes the original's present content there.
+   * An event or a boolean as the argument is ignored.
+   */
+  reset(place?: Place | object | boolean): void;
   /** Takes the original's present content and keeps the edits. Gives the places that both changed, where the draft's value stays. */
   rebase(): Path[];
 }
@@ -96,7 +99,7 @@ class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft
     this.#settings = settings;
   }
 
-  readonly isDirty = (place?: Place | object): boolean => this.#scan().isDirty(place);
+  readonly isDirty = (place?: Place | object | boolean): boolean => this.#scan().isDirty(place);
   readonly changes = (): Change[] => this.#scan().changes();
   readonly changedValues = (): ChangedValues<T> => this.#scan().changedValues();
 
@@ -104,7 +107,7 @@ class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft
     this.notifying(() => {
       // An edit that throws may have changed something first.
       this.emit('update');
-      runEdit(edit, this.value);
+      runDraftEdit(edit, this.#twins, this.#settings.types, () => this.#scan().edited.size > 0);
     });
 
   readonly commit = (): Change[] =>
@@ -120,7 +123,7 @@ class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft
       return changes;
     });
 
-  readonly reset = (place?: Place | object): void =>
+  readonly reset = (place?: Place | object | boolean): void =>
     this.notifying(() => {
       const path = parsePlace(place, 'reset');
       if (path) resetPlace(this.#twins, path, this.#scan(), this.#original());

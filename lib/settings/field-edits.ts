@@ -87,7 +87,7 @@ export function saveFieldEdits(edits: FieldEdit[], { baseline, settings }: Scan)
       checked.add(entry);
       if (inspector.locating('compare', () => presentContents(entry!, inspector, true)) !== entry.contents)
         return undefined;
-      if (entry.holder && missesWritesTo(entry.holder.object, entry.object, types)) return undefined;
+      if (entry.holder && missesWritesTo(entry.holder.object, entry.object, types, true)) return undefined;
     }
   }
 

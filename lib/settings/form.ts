@@ -38,8 +38,8 @@ export const FORM_RULES: Rules = { ...COMPARE_RULES, key: KEY_RULE, equals: 'fun
  * const hasNewName = (form: FormStatus<{ name: string }>) => form.isDirty('name');
  */
 export interface FormStatus<T> {
-  /** Whether the whole value has changed, or one place of it. An event is no place. */
-  isDirty(place?: Place | object): boolean;
+  /** Whether the whole value has changed, or one place of it. An event or a boolean as the argument is ignored. */
+  isDirty(place?: Place | object | boolean): boolean;
   /** In the form of `diff`. Each `before` is a copy, and each `after` is the live value. */
   changes(): Change[];
   /** Only what changed, for a PATCH request: objects key by key, lists and all else whole, a deleted key as undefined. */

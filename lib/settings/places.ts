@@ -42,10 +42,13 @@ export interface PlaceStep extends Versions {
   holder: Versions;
 }
 
-/** Undefined means the whole value. So does any object but a path, such as the event of `onClick={form.reset}`. */
+/**
+ * Undefined means the whole value. So does what a callback gets by the way: the event of `onClick={form.reset}`,
+ * or the boolean of `onOpenChange={form.reset}`.
+ */
 export function parsePlace(place: unknown, owner: string): Path | undefined {
   if (Array.isArray(place)) return place.length ? place : undefined;
-  if (place === undefined || typeof place === 'object') return undefined;
+  if (place === undefined || typeof place === 'object' || typeof place === 'boolean') return undefined;
   const keys = typeof place === 'string' ? place.split('.') : [''];
   if (keys.some((key) => /^\*{0,2}$|\[(\d+|\*)]/.test(key))) {
     const got = typeof place === 'string' ? `'${place}'` : typeof place;

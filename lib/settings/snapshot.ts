@@ -18,7 +18,7 @@ import { planReversion } from './reversion.js';
  */
 export interface Snapshot<T> extends FormStatus<T> {
   /** Puts the live value, or one place of it, back in place and with the very objects it had. Repeatable. */
-  restore(place?: Place | object): void;
+  restore(place?: Place | object | boolean): void;
   /** A fresh copy of the value as it was. */
   toValue(): T;
 }

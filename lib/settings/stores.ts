@@ -8,8 +8,10 @@ import { unwrapComputed } from '../records/computed.js';
 import { capture } from '../records/record.js';
 import type { Side } from './side.js';
 
-/** Gives a test of whether a store above an object would miss a write into it. */
-export function unseenTest(side: Side): (object: object) => boolean {
+/** Gives a test of whether a store above an object would miss a write into it. The writes come `from` the other side. */
+export function unseenTest(side: Side, from: Side): (object: object) => boolean {
+  const { types } = side.inspector;
+  const wasEditedInPlace = (object: object): boolean => !from.successors.has(side.entryOf(object)!);
   const known = new Map<object, boolean>();
   return (start) => {
     const chain: object[] = [];
@@ -17,7 +19,7 @@ export function unseenTest(side: Side): (object: object) => boolean {
     for (; object && !known.has(object); object = side.parentOf(object)) chain.push(object);
     let isUnseen = !!object && known.get(object)!;
     for (const child of chain.reverse()) {
-      known.set(child, (isUnseen ||= !!object && missesWritesTo(object, child, side.inspector.types)));
+      known.set(child, (isUnseen ||= !!object && missesWritesTo(object, child, types, wasEditedInPlace(child))));
       object = child;
     }
     return isUnseen;

@@ -51,7 +51,7 @@ export function writeSide(side: Side, { from, wanted, counterpartOf, mustRenew, 
   };
   for (const [object, contents] of wanted) if (holdsAlready(read(object), contents)) wanted.delete(object);
 
-  const isUnseen = unseenTest(side);
+  const isUnseen = unseenTest(side, from);
   const renewed = new Set<object>();
   // This loop reaches the holders that it adds.
   for (const [object, { type }] of wanted) {

@@ -1,6 +1,6 @@
 // What the source of a class tells, as written or after a compiler and a minifier. No other file reads source.
-// The questions are put to bare code, so no comment, string or white space changes an answer. The few that need
-// a string say which: a compiler writes property names and its own messages as strings.
+// The questions are put to bare code, so no comment or string changes an answer. The few that need a string say
+// which: a compiler writes property names and its own messages as strings. White space only tells minified code.
 import { bareCode } from '../support/bare-code.js';
 import { entryOf, prototypeChain, type Fields } from '../support/objects.js';
 
@@ -11,13 +11,16 @@ function sourceOf(value: unknown): string {
   return typeof value === 'function' ? Function.prototype.toString.call(value) : '';
 }
 
-/** With a space only between two words. */
+/** With a space only between two words, and between two signs that would else be `++` or `--`. */
 function codeOf(value: unknown, keptStrings?: RegExp): string {
   return compacted(bareCode(sourceOf(value), keptStrings));
 }
 
 function compacted(code: string): string {
-  return code.replace(/\s+/g, ' ').replace(/([^\w$]) | (?![\w$])/g, '$1');
+  return code.replace(/\s+/g, (space, at: number) => {
+    const neighbours = code.charAt(at - 1) + code.charAt(at + space.length);
+    return /[\w$]{2}|\+\+|--/.test(neighbours) ? ' ' : '';
+  });
 }
 
 /** A prototype's own methods, getters and setters. */
@@ -49,7 +52,8 @@ const USED_OR_STATIC_PRIVATE = /(\.|\bstatic ?(async|accessor|[gs]et)?\*?)#|#[^\
  * A compiler turns `#x` into a WeakMap, and `this.#x` into a call. TypeScript's is `__classPrivateFieldGet(this, _x)`,
  * Babel's has one underscore, SWC's is `_class_private_field_get` and esbuild's `__privateGet`. A bundler may wrap the name.
  */
-const PRIVATE_HELPER = /(class_?private_?(field|method)|__private(add|get|set|method|wrapper))[\w$."[\]()]*\(this,_/i;
+const PRIVATE_HELPER =
+  /([^a-zA-Z](classPrivate(Field|Method)|class_private_(field|method))[\w$."[\]()]*|__private(Add|Get|Set|Method|Wrapper)[\d$]*\)?)\(this,_/;
 /** A minifier may put a helper into the class. It then shows as a failed `has`, and the compiler's message. */
 const INLINED_HELPER = /\.has\([^"'`]{1,80}["'`]Cannot /;
 /** Those messages, and the letters by which TypeScript tells its helper of a field, a method or an accessor. */
@@ -129,7 +133,9 @@ export function usesWeakMap(prototype: object): boolean {
 // ---- Functions that belong to one instance
 
 /** As in `this.onClick = this.close.bind(this)`, or in a field that does the same. */
-const BINDING = /([\w$]+)\W+([\w$]+)\W+[\w$.]+\.([\w$]+)\.bind\(([^()]+)\)/g;
+const ASSIGNED_BINDING = /[^\w$](?:([\w$]+)\.)?([\w$]+)=[\w$.]+\.([\w$]+)\.bind\(([^()]+)\)/g;
+/** What a compiler makes of such a field: `define(this, "onClick", this.close.bind(this))`. */
+const DEFINED_BINDING = /\(([\w$]+),\W([\w$]+)\W,[\w$.]+\.([\w$]+)\.bind\(([^()]+)\)/g;
 
 export interface Binding {
   key: string;
@@ -139,8 +145,9 @@ export interface Binding {
 }
 
 export function bindingsIn(prototype: object): Binding[] {
-  return prototypeChain(prototype)
-    .flatMap((link) => [...codeOf(link.constructor, PROPERTY_NAME).matchAll(BINDING)])
+  const classes = prototypeChain(prototype).map((link) => codeOf(link.constructor, PROPERTY_NAME));
+  return [ASSIGNED_BINDING, DEFINED_BINDING]
+    .flatMap((pattern) => classes.flatMap((code) => [...code.matchAll(pattern)]))
     .map(([, holder, key, method, target]) => ({ key, method, isToInstance: target === 'this' || target === holder }));
 }
 
@@ -158,17 +165,20 @@ function constructorCodeOf(prototype: object): string[] {
   );
 }
 
-const classCodes = /* @__PURE__ */ new WeakMap<object, string[]>();
+const classCodes = /* @__PURE__ */ new WeakMap<object, string>();
 
 /** As in `add = () => this.count++`. A callback that the instance was given is no part of its class's code. */
 export function isArrowField(field: object, prototype: object): boolean {
   // A MobX action shows the source of the function that it wraps.
-  const code = (field as Fields).isMobxAction ? compacted(bareCode(`${field}`)) : codeOf(field);
+  const source = (field as Fields).isMobxAction ? `${field}` : sourceOf(field);
+  const code = compacted(bareCode(source));
   if (!/^(async ?)?(\(|[\w$]+=>)/.test(code) || !/\bthis\b/.test(code)) return false;
-  const classes = entryOf(classCodes, prototype, () =>
-    prototypeChain(prototype).map((link) => codeOf(link.constructor)),
+  // Two functions that differ only in their strings have the same code.
+  return prototypeChain(prototype).some(
+    (link) =>
+      sourceOf(link.constructor).includes(source) &&
+      entryOf(classCodes, link, () => codeOf(link.constructor)).includes(code),
   );
-  return classes.some((classCode) => classCode.includes(code));
 }
 
 /** Whether a constructor of the class made the function, which uses the instance or one of that constructor's variables. */

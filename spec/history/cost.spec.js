@@ -1,5 +1,5 @@
 // These count the objects that a history reads. The times are in bench/.
-import { createHistory } from 'truecopy';
+import { createHistory, produce } from 'truecopy';
 
 /** Rows that note each read of their field `n`. */
 function watchedRows(length) {
@@ -57,10 +57,9 @@ test.each([undefined, ['rows.*.hover']])(
   },
 );
 
-test('after its first, an immutable update reads only what it edits', () => {
+test('with the option produce, an immutable update reads only what it edits', () => {
   const { rows, readBy } = watchedRows(50);
-  const history = createHistory({ rows }, { immutable: true });
-  history.update((state) => void state.rows[0].n++);
+  const history = createHistory({ rows }, { immutable: true, produce });
   expect(readBy(() => history.update((state) => void state.rows[5].n++))).toEqual([5]);
 });
 

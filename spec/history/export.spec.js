@@ -117,3 +117,15 @@ test('damaged data is refused at once, or gives a history that works to both end
   }, 500);
   expect(refused).toBeGreaterThan(100);
 });
+
+test.each([false, true])(
+  'an import keeps more than 100 steps, unless it is given a limit (immutable: %s)',
+  (immutable) => {
+    const history = createHistory({ n: 0 }, { immutable, maxSteps: Infinity });
+    for (let step = 0; step < 150; step++) history.update((state) => void state.n++);
+    const again = importHistory(history.export());
+    again.goTo(0);
+    expect(again.state).toEqual({ n: 0 });
+    expect(importHistory(history.export(), { maxSteps: 120 }).steps).toHaveLength(120);
+  },
+);

@@ -1,4 +1,5 @@
-import { createHistory, deepCopy, deepEqual } from 'truecopy';
+import { produce as immerProduce } from 'immer';
+import { createHistory, deepCopy, deepEqual, importHistory, produce } from 'truecopy';
 import { failure } from '../fixtures/failure.js';
 import { forSeeds, objectsOf, randomGraph } from '../fixtures/random-graphs.js';
 
@@ -8,7 +9,6 @@ describe.each([false, true])('what an edit returns (immutable: %s)', (immutable)
     ['an object for null', null, () => ({ n: 1 })],
     ['a spread', { n: 0 }, (state) => ({ ...state, n: 1 })],
     ['a spread after an edit', { n: 0 }, (state) => (state.n++, { ...state, m: 1 })],
-    ['an empty list', [1], (list) => list.filter(() => false)],
     ['a Map', new Map(), (map) => new Map(map).set(1, 1)],
   ])('is refused, and changes nothing, where it is a new state: %s', (_, state, edit) => {
     const history = createHistory(deepCopy(state), { immutable });
@@ -41,11 +41,9 @@ describe('an immutable update', () => {
     expect(before.rows).toHaveLength(1);
   });
 
-  test('is refused where it returns a clone, or clones in another function', () => {
+  test('is refused where it returns a clone', () => {
     const history = open([{ n: 1 }]);
-    const clone = (value) => structuredClone(value);
     expect(failure(() => history.update((rows) => [...rows, structuredClone(rows[0])])).message).toMatch('new state');
-    expect(failure(() => history.update((rows) => rows.push(clone(rows[0])))).message).toMatch('Use deepCopy');
     expect(history.state).toEqual([{ n: 1 }]);
   });
 
@@ -99,5 +97,42 @@ describe('an immutable update', () => {
         expect(objectsOf(history.state)).toHaveLength(objectsOf(expected).length);
       }
     }, 60);
+  });
+});
+
+describe('the option produce', () => {
+  test.each([
+    ['ours', produce],
+    ["immer's", immerProduce],
+  ])('makes each update with that function, and a step only of a real change: %s', (_, producer) => {
+    const before = { rows: [{ n: 1 }], other: { n: 1 } };
+    const history = createHistory(before, { immutable: true, produce: producer });
+    expect(history.update((state) => void state.rows[0].n++)).toBe(true);
+    expect(history.state.rows).toEqual([{ n: 2 }]);
+    expect(history.state.other).toBe(before.other);
+    expect(history.update((state) => void (state.other = { n: 1 }))).toBe(false);
+    history.undo();
+    expect(history.state).toBe(before);
+  });
+
+  test('finds a real change beside an equal replacement in a long list', () => {
+    const history = createHistory(
+      Array.from({ length: 300 }, () => ({ tags: [] })),
+      { immutable: true, produce },
+    );
+    expect(history.update((rows) => void (rows[200].tags = []))).toBe(false);
+    expect(history.update((rows) => void (rows[100].tags.push('a'), (rows[200].tags = [])))).toBe(true);
+  });
+
+  test('serves an imported history too', () => {
+    const producer = jest.fn(produce);
+    const history = importHistory(createHistory({ n: 0 }, { immutable: true }).export(), { produce: producer });
+    history.update((state) => void state.n++);
+    expect(producer).toHaveBeenCalledTimes(1);
+  });
+
+  test('is refused for a state that is edited in place', () => {
+    expect(failure(() => createHistory({}, { produce })).message).toMatch('immutable: true');
+    expect(failure(() => importHistory(createHistory({}).export(), { produce })).message).toMatch('immutable: true');
   });
 });

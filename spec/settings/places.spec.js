@@ -144,15 +144,20 @@ describe.each(Object.keys(FORMS))('a %s', (kind) => {
     expect(value.wallet.reveal()).toEqual([0, []]);
   });
 
-  test.each([5, true, '', 'a..b', 'rows[0]', 'rows.*', () => {}])(
-    'refuses %p as a place, and changes nothing',
-    (place) => {
-      const { value, form, revert } = open();
-      expect(failure(() => form.isDirty(place)).code).toBe('BAD_OPTION');
-      value.nickname = 'A';
-      expect([failure(() => revert(place)).code, value.nickname]).toEqual(['BAD_OPTION', 'A']);
-    },
-  );
+  test.each([5, '', 'a..b', 'rows[0]', 'rows.*', () => {}])('refuses %p as a place, and changes nothing', (place) => {
+    const { value, form, revert } = open();
+    expect(failure(() => form.isDirty(place)).code).toBe('BAD_OPTION');
+    value.nickname = 'A';
+    expect([failure(() => revert(place)).code, value.nickname]).toEqual(['BAD_OPTION', 'A']);
+  });
+
+  test.each([true, false])('takes %p, as a callback gets it, for the whole value', (flag) => {
+    const { value, form, revert } = open();
+    value.nickname = 'A';
+    expect(form.isDirty(flag)).toBe(true);
+    revert(flag);
+    expect(form.isDirty()).toBe(false);
+  });
 
   test.each([{ key: 5 }, { equals: true }])('refuses the options %o', (options) => {
     expect(failure(() => open(options)).code).toBe('BAD_OPTION');

@@ -118,9 +118,25 @@ test.each([
   'privateGet(this, _options)',
   'readPrivateField(this, _name)',
   '_private(this, _options)',
+  'this.__privateSetup(this, _options)',
+  'subclassPrivateMethod(this, _options)',
+  'if (a) /#/.test(a)',
   'if (!a.has(this)) throw new TypeError("Cannot send a private message")',
 ])('a class that has the code %s is copied', (code) => {
   expect(isPrivate(instanceOf(METHOD.replace('HERE', code)))).toBe(false);
+});
+
+test('the name of an event is not taken for the key of a bound method', () => {
+  const one = instanceOf(`
+    constructor() { Array('run', this.onRun.bind(this)); this.run = this.run.bind(this) }
+    onRun() {}
+    run() { return this }`);
+  const copy = deepCopy(one);
+  expect(copy.run()).toBe(copy);
+});
+
+test('subtracting a negated field is no change of that field', () => {
+  expect(isWrittenInto(instanceOf(AMOUNT.replace('HERE', 'a - -this.n')))).toBe(false);
 });
 
 describe("a compiler's message about a private member", () => {

@@ -27,16 +27,19 @@ test.each([
   expect(bareCode(source)).toBe(code);
 });
 
-test.each('( , = : [ ! && || ? { } ; => return case'.split(' '))(
+test.each('( , = : [ ! && || ? { } ; => + - * < ... return case else typeof if(a())'.split(' '))(
   'a slash after %s opens a regular expression',
   (end) => {
     expect(bareCode(`${end} /#/`)).toBe(`${end} ""`);
   },
 );
 
-test.each(['a', '1', 'a()', 'a[0]', 'a++', 'lowercase', 'noreturn'])('a slash after %s divides', (end) => {
-  expect(bareCode(`${end} / b / c`)).toBe(`${end} / b / c`);
-});
+test.each(['a', '1', 'a()', 'a[0]', 'a++', 'a.case', 'if(a)b()', 'lowercase', 'noreturn'])(
+  'a slash after %s divides',
+  (end) => {
+    expect(bareCode(`${end} / b / c`)).toBe(`${end} / b / c`);
+  },
+);
 
 test('a string stays only where its text is asked for', () => {
   expect(bareCode('a("b", `b`, "c", /b/)/* "b" */', /^b$/)).toBe('a("b", `b`, "", "")');

@@ -67,7 +67,7 @@ export class FormStore<T> extends Emitter<'change'> {
     return this.#state;
   }
 
-  readonly isDirty = (place?: Place | object): boolean => {
+  readonly isDirty = (place?: Place | object | boolean): boolean => {
     const path = parsePlace(place, 'isDirty');
     const { baseline: before, value: after } = this.#shown;
     if (before === after) return false;
@@ -81,9 +81,9 @@ export class FormStore<T> extends Emitter<'change'> {
     changedValues(this.#shown.baseline, this.#shown.value, this.#settings);
 
   readonly update = (edit: (value: T) => void): void =>
-    this.#change((state) => ({ ...state, value: produceWith(state.value, edit, this.#settings.types, 'update') }));
+    this.#change((state) => ({ ...state, value: produceWith(state.value, edit, this.#settings.types) }));
 
-  readonly reset = (place?: Place | object): void =>
+  readonly reset = (place?: Place | object | boolean): void =>
     this.#change((state) => ({ ...state, value: reverted(state, parsePlace(place, 'reset'), this.#settings) }));
 
   readonly commit = (): T => {

@@ -15,8 +15,8 @@ export interface UseDraftResult<T> extends FormStatus<T> {
   readonly value: T;
   /** Edits the value as `produce` does. */
   update(edit: (value: T) => void): void;
-  /** Drops the edits, all of them or those at one place. An event is no place, so this can be a button's `onClick`. */
-  reset(place?: Place | object): void;
+  /** Drops the edits, all of them or those at one place. It ignores an event or a boolean, so it can be an `onClick`. */
+  reset(place?: Place | object | boolean): void;
   /** Gives the value to save, which is the baseline from now on. */
   commit(): T;
 }

@@ -1,6 +1,10 @@
 import { useState, useSyncExternalStore } from 'react';
 import { badOption } from '../../support/errors.js';
-import { createImmutableHistory } from '../../history/immutable-history.js';
+import { UndoHistory } from '../../history/history.js';
+import { updateDrafts } from '../../history/immutable/update-drafts.js';
+import { ImmutableStore } from '../../history/immutable/store.js';
+import { chooseUpdater } from '../../history/immutable/updater.js';
+import { readHistoryOptions } from '../../history/options.js';
 import type { History, HistoryOptions } from '../../history/types.js';
 
 /**
@@ -31,7 +35,10 @@ export function useHistory<T>(initial: T | (() => T), options: HistoryOptions = 
   const [{ subscribe, getResult }] = useState(() => {
     if (options?.immutable === false) badOption('useHistory keeps immutable states. Leave "immutable" out.');
     const state = typeof initial === 'function' ? (initial as () => T)() : initial;
-    const history = createImmutableHistory(state, options, 'useHistory');
+    // Not through `createHistory`, which would bundle the code for state that is edited in place.
+    const settings = readHistoryOptions(options, 'useHistory');
+    const updater = chooseUpdater(options.produce, updateDrafts);
+    const history: History<T> = new UndoHistory(new ImmutableStore(state, settings, updater), options);
     return { subscribe: history.subscribe, getResult: resultsOf(history) };
   });
   return useSyncExternalStore(subscribe, getResult, getResult);

@@ -20,8 +20,8 @@ export interface UseDraftReturn<T> extends Pick<Draft<T>, 'update' | 'commit' | 
   readonly value: T;
   readonly isDirty: ComputedRef<boolean>;
   isDirtyAt(place: Place): boolean;
-  /** Drops the edits, all of them or those at one place. An event is no place, so `@click="reset"` works. */
-  reset(place?: Place | object): void;
+  /** Drops the edits, all of them or those at one place. It ignores an event or a boolean, so `@click="reset"` works. */
+  reset(place?: Place | object | boolean): void;
   /** Takes the original's changes now, as happens by itself in each tick. Gives the places that both changed. */
   rebase(): Path[];
   /** Ends the following of the original. The end of the component or effect scope does so too. */

@@ -3,7 +3,10 @@
 import { align } from '../../support/align.js';
 import { checkSize } from '../../support/limits.js';
 import { isObject } from '../../support/objects.js';
+import { identityOf } from '../../strategies/libraries/marks.js';
 import type { TypeLookup } from '../../strategies/lookup.js';
+import type { Contents } from '../../graph/contents.js';
+import { hasSymbolKeys } from '../../graph/plain.js';
 import { commonEnds, contentsIn, StateInspector } from './states.js';
 
 export class Census {
@@ -11,11 +14,21 @@ export class Census {
   #counts = new WeakMap<object, number>();
   #sharedCount = 0;
   #state: unknown;
+  #hasMetUnusual = false;
 
   constructor(private readonly types: TypeLookup) {}
 
   get isTree(): boolean {
     return !this.#sharedCount;
+  }
+
+  /** Whether a copy needs no visited map, and need not look for symbol keys, holes, named properties or proxies. */
+  get isPlainTree(): boolean {
+    return this.isTree && !this.#hasMetUnusual;
+  }
+
+  holds(object: object): boolean {
+    return this.#counts.get(object)! > 0;
   }
 
   isShared(object: object): boolean {
@@ -35,6 +48,7 @@ export class Census {
       if (after < 0) return NO_VALUES;
       const contents = before && after ? undefined : contentsIn(inspector, value);
       if (before === undefined) {
+        this.#hasMetUnusual ||= isUnusual(value, contents);
         if (!contents) return NO_VALUES;
         checkSize(strangers.add(value).size);
       }
@@ -78,3 +92,9 @@ export class Census {
 }
 
 const NO_VALUES: unknown[] = [];
+
+function isUnusual(object: object, contents: Contents | undefined): boolean {
+  if (identityOf(object) !== object) return true;
+  if (Array.isArray(object)) return !contents || contents.keys.length > 0;
+  return Object.getPrototypeOf(object) === Object.prototype && hasSymbolKeys(object);
+}

@@ -1,14 +1,16 @@
 // Looks at two immutable states side by side, at the cost of the parts that differ by reference.
 import { trim } from '../../support/align.js';
 import { sameBytes } from '../../support/bytes.js';
-import { checkSize } from '../../support/limits.js';
-import { entryOf, isObject, sameList } from '../../support/objects.js';
-import { ARRAY, isImmutable, sameType } from '../../strategies/lookup.js';
+import { checkSize, MAX_RECURSION } from '../../support/limits.js';
+import { entryOf, isObject, sameList, type Fields } from '../../support/objects.js';
+import { ARRAY, isImmutable, NO_SPEC, sameType } from '../../strategies/lookup.js';
+import { usesWeakMap } from '../../strategies/sources.js';
 import type { Contents } from '../../graph/contents.js';
 import { Inspector, tryOpening } from '../../graph/inspector.js';
+import { hasArrayPrototype } from '../../graph/plain.js';
+import { editedIndexOf, isKnownPlain } from '../../graph/plain-arrays.js';
 import { comparable } from '../../equal/comparable.js';
 import type { CompareSettings } from '../../equal/options.js';
-import { isKnownPlain } from '../../structural/produce/shallow-copy.js';
 
 /** A long array that `produce` knows to be plain serves as its own list of values, since nothing changes it. */
 export class StateInspector extends Inspector {
@@ -40,6 +42,16 @@ export function commonEnds(a: unknown[], b: unknown[]): [start: number, end: num
 export function contentsIn(inspector: Inspector, object: object): Contents | undefined {
   const { types } = inspector;
   return isImmutable(types.of(object)) ? undefined : tryOpening(object, types, () => inspector.whole(object));
+}
+
+const usersOfWeakMaps = /* @__PURE__ */ new WeakMap<object, boolean>();
+
+/** Whether an instance without a spec shows signs of content that its properties do not tell. */
+export function mayHideContent(object: object, { type, keys }: Contents): boolean {
+  const { prototype } = type;
+  if (!prototype || type.spec !== NO_SPEC || type.ordinary) return false;
+  if (type.isOnlyFields && (!keys.length || Reflect.ownKeys(object).length > keys.length)) return true;
+  return entryOf(usersOfWeakMaps, prototype, () => usesWeakMap(prototype));
 }
 
 /** The objects that one state has and the other lacks. It may list more, where a shared part changes its depth. */
@@ -81,9 +93,18 @@ export function sameLevel(a: Contents, b: Contents, isSame: (a: object, b: objec
   return sameBytes(a.bytes, b.bytes);
 }
 
-/** Equal but for ignored places. Unlike `deepEqual` it minds the order of keys, as a step does, and refuses nothing. */
-export function sameState(a: unknown, b: unknown, inspector: Inspector): boolean {
+/**
+ * Equal but for ignored places. Unlike `deepEqual` it minds the order of keys, as a step does, and refuses nothing:
+ * what it cannot see into is different. It does not look into the pairs that `isKnownSame` vouches for.
+ */
+export function sameState(
+  a: unknown,
+  b: unknown,
+  inspector: Inspector,
+  isKnownSame?: (a: object, b: object) => boolean,
+): boolean {
   if (!isObject(a) || !isObject(b) || a === b) return Object.is(a, b);
+  if (!inspector.hidesPlaces && plainlyDiffer(a, b)) return false;
   const met = new Map<object, Set<object>>();
   const pending: [object, object][] = [[a, b]];
   const postpone = (mine: object, theirs: object): boolean => {
@@ -93,10 +114,43 @@ export function sameState(a: unknown, b: unknown, inspector: Inspector): boolean
     return true;
   };
   while (pending.length) {
-    const [mine, theirs] = pending
-      .pop()!
-      .map((object) => tryOpening(object, inspector.types, () => comparable(object, inspector)));
+    const pair = pending.pop()!;
+    if (isKnownSame?.(...pair)) continue;
+    const [mine, theirs] = pair.map((object) =>
+      tryOpening(object, inspector.types, () => comparable(object, inspector)),
+    );
     if (!mine || !theirs || !sameLevel(mine, theirs, postpone)) return false;
+    if (mine.type.prototype && pair.some((object) => mayHideContent(object, inspector.whole(object)))) return false;
   }
   return true;
+}
+
+/**
+ * Follows one difference by reference down through plain objects and arrays. It mostly ends at the edit,
+ * and then no list has to be opened. False only means that the full comparison must decide.
+ */
+function plainlyDiffer(a: unknown, b: unknown): boolean {
+  for (let depth = 0; depth < MAX_RECURSION; depth++) {
+    if (!isObject(a) || !isObject(b)) return !Object.is(a, b);
+    let key: string | number | undefined;
+    if (Array.isArray(a) && Array.isArray(b) && hasArrayPrototype(a)) {
+      if (a.length !== b.length) return true;
+      key = differingIndex(a, b);
+    } else if (Object.getPrototypeOf(a) === Object.prototype) {
+      const [mine, theirs] = [a as Fields, b as Fields];
+      key = Object.keys(a).find((name) => mine[name] !== theirs[name]);
+    }
+    if (key === undefined) return false;
+    [a, b] = [(a as Fields)[key], (b as Fields)[key]];
+  }
+  return false;
+}
+
+/** It stops at undefined too, since an array with holes may be huge. */
+function differingIndex(a: unknown[], b: unknown[]): number {
+  const edited = editedIndexOf(b);
+  if (a[edited] !== b[edited]) return edited;
+  let index = 0;
+  while (a[index] === b[index] && a[index] !== undefined) index++;
+  return index;
 }

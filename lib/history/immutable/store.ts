@@ -15,7 +15,7 @@ import { withIgnoredOf } from './ignored.js';
 import { Lineage } from './lineage.js';
 import { rebaseState } from './rebase.js';
 import { contentsIn, differingObjects, inspectBoth, sameState, StateInspector } from './states.js';
-import { updated } from './update.js';
+import type { EditFunction, Updater } from './updater.js';
 
 export interface Transition {
   before: unknown;
@@ -33,6 +33,7 @@ const STEP_BYTES = 350;
 
 export class ImmutableStore implements Store<Transition, StatePatch> {
   readonly #settings: CompareSettings;
+  readonly #updater: Updater;
   readonly #census: Census;
   readonly #lineage: Lineage;
   #scanned: unknown;
@@ -44,8 +45,10 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
   constructor(
     public state: unknown,
     settings: CompareSettings,
+    updater: Updater,
   ) {
     this.#settings = settings;
+    this.#updater = updater;
     this.#scanned = state;
     this.#followsRows = !!settings.hidden;
     this.#census = new Census(settings.types);
@@ -58,9 +61,14 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     return Object.is(before, after) ? [] : [{ before, after }];
   }
 
-  edit(edit: (state: never) => unknown): Transition[] {
+  edit(edit: EditFunction): Transition[] {
     const before = this.state;
-    const after = updated(before, edit, this.#census, this.#lineage);
+    const lineage = this.#lineage;
+    const after = this.#updater(before, edit, {
+      settings: this.#settings,
+      census: this.#census,
+      noteVersion: (old, next) => lineage.rows.set(next, lineage.marksOfRow(old)),
+    });
     if (!Object.is(this.state, before))
       badOption('With immutable: true, an edit cannot call update or set. Change the state that it is given.');
     if (sameState(before, after, new StateInspector(this.#settings.types, []))) return [];

@@ -7,12 +7,12 @@ import type { CompareSettings } from '../../equal/options.js';
 import type { Change } from '../../diff/change.js';
 import { Tracker, type Edit, type Scope } from '../../records/tracker.js';
 import { runEdit } from '../../structural/edit-function.js';
+import { refuseReturnedState } from '../../structural/returned-state.js';
 import type { Move, Steps, Store } from '../store.js';
 import { changesOf } from './changes.js';
 import { deltaOf, type Delta } from './delta.js';
 import { exportHistory } from './export.js';
 import { GrowingPatch } from './growing-patch.js';
-import { refuseNewState } from './returned-state.js';
 import { stepBytes } from './step-size.js';
 import { Succession } from './succession.js';
 import { Winder, type DeltaPatch, type Drift } from './winder.js';
@@ -54,9 +54,12 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
     const { state, tracker } = this;
     const returned = runEdit(edit, state as never);
     const edits = this.scan(scope);
+    // A write to an ignored place leaves no trace.
+    const hasWritten = (): boolean => edits.length > 0 || (!!this.#settings.hidden && !Array.isArray(state));
+    // An object of an earlier state is a new state again, unless this edit has taken it out.
+    const wasPart = (part: object): boolean => !!tracker.recordOf(part) && (edits.length > 0 || tracker.wasMet(part));
     try {
-      if (returned !== undefined && Object.is(state, this.state))
-        refuseNewState({ edit, returned, state, hasEdited: edits.length > 0 }, tracker, this.#settings);
+      if (Object.is(state, this.state)) refuseReturnedState({ returned, state, hasWritten, wasPart }, tracker.types);
     } catch (error) {
       tracker.revert(edits);
       throw error;

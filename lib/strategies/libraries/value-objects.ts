@@ -16,27 +16,42 @@ export function isPersistent(object: object): boolean {
   return hasImmutableMark(object, 'ITERABLE') || hasImmutableMark(object, 'RECORD');
 }
 
-function isValueClass(prototype: object, sample: object): boolean {
-  const hasAny = (names: string): boolean => names.split(' ').some((name) => name in prototype);
-  // A luxon zone.
-  if (isPersistent(prototype) || (hasAny('isUniversal') && hasAny('formatOffset'))) return true;
-  // What has an id is an entity, such as an account, whatever does its arithmetic.
-  if (!hasAny('plus add') || 'id' in sample) return false;
-  // Amounts, dates and durations, whose arithmetic gives a new instance.
-  const addition = (prototype as Fields).plus ?? (prototype as Fields).add;
-  return givesNewInstance(addition) && hasAny('minus sub subtract') && !hasMutators(prototype);
+function hasAny(prototype: object, names: string): boolean {
+  return names.split(' ').some((name) => name in prototype);
 }
 
-/** By type: true where every instance is a value, else the constants among them. */
-const verdicts = /* @__PURE__ */ new WeakMap<Type, true | Set<object>>();
+/** By type: true where every instance is a constant, else the constants among them. */
+const constants = /* @__PURE__ */ new WeakMap<Type, true | Set<object>>();
+
+/** Whether the instance is frozen, is one of its class's constants, or belongs to a library that never changes it. */
+export function isConstant(object: object, type: Type): boolean {
+  if (!mayBeValue(type)) return false;
+  const known = entryOf(constants, type, () => {
+    const prototype = type.prototype!;
+    const isLuxonZone = 'isUniversal' in prototype && 'formatOffset' in prototype;
+    if (isLuxonZone || isPersistent(prototype)) return true;
+    // A lone `static INSTANCE` is a singleton to be edited, not a constant.
+    const instances = new Set(staticInstances(type));
+    return instances.size > 1 ? instances : new Set<object>();
+  });
+  return known === true || known.has(object) || Object.isFrozen(object);
+}
+
+const arithmeticTypes = /* @__PURE__ */ new WeakMap<Type, boolean>();
+
+/** Amounts, dates and durations, whose arithmetic gives a new instance. */
+function hasValueArithmetic(prototype: object, sample: object): boolean {
+  // What has an id is an entity, such as an account, whatever does its arithmetic.
+  if (!hasAny(prototype, 'plus add') || 'id' in sample) return false;
+  const addition = (prototype as Fields).plus ?? (prototype as Fields).add;
+  return givesNewInstance(addition) && hasAny(prototype, 'minus sub subtract') && !hasMutators(prototype);
+}
 
 export function isValueObject(object: object, type: Type): boolean {
-  const { prototype } = type;
-  if (!prototype || type.strategy.layout || type.strategy.bytes) return false;
-  const verdict = entryOf(verdicts, type, () => {
-    // A lone `static INSTANCE` is a singleton to be edited, not a constant.
-    const constants = new Set(staticInstances(type));
-    return isValueClass(prototype, object) || (constants.size > 1 ? constants : new Set<object>());
-  });
-  return verdict === true || verdict.has(object) || Object.isFrozen(object);
+  if (!mayBeValue(type)) return false;
+  return entryOf(arithmeticTypes, type, () => hasValueArithmetic(type.prototype!, object)) || isConstant(object, type);
+}
+
+function mayBeValue({ prototype, strategy }: Type): boolean {
+  return !!prototype && !strategy.layout && !strategy.bytes;
 }

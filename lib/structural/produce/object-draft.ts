@@ -2,10 +2,11 @@
 import { badOption } from '../../support/errors.js';
 import { defineOwn, hasOwn, isEnumerable, isObject, type Fields } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
+import { isKnownPlain, markPlain } from '../../graph/plain-arrays.js';
 import { guarded, type Method } from './arrow-fields.js';
 import { Draft, type Resolve } from './draft.js';
 import type { Scope } from './scope.js';
-import { isKnownPlain, markPlain, shallowCopy } from './shallow-copy.js';
+import { shallowCopy } from './shallow-copy.js';
 
 /** A proxy of the base itself could show nothing else where that is frozen. Node's console looks at the target. */
 function newTarget(target: object): object {
@@ -28,6 +29,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
   declare protected snapshot?: object;
   /** False once a write may have left a hole or a named property in an array. */
   #onlyReplaces = true;
+  #changedKey: unknown = undefined;
 
   constructor(scope: Scope, base: object, type: Type, holder: Draft | undefined, key: unknown, isBrought: boolean) {
     super(scope, base, type, holder, key, isBrought);
@@ -93,6 +95,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
   childChanged(key: unknown, child: Draft): void {
     // The edit may have put something else in that place since.
     if (this.read(this.copy ?? this.base, key) !== child.base) return;
+    this.#changedKey = key;
     // The copy of a stand-in or of a brought object may yet be replaced, and a brought holder's copy is searched.
     const isFinal = !this.isBrought && !child.isBrought && child.handle !== child.copy;
     this.write(this.writable(), key, isFinal ? child.copy : child.handle);
@@ -101,7 +104,8 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
 
   resolveWrites(resolve: Resolve): unknown[] | undefined {
     const { base, copy } = this as { base: object; copy: object };
-    if (this.#onlyReplaces && Array.isArray(base) && isKnownPlain(base)) markPlain(copy as unknown[]);
+    if (this.#onlyReplaces && Array.isArray(base) && isKnownPlain(base))
+      markPlain(copy as unknown[], Number(this.#changedKey ?? 0));
     const keys = this.#written;
     this.#written = undefined;
     return keys?.map((key) => {

@@ -5,7 +5,8 @@ import { isObject } from '../../support/objects.js';
 import { checkOptions } from '../../support/options.js';
 import { TypeLookup } from '../../strategies/lookup.js';
 import { readDefinitions, TYPES_RULE, type TypeOptions } from '../../strategies/spec.js';
-import { hasAllKeysOf, runEdit } from '../edit-function.js';
+import { runEdit } from '../edit-function.js';
+import { refuseReturnedState } from '../returned-state.js';
 import { Scope } from './scope.js';
 
 /**
@@ -19,12 +20,13 @@ import { Scope } from './scope.js';
  */
 export function produce<T>(base: T, edit: (value: T) => void, options?: TypeOptions): T {
   if (options !== undefined) checkOptions(options, { types: TYPES_RULE }, 'produce');
-  return produceWith(base, edit, new TypeLookup(readDefinitions(options?.types)), 'produce');
+  const scope = new Scope(new TypeLookup(readDefinitions(options?.types)), 'produce', false);
+  return run(base, edit, scope, refuseResult);
 }
 
-/** `owner` is the name of the function that the user called. */
-export function produceWith<T>(base: T, edit: (value: T) => void, types: TypeLookup, owner: string): T {
-  return run(base, edit, new Scope(types, owner, false));
+/** For the `update` of a form. */
+export function produceWith<T>(base: T, edit: (value: T) => void, types: TypeLookup): T {
+  return run(base, edit, new Scope(types, 'update', false), refuseState);
 }
 
 /**
@@ -37,7 +39,7 @@ export function produceUnder<T>(
   types: TypeLookup,
 ): { value: T; renewed: Map<object, object> } {
   const scope = new Scope(types, 'update', true);
-  const value = run(base, edit, scope);
+  const value = run(base, edit, scope, refuseState);
   const renewed = new Map<object, object>();
   for (const draft of scope.changed) {
     renewed.set(draft.base, draft.copy!);
@@ -46,16 +48,15 @@ export function produceUnder<T>(
   return { value, renewed };
 }
 
-function run<T>(base: T, edit: (value: T) => void, scope: Scope): T {
+/** Throws where dropping what the edit returned would lose something. */
+type ReturnRule = (returned: unknown, result: unknown, scope: Scope) => void;
+
+function run<T>(base: T, edit: (value: T) => void, scope: Scope, checkReturned: ReturnRule): T {
   try {
     const root = isObject(base) ? (scope.handleFor(base) as T) : base;
     const returned = runEdit(edit, root, scope.owner);
     const result = scope.finish(root) as T;
-    if (returned !== undefined && returned !== result && isNewState(returned, base, root !== base, scope)) {
-      badOption(
-        `${scope.owner} would drop the value that its edit returned. Change the value that the edit is given, and return nothing.`,
-      );
-    }
+    if (returned !== undefined && returned !== result) checkReturned(returned, result, scope);
     return result;
   } catch (error) {
     if ((error as Error | undefined)?.name !== 'DataCloneError') throw error;
@@ -67,13 +68,19 @@ function run<T>(base: T, edit: (value: T) => void, scope: Scope): T {
   }
 }
 
-/** An edit such as `(value) => value.rows.pop()` returns something too, and means nothing by it. */
-function isNewState(returned: unknown, base: unknown, isEditable: boolean, scope: Scope): boolean {
-  if (!isObject(base) || !(isEditable || scope.isLenient)) return true;
-  if (!isObject(returned) || scope.hasHandled(returned)) return false;
-  const isLikeBase = Object.getPrototypeOf(returned) === Object.getPrototypeOf(base);
-  if (!scope.isLenient) return isLikeBase || scope.isEditable(returned);
-  // After an edit, a history lets a by-product pass, such as the list from `map`.
-  const hasAllKeys = !Array.isArray(base) && hasAllKeysOf(returned, base);
-  return isLikeBase && (!scope.changed.length || hasAllKeys);
+function refuseState(returned: unknown, state: unknown, scope: Scope): void {
+  const hasWritten = (): boolean => scope.changed.length > 0;
+  refuseReturnedState({ returned, state, hasWritten, wasPart: (part) => scope.hasHandled(part) }, scope.types);
+}
+
+/** `produce` has a result to give, so it takes any new object that its edit returns as meant for that. */
+function refuseResult(returned: unknown, result: unknown, scope: Scope): void {
+  if (isObject(result) && scope.isEditable(result)) {
+    if (!isObject(returned) || scope.hasHandled(returned)) return;
+    const isLikeResult = Object.getPrototypeOf(returned) === Object.getPrototypeOf(result);
+    if (!(isLikeResult || scope.isEditable(returned))) return;
+  }
+  badOption(
+    'produce would drop the value that its edit returned. Change the value that the edit is given, and return nothing.',
+  );
 }

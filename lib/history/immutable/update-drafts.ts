@@ -1,0 +1,56 @@
+// Gives what editing a whole copy would give, at the cost of the edit. `produce` does most of that.
+// The rest is put right afterwards, and only where the edit calls for it.
+import type { CompareSettings } from '../../equal/options.js';
+import { produceUnder } from '../../structural/produce/produce.js';
+import { mapObjects, rebuild } from '../rebuild.js';
+import { keepEqualParts, type NextState } from './equal-parts.js';
+import { contentsIn, mayHideContent, StateInspector } from './states.js';
+import type { EditFunction, UpdateContext } from './updater.js';
+
+export function updateDrafts(before: unknown, edit: EditFunction, context: UpdateContext): unknown {
+  const { settings, census, noteVersion } = context;
+  const { value, renewed } = produceUnder(before, edit as (state: unknown) => unknown, settings.types);
+  if (value === before) return before;
+  census.moveTo(before);
+  const isShared = [...renewed.keys()].some((object) => census.isShared(object));
+  const newcomers = census.moveTo(value);
+  // The objects that the edit put in are the caller's, who may go on to change them.
+  const inserted = new Set(newcomers);
+  for (const object of renewed.values()) inserted.delete(object);
+
+  let next: NextState = { state: value, newcomers, versions: renewed };
+  if (isShared || inserted.size) {
+    next = completed(next, inserted, isShared, settings);
+    if (inserted.size) next = keepEqualParts(before, next, settings);
+    if (isShared) census.reset();
+    else census.moveTo(next.state);
+    census.forget(inserted);
+  }
+  next.versions.forEach((edited, old) => noteVersion(old, edited));
+  return next.state;
+}
+
+/** Copies the inserted objects. Gives a shared object's new version to all holders, not only those that the edit went through. */
+function completed(next: NextState, inserted: Set<object>, isShared: boolean, { types }: CompareSettings): NextState {
+  const { state, newcomers, versions } = next;
+  const inspector = new StateInspector(types, [state], { remembers: true });
+  const versionOf = (object: object): object => versions.get(object) ?? object;
+  const copies = new Map<object, object>();
+  const result = inspector.locating('copy', () =>
+    rebuild(state, types, {
+      read(object) {
+        const contents = isShared || newcomers.has(object) ? contentsIn(inspector, object) : undefined;
+        return contents && isShared ? mapObjects(contents, versionOf) : contents;
+      },
+      isEdited: (object, contents) =>
+        contents !== inspector.whole(object) || (inserted.has(object) && !mayHideContent(object, contents)),
+      copies,
+    }),
+  );
+  const finalFor = (object: object): object => copies.get(object) ?? object;
+  return {
+    state: result,
+    newcomers: new Set([...newcomers, ...copies.values()]),
+    versions: new Map([...versions].map(([old, edited]) => [old, finalFor(edited)])),
+  };
+}
