@@ -1,6 +1,6 @@
 // The body is an array of the data version and blocks, which @msgpack/msgpack encodes one at a time.
 // A block is a flat array: the text of its strings, then tokens. Being flat and short, it needs no recursion.
-import { Encoder } from '@msgpack/msgpack';
+import { Encoder, ExtensionCodec } from '@msgpack/msgpack';
 import { bigEndian } from '../format/big-endian.js';
 import {
   BLOCK_TOKENS,
@@ -140,9 +140,13 @@ export class TokenWriter {
 
 /** A large block gets an Encoder of its own with room for all of it, since one that grows takes twice what it needs. */
 function encode(content: unknown, bytesAtMost: number): Uint8Array {
-  if (bytesAtMost <= KEPT_BUFFER_BYTES) return (keptEncoder ??= new Encoder()).encode(content);
-  const initialBufferSize = Math.min(bytesAtMost, 2 ** 32 - 1);
-  return new Encoder(undefined, undefined, undefined, initialBufferSize).encodeSharedRef(content);
+  if (bytesAtMost <= KEPT_BUFFER_BYTES) return (keptEncoder ??= newEncoder()).encode(content);
+  return newEncoder(Math.min(bytesAtMost, 2 ** 32 - 1)).encodeSharedRef(content);
+}
+
+/** Without the default ExtensionCodec, where the program may have registered extensions of its own. */
+function newEncoder(initialBufferSize?: number): Encoder {
+  return new Encoder(new ExtensionCodec(), undefined, undefined, initialBufferSize);
 }
 
 function isWellFormed(text: string): boolean {
