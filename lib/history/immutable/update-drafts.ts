@@ -1,15 +1,24 @@
 // Gives what editing a whole copy would give, at the cost of the edit. `produce` does most of that.
 // The rest is put right afterwards, and only where the edit calls for it.
 import type { CompareSettings } from '../../equal/options.js';
-import { produceUnder } from '../../structural/produce/produce.js';
+import { isCloneError, produceUnder } from '../../structural/produce/produce.js';
 import { mapObjects, rebuild } from '../rebuild.js';
 import { keepEqualParts, type NextState } from './equal-parts.js';
 import { contentsIn, mayHideContent, StateInspector } from './states.js';
+import { updateCopy } from './update-copy.js';
 import type { EditFunction, UpdateContext } from './updater.js';
 
 export function updateDrafts(before: unknown, edit: EditFunction, context: UpdateContext): unknown {
   const { settings, census, noteVersion } = context;
-  const { value, renewed } = produceUnder(before, edit as (state: unknown) => unknown, settings.types);
+  let produced: ReturnType<typeof produceUnder>;
+  try {
+    produced = produceUnder(before, edit as (state: unknown) => unknown, settings.types);
+  } catch (error) {
+    // structuredClone and postMessage refuse drafts, so the edit starts again on an ordinary copy.
+    if (isCloneError(error)) return updateCopy(before, edit, context);
+    throw error;
+  }
+  const { value, renewed } = produced;
   if (value === before) return before;
   census.moveTo(before);
   const isShared = [...renewed.keys()].some((object) => census.isShared(object));
@@ -26,7 +35,7 @@ export function updateDrafts(before: unknown, edit: EditFunction, context: Updat
     else census.moveTo(next.state);
     census.forget(inserted);
   }
-  next.versions.forEach((edited, old) => noteVersion(old, edited));
+  next.versions.forEach((version, old) => noteVersion(old, version));
   return next.state;
 }
 
@@ -51,6 +60,6 @@ function completed(next: NextState, inserted: Set<object>, isShared: boolean, { 
   return {
     state: result,
     newcomers: new Set([...newcomers, ...copies.values()]),
-    versions: new Map([...versions].map(([old, edited]) => [old, finalFor(edited)])),
+    versions: new Map([...versions].map(([old, version]) => [old, finalFor(version)])),
   };
 }

@@ -59,13 +59,17 @@ function run<T>(base: T, edit: (value: T) => void, scope: Scope, checkReturned: 
     if (returned !== undefined && returned !== result) checkReturned(returned, result, scope);
     return result;
   } catch (error) {
-    if ((error as Error | undefined)?.name !== 'DataCloneError') throw error;
+    if (scope.isLenient || !isCloneError(error)) throw error;
     return badOption(
       `${scope.owner} gives its edit proxies, which structuredClone refuses. Use deepCopy instead. (${(error as Error).message})`,
     );
   } finally {
     scope.close();
   }
+}
+
+export function isCloneError(error: unknown): boolean {
+  return (error as Error | undefined)?.name === 'DataCloneError';
 }
 
 function refuseState(returned: unknown, state: unknown, scope: Scope): void {
