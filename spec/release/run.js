@@ -1,5 +1,6 @@
-// node spec/release/run.js [--workers N] [FILTER...]: runs the tests of each release, unedited, on today's build.
+// node spec/release/run.js [--workers N] [--limits] [FILTER...]: runs the tests of each release, unedited, on today's build.
 // A filter picks the files whose name contains it, such as "7e4d822/spec/history".
+// --limits adds the tests at the size limits, which take twice as long as all the others.
 import { parseArgs } from 'node:util';
 import { exceptions } from './exceptions.js';
 import { checkOut } from './harness/check-out.js';
@@ -9,10 +10,12 @@ import { isLeftOut, testFiles } from './left-out.js';
 const RELEASES = ['c5cd59f', '7e4d822'];
 
 const { values, positionals: filters } = parseArgs({
-  options: { workers: { type: 'string', default: '100%' } },
+  options: { workers: { type: 'string', default: '100%' }, limits: { type: 'boolean' } },
   allowPositionals: true,
 });
-const isPicked = (release, name) => filters.length === 0 || filters.some((part) => `${release}/${name}`.includes(part));
+const isPicked = (release, name) =>
+  (values.limits || !name.startsWith('spec/scale/')) &&
+  (filters.length === 0 || filters.some((part) => `${release}/${name}`.includes(part)));
 const fileOf = (name) => name.split(' › ')[0];
 const listed = exceptions.flatMap(({ release, tests }) => tests.map((name) => ({ release, name })));
 
