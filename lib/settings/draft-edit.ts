@@ -1,6 +1,6 @@
 // A draft knows what has changed since its last commit, but not what one edit changed: a scan before each edit
 // would cost the whole value. So where it is in doubt, it answers in the way that lets the edit pass.
-import { sameList } from '../support/objects.js';
+import { isObject, sameList } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import { Inspector } from '../graph/inspector.js';
 import { reachable } from '../graph/reach.js';
@@ -18,10 +18,11 @@ export function runDraftEdit(
   const inspector = new Inspector(types, [state]);
   // After a write, no new collection counts as a state. So for a collection it is worth knowing that there was none.
   const items = types.of(state).strategy.layout && inspector.whole(state).values;
+  const mayHoldNodes = !items && Object.values(state).some((part) => isObject(Array.isArray(part) ? part[0] : part));
   const returned = runEdit(edit, state as never);
   const hasWritten = (): boolean => !items || !sameList(items, inspector.whole(state).values) || isEdited();
   const wasPart = (part: object): boolean =>
-    !!twins.entryOf(part) || (!items && mayBeRemovedNode(part, state, inspector));
+    !!twins.entryOf(part) || (mayHoldNodes && mayBeRemovedNode(part, state, inspector));
   refuseReturnedState({ returned, state, hasWritten, wasPart }, types);
 }
 
@@ -29,5 +30,5 @@ export function runDraftEdit(
 function mayBeRemovedNode(object: object, tree: object, inspector: Inspector): boolean {
   const [parts, held] = [tree, object].map((root) => reachable([root], inspector));
   const pointsAtParent = held.has(tree);
-  return pointsAtParent || (parts.size > 1 && ![...held].some((part) => parts.has(part)));
+  return pointsAtParent || ![...held].some((part) => parts.has(part));
 }

@@ -11,7 +11,10 @@ import type { Side } from './side.js';
 /** Gives a test of whether a store above an object would miss a write into it. The writes come `from` the other side. */
 export function unseenTest(side: Side, from: Side): (object: object) => boolean {
   const { types } = side.inspector;
-  const wasEditedInPlace = (object: object): boolean => !from.successors.has(side.entryOf(object)!);
+  const wasEditedInPlace = (object: object): boolean => {
+    const entry = side.entryOf(object)!;
+    return !from.successors.has(entry) && !side.successors.has(entry);
+  };
   const known = new Map<object, boolean>();
   return (start) => {
     const chain: object[] = [];

@@ -133,9 +133,12 @@ export function usesWeakMap(prototype: object): boolean {
 // ---- Functions that belong to one instance
 
 /** As in `this.onClick = this.close.bind(this)`, or in a field that does the same. */
-const ASSIGNED_BINDING = /[^\w$](?:([\w$]+)\.)?([\w$]+)=[\w$.]+\.([\w$]+)\.bind\(([^()]+)\)/g;
-/** What a compiler makes of such a field: `define(this, "onClick", this.close.bind(this))`. */
-const DEFINED_BINDING = /\(([\w$]+),\W([\w$]+)\W,[\w$.]+\.([\w$]+)\.bind\(([^()]+)\)/g;
+const ASSIGNED_BINDING = /[^\w$](?:([\w$]+)\.)?([\w$]+)=[\w$.]+\.([\w$]+)\.bind\(([^()]+)(?=\))/g;
+/**
+ * Any other way to give it a key, such as a compiler's `define(this, "onClick", this.close.bind(this))`.
+ * It takes the name of an event for a key too, so it comes second.
+ */
+const NAMED_BINDING = /[^\w$]([\w$]+)[^\w$]+([\w$]+)[^\w$]+[\w$.]+\.([\w$]+)\.bind\(([^()]+)(?=\))/g;
 
 export interface Binding {
   key: string;
@@ -146,7 +149,7 @@ export interface Binding {
 
 export function bindingsIn(prototype: object): Binding[] {
   const classes = prototypeChain(prototype).map((link) => codeOf(link.constructor, PROPERTY_NAME));
-  return [ASSIGNED_BINDING, DEFINED_BINDING]
+  return [ASSIGNED_BINDING, NAMED_BINDING]
     .flatMap((pattern) => classes.flatMap((code) => [...code.matchAll(pattern)]))
     .map(([, holder, key, method, target]) => ({ key, method, isToInstance: target === 'this' || target === holder }));
 }

@@ -2,14 +2,14 @@
 // lose the change of `(state) => ({ ...state, n: 2 })` or `(count) => count + 1`. This file tells the two apart,
 // by the values alone. Where they are the same, as for the empty lists of `filter` and `splice`, the edit passes.
 import { badOption, Refusal } from '../support/errors.js';
-import { hasOwn, isObject } from '../support/objects.js';
+import { hasOwn, isObject, sameKeys, type Fields } from '../support/objects.js';
 import { identityOf } from '../strategies/libraries/marks.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import { Inspector } from '../graph/inspector.js';
 import { reachable } from '../graph/reach.js';
 import { Comparer } from '../equal/comparer.js';
 
-/** What became of an edit. The questions are put only where it returned something of the state's class. */
+/** What became of an edit. The questions are put only where it returned something like the state. */
 export interface EditOutcome {
   returned: unknown;
   /** As the edit left it. */
@@ -28,10 +28,12 @@ export function refuseReturnedState(outcome: EditOutcome, types: TypeLookup): vo
 
 function isNewState({ returned, state, hasWritten, wasPart }: EditOutcome, types: TypeLookup): boolean {
   if (returned === undefined || Object.is(returned, state)) return false;
-  // There is nothing else that an edit could do with a primitive.
-  if (!isObject(state)) return true;
-  if (!isObject(returned) || Object.getPrototypeOf(returned) !== Object.getPrototypeOf(state)) return false;
-  const isLikeState = hasWritten() ? hasAllKeysOf(returned, state) : resembles(returned, state);
+  // There is nothing else that an edit could do with a primitive, but to give up, as `state !== null && …` does.
+  if (!isObject(state)) return returned !== false || typeof state === 'boolean';
+  if (!isObject(returned)) return false;
+  let isLikeState: boolean;
+  if (Object.getPrototypeOf(returned) !== Object.getPrototypeOf(state)) isLikeState = isEditedSpread(returned, state);
+  else isLikeState = hasWritten() ? hasAllKeysOf(returned, state) : resembles(returned, state);
   if (!isLikeState || wasPart(returned)) return false;
   const inspector = new Inspector(types, [state, returned]);
   const isPart = [...reachable([state], inspector)].some((part) => identityOf(part) === identityOf(returned));
@@ -44,18 +46,25 @@ function hasAllKeysOf(returned: object, state: object): boolean {
   return keys.length > 0 && keys.every((key) => hasOwn(returned, key));
 }
 
-/** Whether the two have a key in common, or for lists a kind of element. An empty state could become anything. */
+/** As in `{ ...instance, n: 2 }`, which loses the class. */
+function isEditedSpread(returned: object, state: object): boolean {
+  if (Object.getPrototypeOf(returned) !== Object.prototype || !hasAllKeysOf(returned, state)) return false;
+  return Object.entries(returned).some(([key, value]) => !Object.is(value, (state as Fields)[key]));
+}
+
+/** An empty state could become anything. */
 function resembles(returned: object, state: object): boolean {
-  const [traits, stateTraits] = [returned, state].map(
-    (object) => new Set(Array.isArray(object) ? object.map((element) => typeof element) : Object.keys(object)),
-  );
-  return !stateTraits.size || [...traits].some((trait) => stateTraits.has(trait));
+  // The primitives that `map` makes of a list of rows are what its callback happened to return.
+  if (Array.isArray(returned))
+    return returned.some(isObject) || (returned.length > 0 && !(state as unknown[]).some(isObject));
+  const keys = Object.keys(state);
+  return !keys.length || keys.some((key) => hasOwn(returned, key));
 }
 
 /** Nothing is lost with an equal copy, such as that of `(state) => (backup = deepCopy(state))`. */
 function areEqual(returned: object, state: object, inspector: Inspector): boolean {
   try {
-    return new Comparer(inspector, true).equal(returned, state);
+    return sameKeys(Object.keys(returned), Object.keys(state)) && new Comparer(inspector, true).equal(returned, state);
   } catch (error) {
     if (error instanceof Refusal) return false;
     throw error;

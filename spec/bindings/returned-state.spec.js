@@ -4,6 +4,7 @@ import { renderToString } from 'react-dom/server';
 import { createHistory, deepCopy, draft } from 'truecopy';
 import * as react from '../../lib/react.js';
 import * as vue from '../../lib/vue.js';
+import { Point } from '../fixtures/classes.js';
 import { failure } from '../fixtures/failure.js';
 
 function rendered(useHook) {
@@ -29,6 +30,10 @@ describe.each([
     ['a spread after a write', { n: 0 }, (state) => (state.n++, { ...state, m: 1 })],
     ['a spread with a longer list', tree(), (state) => ({ ...state, children: [...state.children, tree()] })],
     ['a filtered list', [1, 2], (list) => list.filter((n) => n > 1)],
+    ['a spread with a first row', { rows: [] }, (state) => ({ ...state, rows: [{}] })],
+    ['a spread of an instance', new Point(1, 2), (point) => ({ ...point, x: 2 })],
+    ['the same keys in another order', { b: 1, a: 1 }, ({ a, b }) => ({ a, b })],
+    ['a mapped list', ['1', '2'], (list) => list.map(Number)],
     ['a first row', [], (list) => [...list, {}]],
     ['a new Map', new Map(), (map) => new Map(map).set(1, 1)],
   ])('refuses to drop %s', (_, state, edit) => {

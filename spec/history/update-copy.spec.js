@@ -1,6 +1,6 @@
 import { isProxy } from 'node:util/types';
 import { runInNewContext } from 'node:vm';
-import { createHistory, deepCopy, deepEqual, produce } from 'truecopy';
+import { createHistory, deepCopy, deepEqual, produce, typeSpec } from 'truecopy';
 import { Point, types, Wallet } from '../fixtures/classes.js';
 import { editGraph, forSeeds, objectsOf, randomGraph } from '../fixtures/random-graphs.js';
 import { assertSameGraph } from '../fixtures/same-graph.js';
@@ -111,6 +111,35 @@ describe('an immutable update', () => {
     expect(select()).toBe(false);
   });
 
+  test('shares nothing between a part that it moves and an equal one in its old place', () => {
+    const history = open({ form: { tags: [] }, posts: [] });
+    history.update((state) => {
+      state.posts.push(state.form);
+      state.form = { tags: [] };
+    });
+    history.update((state) => void state.form.tags.push('new'));
+    expect(history.state).toEqual({ form: { tags: ['new'] }, posts: [{ tags: [] }] });
+  });
+
+  test('keeps the identity of an instance whose revive makes a part anew', () => {
+    class Cart {
+      static [typeSpec] = { revive: (cart) => (cart.index = new Set(cart.items)) };
+      items = [1];
+      index = new Set(this.items);
+    }
+    const cart = new Cart();
+    const history = open({ cart, n: 0 });
+    history.update((state) => void state.n++);
+    expect(history.state.cart).toBe(cart);
+  });
+
+  test('copies an instance that the edit puts in, also where its own methods are not enumerable', () => {
+    const point = Object.defineProperty(new Point(1, 2), 'move', { value() {} });
+    const history = open([]);
+    history.update((points) => void points.push(point));
+    expect(history.state[0]).not.toBe(point);
+  });
+
   test('ends where the program has made a cycle by changing its state in place', () => {
     const history = open({ n: 0, part: {} });
     history.update((state) => void state.n++);
@@ -173,6 +202,12 @@ describe('an instance whose content cannot be seen', () => {
       expect(history.state.price.amount).toBe(2);
       history.undo();
       expect(history.state.price.amount).toBe(1);
+    });
+
+    test('makes no step when an ignored field of it is edited', () => {
+      const history = open({ price: new Money(1) }, { ignore: ['price.hover'] });
+      history.update((state) => void (state.price.hover = true));
+      expect(history.steps).toEqual([]);
     });
 
     test('is equal to itself', () => {

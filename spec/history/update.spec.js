@@ -26,6 +26,10 @@ describe.each([false, true])('what an edit returns (immutable: %s)', (immutable)
   });
 });
 
+test.each([false, true])('an edit may give up on a state that is null (immutable: %s)', (immutable) => {
+  expect(createHistory(null, { immutable }).update((state) => state !== null && state.n++)).toBe(false);
+});
+
 describe('an immutable update', () => {
   const open = (state) => createHistory(state, { immutable: true });
 

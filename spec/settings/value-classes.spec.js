@@ -54,3 +54,13 @@ test('a vector that is replaced in the original is replaced in the draft', () =>
   form.rebase();
   expect([form.value.position.x, position.x]).toEqual([2, 0]);
 });
+
+test('a vector that the original has taken meanwhile is not written into', () => {
+  const ORIGIN = new Vector(0);
+  const original = { position: new Vector(1) };
+  const form = draft(original);
+  form.value.position.x = 5;
+  original.position = ORIGIN;
+  form.commit();
+  expect([original.position.x, ORIGIN.x]).toEqual([5, 0]);
+});

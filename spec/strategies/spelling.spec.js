@@ -135,6 +135,17 @@ test('the name of an event is not taken for the key of a bound method', () => {
   expect(copy.run()).toBe(copy);
 });
 
+test.each([
+  'onRun = this.run.bind(this)',
+  'other = this.run.bind(this)\n onRun = this.run.bind(this)',
+  'constructor() { this["onRun"] = this.run.bind(this) }',
+  'constructor() { this.onRun ??= this.run.bind(this) }',
+  'constructor() { Object.assign(this, { onRun: this.run.bind(this) }) }',
+])('a method is bound to the copy after %j', (members) => {
+  const copy = deepCopy(instanceOf(`${members}; run() { return this }`));
+  expect(copy.onRun.call(undefined)).toBe(copy);
+});
+
 test('subtracting a negated field is no change of that field', () => {
   expect(isWrittenInto(instanceOf(AMOUNT.replace('HERE', 'a - -this.n')))).toBe(false);
 });

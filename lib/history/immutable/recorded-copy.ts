@@ -140,10 +140,9 @@ export class RecordedCopy extends GraphPath {
     const [before, after] = [contentsIn(inspector, original), contentsIn(inspector, copy)];
     if (!before || !after) return false;
     const isCopy = (old: object, part: object): boolean => this.#visited.get(old) === part;
-    // A `read` hook may make new objects on each call, and a `write` hook may copy what it is given.
-    const isSame = before.type.spec.read
-      ? (old: object, part: object) => sameState(old, part, inspector, isCopy)
-      : isCopy;
+    // `read` and `revive` hooks may make new objects on each call, and a `write` hook may copy what it is given.
+    const hasHooks = before.type.spec.read || before.type.revivers.length;
+    const isSame = hasHooks ? (old: object, part: object) => sameState(old, part, inspector, isCopy) : isCopy;
     return sameLevel(before, after, isSame);
   }
 

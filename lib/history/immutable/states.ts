@@ -3,14 +3,14 @@ import { trim } from '../../support/align.js';
 import { sameBytes } from '../../support/bytes.js';
 import { checkSize, MAX_RECURSION } from '../../support/limits.js';
 import { entryOf, isObject, sameList, type Fields } from '../../support/objects.js';
-import { ARRAY, isImmutable, NO_SPEC, sameType } from '../../strategies/lookup.js';
-import { usesWeakMap } from '../../strategies/sources.js';
+import { ARRAY, isImmutable, sameType } from '../../strategies/lookup.js';
 import type { Contents } from '../../graph/contents.js';
 import { Inspector, tryOpening } from '../../graph/inspector.js';
 import { hasArrayPrototype } from '../../graph/plain.js';
 import { editedIndexOf, isKnownPlain } from '../../graph/plain-arrays.js';
 import { comparable } from '../../equal/comparable.js';
 import type { CompareSettings } from '../../equal/options.js';
+import { mayDifferUnseen } from './hidden-content.js';
 
 /** A long array that `produce` knows to be plain serves as its own list of values, since nothing changes it. */
 export class StateInspector extends Inspector {
@@ -42,16 +42,6 @@ export function commonEnds(a: unknown[], b: unknown[]): [start: number, end: num
 export function contentsIn(inspector: Inspector, object: object): Contents | undefined {
   const { types } = inspector;
   return isImmutable(types.of(object)) ? undefined : tryOpening(object, types, () => inspector.whole(object));
-}
-
-const usersOfWeakMaps = /* @__PURE__ */ new WeakMap<object, boolean>();
-
-/** Whether an instance without a spec shows signs of content that its properties do not tell. */
-export function mayHideContent(object: object, { type, keys }: Contents): boolean {
-  const { prototype } = type;
-  if (!prototype || type.spec !== NO_SPEC || type.ordinary) return false;
-  if (type.isOnlyFields && (!keys.length || Reflect.ownKeys(object).length > keys.length)) return true;
-  return entryOf(usersOfWeakMaps, prototype, () => usesWeakMap(prototype));
 }
 
 /** The objects that one state has and the other lacks. It may list more, where a shared part changes its depth. */
@@ -120,7 +110,7 @@ export function sameState(
       tryOpening(object, inspector.types, () => comparable(object, inspector)),
     );
     if (!mine || !theirs || !sameLevel(mine, theirs, postpone)) return false;
-    if (mine.type.prototype && pair.some((object) => mayHideContent(object, inspector.whole(object)))) return false;
+    if (mine.type.prototype && mayDifferUnseen(...pair, (object) => inspector.whole(object))) return false;
   }
   return true;
 }

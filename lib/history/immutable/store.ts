@@ -11,6 +11,7 @@ import { isolateChanges } from '../isolated-changes.js';
 import type { Move, Steps, Store } from '../store.js';
 import { Census } from './census.js';
 import { diffSharing } from './changes.js';
+import { noteCopiedInstance } from './hidden-content.js';
 import { withIgnoredOf } from './ignored.js';
 import { Lineage } from './lineage.js';
 import { rebaseState } from './rebase.js';
@@ -67,7 +68,10 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     const after = this.#updater(before, edit, {
       settings: this.#settings,
       census: this.#census,
-      noteVersion: (old, next) => lineage.rows.set(next, lineage.marksOfRow(old)),
+      noteVersion: (old, next) => {
+        lineage.rows.set(next, lineage.marksOfRow(old));
+        noteCopiedInstance(old, next, this.#settings.types.of(next));
+      },
     });
     if (!Object.is(this.state, before))
       badOption('With immutable: true, an edit cannot call update or set. Change the state that it is given.');

@@ -1,5 +1,5 @@
 // The edit gets an ordinary copy of the whole state. After `copy.rows[1].n++`, the next state has a new root, a new
-// list and a new second row, and all else is the state before. Nothing in it is an object that the edit had.
+// list and a new second row, and all else is the state before. The objects that the edit had stay out of it.
 import { isObject } from '../../support/objects.js';
 import type { TypeLookup } from '../../strategies/lookup.js';
 import type { Contents } from '../../graph/contents.js';
@@ -8,9 +8,10 @@ import { valuesAt } from '../../graph/plain.js';
 import { runEdit } from '../../structural/edit-function.js';
 import { refuseReturnedState } from '../../structural/returned-state.js';
 import { rebuild } from '../rebuild.js';
-import { keepEqualParts, type NextState } from './equal-parts.js';
+import { hidesContent } from './hidden-content.js';
+import { keepEqualParts, type NextState } from './next-state.js';
 import { RecordedCopy, type CopyRecord } from './recorded-copy.js';
-import { contentsIn, mayHideContent } from './states.js';
+import { contentsIn } from './states.js';
 import type { EditFunction, UpdateContext } from './updater.js';
 
 export function updateCopy(before: unknown, edit: EditFunction, context: UpdateContext): unknown {
@@ -26,7 +27,7 @@ export function updateCopy(before: unknown, edit: EditFunction, context: UpdateC
   if (!edited.length) return before;
 
   let next = nextState(copy, edited, context);
-  if (edited.some((record) => mayHaveReplacedPart(record, types))) next = keepEqualParts(before, next, settings);
+  if (edited.some((record) => mayHaveReplacedPart(record, types))) next = keepEqualParts(before, next, context);
   next.versions.forEach((version, old) => noteVersion(old, version));
   return next.state;
 }
@@ -59,7 +60,7 @@ function nextState(copy: RecordedCopy, edited: CopyRecord[], { settings, census 
     rebuild(copy.root, types, {
       read,
       isEdited: (object, contents) =>
-        editedCopies.has(object) || (inserted.has(object) && !mayHideContent(object, contents)),
+        editedCopies.has(object) || (inserted.has(object) && !hidesContent(object, contents)),
       reuse: (object) => affected.get(object)?.original,
       copies,
     }),

@@ -3,8 +3,9 @@
 import type { CompareSettings } from '../../equal/options.js';
 import { isCloneError, produceUnder } from '../../structural/produce/produce.js';
 import { mapObjects, rebuild } from '../rebuild.js';
-import { keepEqualParts, type NextState } from './equal-parts.js';
-import { contentsIn, mayHideContent, StateInspector } from './states.js';
+import { hidesContent } from './hidden-content.js';
+import { keepEqualParts, type NextState } from './next-state.js';
+import { contentsIn, StateInspector } from './states.js';
 import { updateCopy } from './update-copy.js';
 import type { EditFunction, UpdateContext } from './updater.js';
 
@@ -30,7 +31,7 @@ export function updateDrafts(before: unknown, edit: EditFunction, context: Updat
   let next: NextState = { state: value, newcomers, versions: renewed };
   if (isShared || inserted.size) {
     next = completed(next, inserted, isShared, settings);
-    if (inserted.size) next = keepEqualParts(before, next, settings);
+    if (inserted.size) next = keepEqualParts(before, next, context);
     if (isShared) census.reset();
     else census.moveTo(next.state);
     census.forget(inserted);
@@ -52,7 +53,7 @@ function completed(next: NextState, inserted: Set<object>, isShared: boolean, { 
         return contents && isShared ? mapObjects(contents, versionOf) : contents;
       },
       isEdited: (object, contents) =>
-        contents !== inspector.whole(object) || (inserted.has(object) && !mayHideContent(object, contents)),
+        contents !== inspector.whole(object) || (inserted.has(object) && !hidesContent(object, contents)),
       copies,
     }),
   );

@@ -54,8 +54,9 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
     const { state, tracker } = this;
     const returned = runEdit(edit, state as never);
     const edits = this.scan(scope);
-    // A write to an ignored place leaves no trace.
-    const hasWritten = (): boolean => edits.length > 0 || (!!this.#settings.hidden && !Array.isArray(state));
+    // A write to an ignored field leaves no trace. A collection is given no such doubt, or it would never count.
+    const hasWritten = (): boolean =>
+      edits.length > 0 || (!!this.#settings.hidden && !tracker.types.of(state as object).strategy.layout);
     // An object of an earlier state is a new state again, unless this edit has taken it out.
     const wasPart = (part: object): boolean => !!tracker.recordOf(part) && (edits.length > 0 || tracker.wasMet(part));
     try {

@@ -1,7 +1,8 @@
-import type { CompareSettings } from '../../equal/options.js';
 import { mapObjects, rebuild } from '../rebuild.js';
+import { mayDifferUnseen } from './hidden-content.js';
 import { Lineage } from './lineage.js';
-import { contentsIn, mayHideContent, sameLevel, StateInspector } from './states.js';
+import { contentsIn, sameLevel, StateInspector } from './states.js';
+import type { UpdateContext } from './updater.js';
 
 export interface NextState {
   state: unknown;
@@ -13,18 +14,23 @@ export interface NextState {
 
 /**
  * Puts back each old object that an edit has replaced by an equal one. After `state.user = { ...fromServer }`,
- * an address that has not changed is still the same object.
+ * an address that has not changed is still the same object. An old object that the edit has moved elsewhere is not
+ * put back, since two places would then share it.
  */
-export function keepEqualParts(before: unknown, next: NextState, settings: CompareSettings): NextState {
+export function keepEqualParts(before: unknown, next: NextState, { settings, census }: UpdateContext): NextState {
   const { state, newcomers, versions } = next;
   const inspector = new StateInspector(settings.types, [state], { remembers: true });
   const equals = new Map<object, object>();
+  const putBack = new Set<object>();
+  census.moveTo(state);
   // Inner objects first, since their holders are equal only once they are.
   for (const pair of new Lineage(settings).follow(before, state, undefined, inspector).reverse()) {
-    if (!newcomers.has(pair.after)) continue;
+    if (!newcomers.has(pair.after) || census.holds(pair.before) || putBack.has(pair.before)) continue;
     const [old, fresh] = [pair.before, pair.after].map((object) => contentsIn(inspector, object));
-    if (old && fresh && !mayHideContent(pair.after, fresh) && sameLevel(old, fresh, (a, b) => equals.get(b) === a))
-      equals.set(pair.after, pair.before);
+    if (!old || !fresh || !sameLevel(old, fresh, (a, b) => equals.get(b) === a)) continue;
+    if (mayDifferUnseen(pair.before, pair.after, (object) => inspector.whole(object))) continue;
+    equals.set(pair.after, pair.before);
+    putBack.add(pair.before);
   }
   if (!equals.size) return next;
 
