@@ -2,6 +2,7 @@ import { readdirSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
+import { denoEntries } from './scripts/deno-entries.js';
 
 // Each file at the top of lib/ is an entry.
 const entries = readdirSync('lib').filter((name) => name.endsWith('.ts'));
@@ -38,7 +39,7 @@ export default [
         banner: (chunk) => `'use strict';${clientMark(chunk)}`,
       },
       // Few chunks here, because a call across CommonJS modules costs a property lookup.
-      { ...named('cjs'), ...code, format: 'cjs', banner: clientMark },
+      { ...named('cjs'), ...code, format: 'cjs', banner: clientMark, plugins: [denoEntries] },
     ],
   },
   { input, external, plugins: [dts()], output: [named('d.mts'), named('d.cts')] },
