@@ -1,7 +1,7 @@
 // Checksums never change, and the first release hashed signals, subjects and Immutable.js collections by their fields.
 // Those depend on what has happened to an instance, so the fields are taken from a new one with the same content.
 import { hasOwn, isObject, lastOf } from '../support/objects.js';
-import { hasImmutableMark } from '../strategies/libraries/classes.js';
+import { hasImmutableMark } from '../interop/classes.js';
 import type { Type } from '../strategies/lookup.js';
 import { open, type Contents } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';

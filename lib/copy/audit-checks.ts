@@ -1,8 +1,8 @@
 // The causes that `audit` looks for. These signs are too weak to decide a result, but good enough for a warning.
 import { entryOf, hasOwn, isEnumerable, type Fields } from '../support/objects.js';
-import { isComputedSignal } from '../strategies/libraries/kinds.js';
-import { isLive } from '../strategies/libraries/live.js';
-import { isValueObject, staticInstances } from '../strategies/libraries/value-objects.js';
+import { isComputedSignal } from '../interop/kinds.js';
+import { isLive } from '../interop/live.js';
+import { isValueObject, staticInstances } from '../interop/value-objects.js';
 import type { Type } from '../strategies/lookup.js';
 import {
   closesOverInstance,

@@ -1,7 +1,7 @@
 // Turns the options `omit`, `share` and `replace` into the engine's hooks.
 import { entryOf, isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
-import { identityOf } from '../strategies/libraries/marks.js';
+import { identityOf } from '../interop/marks.js';
 import { isImmutable, type CopyLookup } from '../strategies/lookup.js';
 import { isEntryKey, isPlace, keyAt, OMITTED, open, type Contents, type OpenOptions } from '../graph/contents.js';
 import { keyPickedEverywhere, pickByPatterns, type Picker, type Picks } from '../graph/patterns.js';

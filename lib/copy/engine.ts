@@ -4,7 +4,7 @@ import { Refusal } from '../support/errors.js';
 import { checkSize, MAX_RECURSION } from '../support/limits.js';
 import { VisitedMap } from '../graph/visited.js';
 import { isObject } from '../support/objects.js';
-import { identityOf } from '../strategies/libraries/marks.js';
+import { identityOf } from '../interop/marks.js';
 import { isImmutable, type Type, type CopyLookup } from '../strategies/lookup.js';
 import { compact, create, fill, keyAt, NO_KEY, OMITTED, open, refuseOpaque, revive, STATE } from '../graph/contents.js';
 import type { Contents, OpenOptions } from '../graph/contents.js';

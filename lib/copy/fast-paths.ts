@@ -2,7 +2,7 @@
 // They must give exactly what the engine alone would.
 import { MAX_RECURSION } from '../support/limits.js';
 import { isObject, setOwn, type Fields } from '../support/objects.js';
-import { identityOf, isMarkKey } from '../strategies/libraries/marks.js';
+import { identityOf, isMarkKey } from '../interop/marks.js';
 import { holdsOnlyElements } from '../strategies/plain.js';
 import { hasArrayPrototype, hasSymbolKeys } from '../graph/plain.js';
 import { VisitedMap } from '../graph/visited.js';

@@ -1,7 +1,7 @@
 import { TruecopyError } from '../support/errors.js';
 import { entryOf, isObject, lastOf } from '../support/objects.js';
 import { formatPath, type Path } from '../support/paths.js';
-import { isPersistent } from '../strategies/libraries/value-objects.js';
+import { isPersistent } from '../interop/value-objects.js';
 import type { TypeOptions } from '../strategies/spec.js';
 import { STATE } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';

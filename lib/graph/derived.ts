@@ -1,7 +1,7 @@
 import { sameBytes } from '../support/bytes.js';
 import { isObject, type Fields } from '../support/objects.js';
-import { isComputedSignal } from '../strategies/libraries/kinds.js';
-import { identityOf } from '../strategies/libraries/marks.js';
+import { isComputedSignal } from '../interop/kinds.js';
+import { identityOf } from '../interop/marks.js';
 import { sameType, type TypeLookup } from '../strategies/lookup.js';
 import { itemsOf, open, propertiesOf } from './contents.js';
 

@@ -2,8 +2,8 @@ import { Refusal } from '../support/errors.js';
 import { checkSize } from '../support/limits.js';
 import { entryOf, hasOwn, isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
-import { blankCachesOf } from '../strategies/libraries/caches.js';
-import { identityOf } from '../strategies/libraries/marks.js';
+import { blankCachesOf } from '../interop/caches.js';
+import { identityOf } from '../interop/marks.js';
 import { isImmutable, type TypeLookup } from '../strategies/lookup.js';
 import {
   compact,

@@ -3,8 +3,8 @@
 import { sameBytes } from '../support/bytes.js';
 import { Refusal } from '../support/errors.js';
 import { hasOwn, isObject, sameList, setOwn, type Fields } from '../support/objects.js';
-import { mobxSymbolOf, targetOf } from '../strategies/libraries/live.js';
-import { identityOf } from '../strategies/libraries/marks.js';
+import { mobxSymbolOf, targetOf } from '../interop/live.js';
+import { identityOf } from '../interop/marks.js';
 import { sameType, type TypeLookup } from '../strategies/lookup.js';
 import { setSparseLength } from '../strategies/plain.js';
 import { isSparse, itemsOf, propertiesOf, STATE, type Contents } from './contents.js';

@@ -2,7 +2,7 @@ import { badOption } from '../support/errors.js';
 import { checkSize } from '../support/limits.js';
 import { entryOf, isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
-import { identityOf } from '../strategies/libraries/marks.js';
+import { identityOf } from '../interop/marks.js';
 import { isEntryKey, keyAt, NO_KEY, type Contents } from './contents.js';
 
 /**

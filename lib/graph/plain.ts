@@ -1,7 +1,7 @@
 // Reads the two kinds that most objects are, ordinary objects and arrays, without looking up a type.
 // Every operation's quick path starts here. Where these give undefined, `open` has to read the object.
 import type { Fields } from '../support/objects.js';
-import { isMarkKey } from '../strategies/libraries/marks.js';
+import { isMarkKey } from '../interop/marks.js';
 import { holdsOnlyElements } from '../strategies/plain.js';
 
 export function hasSymbolKeys(object: object): boolean {

@@ -1,6 +1,6 @@
 import { isObject } from '../support/objects.js';
-import { isCell, isLive } from '../strategies/libraries/live.js';
-import { isConstant, isPersistent, isValueObject } from '../strategies/libraries/value-objects.js';
+import { isCell, isLive } from '../interop/live.js';
+import { isConstant, isPersistent, isValueObject } from '../interop/value-objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 
 /**

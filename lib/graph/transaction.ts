@@ -2,7 +2,7 @@
 import { sameBytes } from '../support/bytes.js';
 import { Refusal } from '../support/errors.js';
 import { lastOf, sameKeys, sameList } from '../support/objects.js';
-import { identityOf } from '../strategies/libraries/marks.js';
+import { identityOf } from '../interop/marks.js';
 import { sameType, type TypeLookup } from '../strategies/lookup.js';
 import { open, STATE, type Contents } from './contents.js';
 import { ObjectWriter, readOnly, type Checks } from './object-writer.js';

@@ -1,6 +1,6 @@
 import { checkSize } from '../support/limits.js';
 import { entryOf, isObject } from '../support/objects.js';
-import { identityOf } from '../strategies/libraries/marks.js';
+import { identityOf } from '../interop/marks.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import type { Contents } from '../graph/contents.js';
 import { reach } from '../graph/reach.js';

@@ -5,8 +5,8 @@
 import { badOption, TruecopyError } from '../support/errors.js';
 import { checkSize } from '../support/limits.js';
 import { isObject, sameList } from '../support/objects.js';
-import { identityOf } from '../strategies/libraries/marks.js';
-import { isPersistent } from '../strategies/libraries/value-objects.js';
+import { identityOf } from '../interop/marks.js';
+import { isPersistent } from '../interop/value-objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { seedOf, type Contents } from '../graph/contents.js';
 import { counterpartIndexes, hasRows } from '../graph/counterparts.js';

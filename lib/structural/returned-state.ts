@@ -3,7 +3,7 @@
 // by the values alone. Where they are the same, as for the empty lists of `filter` and `splice`, the edit passes.
 import { badOption, Refusal } from '../support/errors.js';
 import { hasOwn, isObject, sameKeys, type Fields } from '../support/objects.js';
-import { identityOf } from '../strategies/libraries/marks.js';
+import { identityOf } from '../interop/marks.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import { Inspector } from '../graph/inspector.js';
 import { reachable } from '../graph/reach.js';

@@ -3,7 +3,7 @@
 import { align } from '../../support/align.js';
 import { checkSize } from '../../support/limits.js';
 import { isObject } from '../../support/objects.js';
-import { identityOf } from '../../strategies/libraries/marks.js';
+import { identityOf } from '../../interop/marks.js';
 import type { TypeLookup } from '../../strategies/lookup.js';
 import type { Contents } from '../../graph/contents.js';
 import { hasSymbolKeys } from '../../graph/plain.js';

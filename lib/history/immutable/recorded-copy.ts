@@ -2,7 +2,7 @@
 // and what holds those.
 import { MAX_RECURSION } from '../../support/limits.js';
 import { entryOf, isObject, type Fields } from '../../support/objects.js';
-import { identityOf, isMarkKey } from '../../strategies/libraries/marks.js';
+import { identityOf, isMarkKey } from '../../interop/marks.js';
 import { ARRAY, OBJECT, type Type, type TypeLookup } from '../../strategies/lookup.js';
 import { Inspector } from '../../graph/inspector.js';
 import { copyFields, hasArrayPrototype, plainElements, plainKeys, valuesAt } from '../../graph/plain.js';

@@ -1,6 +1,6 @@
 // Chooses how a stored shape comes back: as it was, migrated, or as an unknown type.
 import { lastOf } from '../../support/objects.js';
-import { boundTraits } from '../../strategies/libraries/bound-methods.js';
+import { boundTraits } from '../../interop/bound-methods.js';
 import { objectStrategy } from '../../strategies/plain.js';
 import { withTraits, type Type } from '../../strategies/type.js';
 import { refuseOpaque, STATE } from '../../graph/contents.js';

@@ -2,7 +2,7 @@
 // picks from these tables.
 import { hasOwn, isObject, type Fields } from '../../support/objects.js';
 import { BUILT_INS } from '../../strategies/built-ins.js';
-import { ARGUMENTS } from '../../strategies/libraries/kinds.js';
+import { ARGUMENTS } from '../../interop/kinds.js';
 import { TypeLookup, type Type } from '../../strategies/lookup.js';
 import type { Definitions } from '../../strategies/spec.js';
 import { isSameClass, parseName } from '../format/class-names.js';

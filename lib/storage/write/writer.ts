@@ -4,7 +4,7 @@ import { checkSize, MAX_RECURSION } from '../../support/limits.js';
 import { VisitedMap } from '../../graph/visited.js';
 import { entryOf, isObject } from '../../support/objects.js';
 import { TypeLookup, type Type } from '../../strategies/lookup.js';
-import { identityOf } from '../../strategies/libraries/marks.js';
+import { identityOf } from '../../interop/marks.js';
 import { holdsOnlyElements } from '../../strategies/plain.js';
 import {
   compact,

@@ -1,8 +1,8 @@
 // Objects that a program shares and never changes, although no mark of a library says so for certain.
 // A guess costs little here: they are still copied and recorded, and are only replaced instead of written into.
-import { entryOf, isObject, type Fields } from '../../support/objects.js';
-import { givesNewInstance, hasMutators } from '../sources.js';
-import type { Type } from '../type.js';
+import { entryOf, isObject, type Fields } from '../support/objects.js';
+import { givesNewInstance, hasMutators } from '../strategies/sources.js';
+import type { Type } from '../strategies/type.js';
 import { hasImmutableMark } from './classes.js';
 
 /** The instances that a class holds in static properties whose names begin with a capital, as those of constants do. */

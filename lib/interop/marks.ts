@@ -1,6 +1,6 @@
 // The two questions that quick readers ask of every object for the libraries' sake.
 // Each must cost no more than a comparison or a property read.
-import { hasOwn, type Fields } from '../../support/objects.js';
+import { hasOwn, type Fields } from '../support/objects.js';
 
 /** Whether an object that looks plain may belong to React or Vue, given its first key. */
 export function isMarkKey(firstKey: string | undefined): boolean {

@@ -1,11 +1,11 @@
 // Which kind of thing another library's object is, by the marks that the library publishes or else by its methods.
-import type { Fields } from '../../support/objects.js';
-import { IMMER_DRAFT } from '../collections.js';
-import { builtInStrategy } from '../built-ins.js';
-import { argumentsStrategy, objectStrategy } from '../plain.js';
-import { isCompiledPrivate } from '../sources.js';
-import type { Strategy } from '../strategy.js';
-import { builtInType, withTraits, type Traits, type Type } from '../type.js';
+import type { Fields } from '../support/objects.js';
+import { IMMER_DRAFT } from '../strategies/collections.js';
+import { builtInStrategy } from '../strategies/built-ins.js';
+import { argumentsStrategy, objectStrategy } from '../strategies/plain.js';
+import { isCompiledPrivate } from '../strategies/sources.js';
+import type { Strategy } from '../strategies/strategy.js';
+import { builtInType, withTraits, type Traits, type Type } from '../strategies/type.js';
 
 export const valueStrategy: Strategy = { ...objectStrategy, immutable: true };
 

@@ -1,6 +1,6 @@
 // Which objects belong to a live store, one that tells its watchers of a write. Only writing needs to know.
-import { isObject, type Fields } from '../../support/objects.js';
-import type { Type } from '../type.js';
+import { isObject, type Fields } from '../support/objects.js';
+import type { Type } from '../strategies/type.js';
 import { isRef } from './kinds.js';
 import { identityOf } from './marks.js';
 

@@ -1,6 +1,6 @@
 // Fields that a read fills in. They are shown as a new instance has them, so that a read makes no difference.
-import type { Fields } from '../../support/objects.js';
-import type { Type } from '../type.js';
+import type { Fields } from '../support/objects.js';
+import type { Type } from '../strategies/type.js';
 
 /** By a key that tells the class: luxon's DateTime and Locale, and a React element, whose owner is React's own state. */
 const BLANK_CACHES: Record<string, Fields> = {

@@ -1,8 +1,8 @@
 // A method that a constructor has bound to its instance is no data: a copy needs one that is bound to the copy.
-import { entryOf, hasOwn, setOwn, type Fields } from '../../support/objects.js';
-import { objectStrategy } from '../plain.js';
-import { bindingsIn, type Binding } from '../sources.js';
-import type { Traits, Type } from '../type.js';
+import { entryOf, hasOwn, setOwn, type Fields } from '../support/objects.js';
+import { objectStrategy } from '../strategies/plain.js';
+import { bindingsIn, type Binding } from '../strategies/sources.js';
+import type { Traits, Type } from '../strategies/type.js';
 
 type Method = (...args: unknown[]) => unknown;
 
