@@ -5,6 +5,7 @@ import tseslint from 'typescript-eslint';
 const LAYERS = [
   'support',
   'strategies',
+  'interop',
   'graph',
   'copy',
   'equal',
@@ -16,6 +17,7 @@ const LAYERS = [
   'settings',
   'history',
   'storage',
+  'lite',
   'bindings',
 ];
 

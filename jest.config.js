@@ -12,6 +12,7 @@ export default {
   // Specs run on the source. Child processes and spec/runtimes run on the build.
   moduleNameMapper: {
     '^truecopy$': '<rootDir>/lib/index.ts',
+    '^truecopy/lite/react$': '<rootDir>/lib/lite-react.ts',
     '^truecopy/(\\w+)$': '<rootDir>/lib/$1.ts',
     '^(\\.\\.?/.*)\\.js$': '$1',
   },

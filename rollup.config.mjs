@@ -17,7 +17,7 @@ const named = (extension) => ({
 const code = { sourcemap: true, hoistTransitiveImports: false };
 
 /** Tells a framework with server components that the hooks run in the browser. */
-const clientMark = ({ name }) => (name === 'react' ? "'use client';" : '');
+const clientMark = ({ name }) => (name === 'react' || name === 'lite-react' ? "'use client';" : '');
 
 rmSync('dist', { recursive: true, force: true });
 

@@ -2,19 +2,19 @@
 import { entryOf, isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
 import { identityOf } from '../interop/marks.js';
-import { isImmutable, type CopyLookup } from '../strategies/lookup.js';
+import { isImmutable, type TypeLookup } from '../strategies/lookup.js';
 import { isEntryKey, isPlace, keyAt, OMITTED, open, type Contents, type OpenOptions } from '../graph/contents.js';
 import { keyPickedEverywhere, pickByPatterns, type Picker, type Picks } from '../graph/patterns.js';
-import { Verbatim, type EngineOptions } from './engine.js';
-import type { Omissions } from './fast-paths.js';
+import type { EngineOptions } from './engine.js';
+import { Verbatim } from './frames.js';
 
-export interface Choices extends OpenOptions {
+export interface Choices {
   omit?: Picker;
   share?: Picker;
   replace?(value: unknown, path: Path): unknown;
 }
 
-export function hooksFor(root: unknown, types: CopyLookup, choices: Choices): EngineOptions & Omissions {
+export function hooksFor(root: unknown, types: TypeLookup, choices: Choices, options: OpenOptions): EngineOptions {
   const { omit, share, replace } = choices;
   const copies = new Map<object, unknown>();
   // Patterns are matched ahead of the copy. Keeping what they opened means that each getter runs once.
@@ -22,7 +22,7 @@ export function hooksFor(root: unknown, types: CopyLookup, choices: Choices): En
   const peek = (object: object): Contents | undefined => {
     const type = types.of(object);
     const isKeptWhole = isImmutable(type) || (type.opaque && type.opaque !== 'platform');
-    return isKeptWhole ? undefined : entryOf(opened, identityOf(object), () => open(object, type, choices));
+    return isKeptWhole ? undefined : entryOf(opened, identityOf(object), () => open(object, type, options));
   };
   const patterns = Array.isArray(omit) ? omit : [];
   const keys = patterns.flatMap((pattern) => keyPickedEverywhere(pattern) ?? []);
@@ -52,8 +52,7 @@ export function hooksFor(root: unknown, types: CopyLookup, choices: Choices): En
   }
 
   return {
-    keys,
-    opened,
+    omissions: { keys, opened },
     copies,
     contentsOf: (source) => opened.get(identityOf(source)),
     choose(source, contents, path) {

@@ -1,14 +1,16 @@
 import { badOption, Refusal, type TruecopyError } from '../support/errors.js';
-import { isObject } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
 import type { Path } from '../support/paths.js';
-import { CopyLookup } from '../strategies/lookup.js';
+import { COPIERS } from '../strategies/copiers.js';
+import { TypeLookup } from '../strategies/lookup.js';
 import { readDefinitions, TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
+import { COPY_RULES } from '../interop/rules.js';
 import { parseSelector, SELECTOR_RULE, type Selector } from '../graph/patterns.js';
 import { hooksFor } from './choices.js';
-import { Engine, type EngineOptions } from './engine.js';
-import { GraphPath, NOT_A_TREE, TreePath, type FastPath } from './fast-paths.js';
+import { Engine, NOT_A_TREE, type EngineOptions } from './engine.js';
+import { generator } from './layouts.js';
 import { copyNatively } from './native.js';
+import { TreeEngine } from './tree-engine.js';
 
 /**
  * How to copy. An option that the mode cannot honour is BAD_OPTION.
@@ -98,62 +100,46 @@ function engineCopier({
   compile = true,
 }: CopyOptions): Copier {
   const definitions = readDefinitions(types);
-  const stringKeysOnly = mode === 'tree';
-  const settings: EngineOptions = { descriptors, onUncopyable, stringKeysOnly };
-  // Not spread from `settings`, which took a third of a small copy.
-  const choices = (omit || share || replace) && {
+  const isTree = mode === 'tree';
+  const settings: EngineOptions = {
     descriptors,
-    stringKeysOnly,
-    omit: parseSelector(omit),
-    share: parseSelector(share),
-    replace,
+    onUncopyable,
+    stringKeysOnly: isTree,
+    copiers: COPIERS,
+    generator: compile ? generator : undefined,
   };
-  // The other options need the path of each value, or a look at each function or descriptor.
-  const canBeFast =
-    !share && !replace && typeof omit !== 'function' && !descriptors && (onUncopyable ?? 'share') === 'share';
+  const choices = (omit || share || replace) && { omit: parseSelector(omit), share: parseSelector(share), replace };
+  // These options need the path of each value, or a look at each function or descriptor.
+  const needsPath = !!(
+    share ||
+    replace ||
+    typeof omit === 'function' ||
+    descriptors ||
+    (onUncopyable ?? 'share') !== 'share'
+  );
 
-  const newEngine = (path: FastPath): Engine => new Engine(new CopyLookup(definitions), settings, path);
-
-  function pathFor(root: object): FastPath {
-    if (!choices) return new (mode === 'tree' ? TreePath : GraphPath)(newEngine, compile);
-    const lookup = new CopyLookup(definitions);
-    const hooks = hooksFor(root, lookup, choices);
-    const path: FastPath = new GraphPath(() => new Engine(lookup, { ...settings, ...hooks }, path), compile);
-    path.omissions = hooks;
-    return path;
-  }
-
-  function copyFast(value: object, path?: FastPath): unknown {
-    try {
-      path ??= pathFor(value);
-      const result = path.copy(value, 0);
-      path.engine?.finish();
-      return result;
-    } catch (error) {
-      if (error === NOT_A_TREE) return copyFast(value, new GraphPath(newEngine, compile));
-      // A fast path does not know where it is. The plain path meets the same value, and does.
-      if (error instanceof Refusal) return copyPlainly(value);
-      throw error;
-    }
-  }
-
-  function copyPlainly(value: unknown): unknown {
-    const lookup = new CopyLookup(definitions);
+  function copyWith<T>(value: T, engineClass: typeof Engine, tracksPath: boolean): T {
+    const lookup = new TypeLookup(definitions, COPY_RULES);
     let engine: Engine | undefined;
     try {
-      engine = new Engine(lookup, { ...settings, ...(choices && hooksFor(value, lookup, choices)), tracksPath: true });
-      const result = engine.copy(value);
+      const hooks = choices && hooksFor(value, lookup, choices, settings);
+      engine = new engineClass(lookup, hooks || tracksPath ? { ...settings, ...hooks, tracksPath } : settings);
+      const copy = engine.copy(value);
       engine.finish();
-      return result;
+      return copy;
     } catch (error) {
-      throw error instanceof Refusal ? error.at('copy', engine?.path ?? []) : error;
+      if (error === NOT_A_TREE) return copyWith(value, Engine, false);
+      if (!(error instanceof Refusal)) throw error;
+      // A quick copy does not know where it is. One that tracks its path meets the same value, and does.
+      if (!tracksPath) return copyWith(value, Engine, true);
+      throw error.at('copy', engine?.frames.path ?? []);
     }
   }
 
+  const engineClass = isTree && !choices && !needsPath ? TreeEngine : Engine;
   return <T>(value: T): T => {
-    if (canBeFast) return isObject(value) ? (copyFast(value) as T) : value;
-    const root = replace ? replace(value, []) : value;
-    return (Object.is(root, value) ? copyPlainly(value) : root) as T;
+    const root = replace ? (replace(value, []) as T) : value;
+    return Object.is(root, value) ? copyWith(value, engineClass, needsPath) : root;
   };
 }
 

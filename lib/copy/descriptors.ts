@@ -13,7 +13,7 @@ export function copyDescriptors(source: object, copy: object, type: Type): () =>
       // The copy of an arguments object is a strict one, whose `callee` throws.
       if (key === 'callee' && type.baseName === 'Arguments') continue;
       // Newer engines show `stack` as an accessor, which on the copy would give the copy's own stack.
-      if ('value' in descriptor || (key === 'stack' && type.strategy.incidental)) {
+      if ('value' in descriptor || (key === 'stack' && type.strategy.isError)) {
         const { enumerable, configurable, writable = configurable } = descriptor;
         descriptor = { enumerable, configurable, writable: writable || !!overrides, value: (copy as Fields)[key] };
       }

@@ -1,192 +1,178 @@
-// The plain path: a depth-first walk over strategies, on a stack of its own. It can copy anything
-// alone. Given a fast path, it hands that each child while the call stack is shallow.
+// The walk with everything plugged in: the types of a TypeLookup, options, and generated code. It leaves ordinary
+// objects to the walk. An object that has a spec, belongs to a library or lies deep must be finished in order,
+// and so goes to `Frames`. Under an option that looks at each value, all objects do.
 import { Refusal } from '../support/errors.js';
-import { checkSize, MAX_RECURSION } from '../support/limits.js';
+import { MAX_RECURSION } from '../support/limits.js';
+import { setOwn, type Fields } from '../support/objects.js';
+import type { Copier } from '../strategies/copier.js';
+import { OBJECT, type Type, type TypeLookup } from '../strategies/lookup.js';
+import { identityOf, isMarkKey } from '../interop/marks.js';
+import { hasSymbolKeys, plainElements } from '../graph/plain.js';
 import { VisitedMap } from '../graph/visited.js';
-import { isObject } from '../support/objects.js';
-import { identityOf } from '../interop/marks.js';
-import { isImmutable, type Type, type CopyLookup } from '../strategies/lookup.js';
-import { compact, create, fill, keyAt, NO_KEY, OMITTED, open, refuseOpaque, revive, STATE } from '../graph/contents.js';
-import type { Contents, OpenOptions } from '../graph/contents.js';
-import { checkSeed, refuseSeedCycle } from '../graph/seeds.js';
-import { copyDescriptors } from './descriptors.js';
-import type { LayoutHost } from './layouts.js';
-import { clonePlatformData } from './native.js';
+import { Frames, type FrameOptions } from './frames.js';
+import { Walk, type Copies } from './walk.js';
 
-interface Copies {
-  get(source: object): unknown;
-  set(source: object, copy: unknown): unknown;
+/** Thrown when a tree turns out to need a visited map. */
+export const NOT_A_TREE: unique symbol = /* @__PURE__ */ Symbol();
+/** An object with more keys is a hash table. */
+export const MAX_LAYOUT_KEYS = 64;
+
+/** Copies an object with the keys that it was made for. Gives undefined, before it reads anything, where it cannot be exact. */
+export type LayoutCopier = (source: object, engine: Engine) => object | undefined;
+
+export interface Generator {
+  /** For an object whose prototype is not known yet. */
+  forPlain(keys: string[]): LayoutCopier | undefined;
+  /** Where there is none yet, this counts towards one. */
+  forPrototype(keys: string[], prototype: object): LayoutCopier | undefined;
 }
 
-export interface EngineOptions extends OpenOptions {
-  onUncopyable?: 'share' | 'omit' | 'throw';
-  /** Share what only structuredClone can copy, for a copy that must compare equal to its source. */
-  sharePlatformData?: boolean;
-  /** Copies known beforehand. The engine adds its own. */
-  copies?: Copies;
-  /** Keep the path, for `choose` and for errors. */
-  tracksPath?: boolean;
-  contentsOf?(source: object, type: Type): Contents | undefined;
-  /** May put OMITTED or a Verbatim in place of values, before they are copied. */
-  choose?(source: object, contents: Contents, path: unknown[]): void;
+/** What the patterns of `omit` leave out. Given these, `choose` is needed for the other objects only. */
+export interface Omissions {
+  /** Left out of every object. */
+  keys: string[];
+  /** The objects that the other patterns have opened, by identity. */
+  opened: Map<object, unknown>;
 }
 
-/** A value that goes into the copy as it is. */
-export class Verbatim {
-  constructor(readonly value: unknown) {}
+export interface EngineOptions extends FrameOptions {
+  /** Without these, built-ins go by their strategies, which is slower and spares a bundle the copiers. */
+  copiers?: Record<string, Copier | undefined>;
+  generator?: Generator;
+  omissions?: Omissions;
 }
 
-interface Frame {
-  source: object;
-  /** Its values turn into their copies, from the left. */
-  contents: Contents;
-  index: number;
-  copy: object | undefined;
-  /** The engine's counts on entry, while a seed is being copied. */
-  marks: [repeats: number, states: number] | undefined;
-  keys: unknown[] | undefined;
-}
-
-export class Engine {
-  /** How often an object has come up again. */
-  repeats = 0;
-  readonly path: unknown[] = [];
-  readonly #copies: Copies;
-  /** The copies of proxies, by their raw objects. `#copies` keeps the proxies, since a caller may write through its keys. */
-  byRaw: Map<object, object> | undefined;
+export class Engine extends Walk {
+  /** Where the copies of ordinary objects are noted. A tree notes none. */
+  visited: Copies | undefined;
+  protected readonly types: TypeLookup;
   readonly #options: EngineOptions;
-  readonly #fastPath: LayoutHost | undefined;
-  /** A tree remembers nothing but its buffers, which many views may share. */
-  readonly #isTree: boolean;
-  /** Objects that wait for their seed. */
-  readonly #unborn = new Set<object>();
-  readonly #cleared = new Set<object>();
-  // Hidden state is written once it is complete, which in a cycle is only at the end.
-  readonly #states: (() => void)[] = [];
-  readonly #revivals: (() => void)[] = [];
-  readonly #locks: (() => void)[] = [];
+  readonly #generator: Generator | undefined;
+  readonly #omissions: Omissions | undefined;
+  /** Made on first use, since ordinary data needs none. */
+  #frames: Frames | undefined;
 
-  constructor(
-    readonly types: CopyLookup,
-    options: EngineOptions,
-    fastPath?: LayoutHost & { copies: Copies | undefined },
-  ) {
+  constructor(types: TypeLookup, options: EngineOptions) {
+    super(options.copies ?? new VisitedMap());
+    this.types = types;
+    this.visited = this.copies;
     this.#options = options;
-    this.#copies = fastPath?.copies ?? options.copies ?? new VisitedMap();
-    this.#fastPath = fastPath;
-    this.#isTree = !!fastPath && !fastPath.copies;
+    this.#generator = options.generator;
+    this.#omissions = options.omissions;
   }
 
   /** Copies a root. Several may share one engine; `finish` follows the last. */
-  copy(value: unknown): unknown {
-    const copy = this.walk(value, 0);
-    return copy === OMITTED ? undefined : copy;
+  override copy<T>(root: T): T {
+    return looksAtEachValue(this.#options) ? (this.frames.copy(root) as T) : this.visit(root);
   }
 
-  writeStates(from = 0): void {
-    for (const write of this.#states.splice(from)) write();
+  writeStates(): void {
+    this.#frames?.writeStates();
   }
 
   finish(): void {
-    this.writeStates();
-    for (const task of [...this.#revivals, ...this.#locks]) task();
+    this.#frames?.finish();
   }
 
-  /** `elements` are those of an array, where they have been read already. */
-  walk(root: unknown, depth: number, elements?: unknown[]): unknown {
-    const stack: Frame[] = [];
-    const fastPath = depth < MAX_RECURSION || this.#isTree ? this.#fastPath : undefined;
-    let result = this.#enter(root, stack, elements);
-    while (stack.length) {
-      const frame = stack[stack.length - 1];
-      const { values, seedLength } = frame.contents;
-      if (frame.index >= 0) {
-        values[frame.index] = result;
-        if (frame.keys && frame.keys[frame.index] !== NO_KEY) this.path.pop();
-      }
-      const index = ++frame.index;
-      if (index === seedLength) this.#create(frame);
-      if (index === values.length) {
-        result = this.#complete(stack.pop()!);
-        continue;
-      }
-      if (frame.keys && frame.keys[index] !== NO_KEY) this.path.push(frame.keys[index]);
-      const value = values[index];
-      result = fastPath && isObject(value) ? fastPath.copy(value, depth + 1) : this.#enter(value, stack);
-    }
-    return result;
-  }
-
-  /** Gives the copy where that takes no walking, else pushes a frame. */
-  #enter(source: unknown, stack: Frame[], elements?: unknown[]): unknown {
+  get frames(): Frames {
     const options = this.#options;
-    if (!isObject(source)) return typeof source === 'function' ? this.#uncopyable(source) : source;
-    if (options.choose && source instanceof Verbatim) return source.value;
-    const raw = identityOf(source);
-    const known =
-      this.byRaw?.get(raw) ?? (raw !== source ? this.#copies.get(raw) : undefined) ?? this.#copies.get(source);
-    if (known) {
-      this.repeats++;
-      return known;
-    }
-    const type = this.types.of(source);
-    // Memory that is shared by design, and the seed of its views.
-    if (isImmutable(type) || type.name === 'SharedArrayBuffer') return source;
-    let copy: object | undefined;
-    if (type.opaque) {
-      if (type.opaque === 'platform') copy = options.sharePlatformData ? source : clonePlatformData(source, type);
-      if (!copy || copy === source) return copy ?? this.#uncopyable(source, type);
-    }
-    if (this.#unborn.has(source)) throw refuseSeedCycle(source, type.name);
-
-    checkSize(0, stack.length);
-    const contents = options.contentsOf?.(source, type) ?? open(source, type, options, elements);
-    const keys = options.tracksPath ? contents.values.map((_, index) => keyAt(contents, index)) : undefined;
-    options.choose?.(source, contents, this.path);
-    const marks: Frame['marks'] = contents.seedLength ? [this.repeats, this.#states.length] : undefined;
-    if (marks) this.#unborn.add(source);
-    stack.push({ source, contents, index: -1, copy, marks, keys });
-    return undefined;
+    return (this.#frames ??= new Frames(
+      this.types,
+      options,
+      looksAtEachValue(options) ? undefined : this,
+      this.copies,
+    ));
   }
 
-  #uncopyable(value: unknown, type?: Type): unknown {
-    const choice = this.#options.onUncopyable ?? (type && type.opaque !== 'handle' ? 'throw' : 'share');
-    if (choice === 'throw') throw refuseOpaque(value, type, "pass onUncopyable: 'share'");
-    return choice === 'omit' ? OMITTED : value;
+  /** It counts the depth alone. Its callers find the place of a refusal in other ways. */
+  override visit<T>(value: T): T {
+    if (typeof value !== 'object' || value === null) return value;
+    const known = this.find(value);
+    if (known) return known as T;
+    const { place } = this;
+    const copy = ++place.depth < MAX_RECURSION ? this.copyNew(value) : this.copyDeep(value);
+    place.depth--;
+    return copy as T;
   }
 
-  #create(frame: Frame): void {
-    const { source, contents, marks } = frame;
-    const { type, values, seedLength, bytes } = contents;
-    if (marks) {
-      const metKnown = this.repeats > marks[0];
-      if (metKnown) checkSeed(source, contents, this.types, this.#cleared);
-      if (type.spec.build) this.writeStates(metKnown ? 0 : marks[1]);
-      this.#unborn.delete(source);
-    }
-    if (seedLength && values[0] === OMITTED) throw stateLeftOut(source, type);
-    frame.copy ??= create(type, values.slice(0, seedLength), bytes);
-    if (this.#isTree && !bytes && !type.opaque) return;
-    this.#copies.set(source, frame.copy);
-    if (identityOf(source) !== source) (this.byRaw ??= new Map()).set(identityOf(source), frame.copy);
+  protected find(source: object): unknown {
+    return this.#frames ? this.#frames.find(source) : this.copies.get(source);
   }
 
-  #complete(frame: Frame): object {
-    const { source, copy } = frame as Frame & { copy: object };
-    const { type, values, keys } = frame.contents;
-    const contents = values.includes(OMITTED) ? compact(frame.contents) : frame.contents;
-    fill(copy, contents);
-    if (keys[keys.length - 1] === STATE) {
-      const state = values[values.length - 1];
-      if (state === OMITTED) throw stateLeftOut(source, type);
-      this.#states.push(() => type.spec.write!(copy, state));
+  protected copyDeep(source: object): unknown {
+    return this.frames.walk(source, true);
+  }
+
+  protected copyNew(source: object): unknown {
+    if (identityOf(source) !== source || this.#omissions?.opened.has(source)) return this.frames.walk(source);
+    if (!Array.isArray(source)) return this.copyObject(source, true);
+    const copy = plainElements(source);
+    if (!copy) return this.frames.walk(source);
+    this.copies.set(source, copy);
+    for (let index = 0; index < copy.length; index++) {
+      const element = copy[index];
+      if (typeof element === 'object' && element !== null) copy[index] = this.visit(element);
     }
-    if (type.revivers.length) this.#revivals.push(() => revive(copy, type));
-    if (this.#options.descriptors) this.#locks.push(copyDescriptors(source, copy, type));
     return copy;
+  }
+
+  /** Takes a short cut for an object that is only its fields. */
+  protected copyObject(source: object, mindsSymbols: boolean): unknown {
+    // Listing the keys of a typed array would make a string for each element.
+    let keys = ArrayBuffer.isView(source) ? [] : Object.keys(source);
+    if (!keys.length || isMarkKey(keys[0]) || (mindsSymbols && hasSymbolKeys(source)))
+      return this.copyAs(source, this.types.of(source));
+    if (this.#omissions) keys = without(keys, this.#omissions.keys);
+    const copy = this.#generator?.forPlain(keys)?.(source, this);
+    if (copy) return copy;
+    const type = Object.getPrototypeOf(source) === Object.prototype ? OBJECT : this.types.of(source);
+    return type.isOnlyFields ? this.#copyFields(source, keys, type.prototype) : this.copyAs(source, type);
+  }
+
+  #copyFields(source: object, keys: string[], prototype: object | null = Object.prototype): object {
+    const isWide = keys.length > MAX_LAYOUT_KEYS;
+    const generated =
+      prototype && !isWide && keys.length && this.#generator?.forPrototype(keys, prototype)?.(source, this);
+    if (generated) return generated;
+    // Without a prototype there is no setter to look for, and V8 starts with the hash table it would end with.
+    const isBare = isWide && prototype === Object.prototype;
+    const copy = isBare ? Object.create(null) : prototype === Object.prototype ? {} : Object.create(prototype);
+    this.visited?.set(source, copy);
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index];
+      const value = this.visit((source as Fields)[key]);
+      if (isBare) copy[key] = value;
+      else setOwn(copy, key, value);
+    }
+    return isBare ? Object.setPrototypeOf(copy, prototype) : copy;
+  }
+
+  protected copyAs(source: object, type: Type): unknown {
+    // A copier leaves out no key, as a pattern of `omit` or a tree would.
+    const dropsSymbols = this.#options.stringKeysOnly && type.isOnlyFields && hasSymbolKeys(source);
+    const copier = type.isOrdinary && this.#options.copiers?.[type.baseName];
+    if (!copier || this.#omissions || dropsSymbols) return this.frames.walk(source);
+    try {
+      return this.copyBy(copier, source, type);
+    } catch (error) {
+      // A proxy may only look like a Map. Its strategy uses its own methods, or says what is wrong with it.
+      if (error instanceof Refusal && error.subject === source) return this.frames.walk(source);
+      throw error;
+    }
   }
 }
 
-function stateLeftOut(source: object, type: Type): Refusal {
-  return new Refusal(source, type.name, 'its whole state would be omitted. Omit the instance');
+function without(keys: string[], omitted: string[]): string[] {
+  return keys.filter((key) => !omitted.includes(key));
+}
+
+function looksAtEachValue({
+  omissions,
+  choose,
+  contentsOf,
+  descriptors,
+  tracksPath,
+  onUncopyable = 'share',
+}: EngineOptions): boolean {
+  return !!(tracksPath || descriptors || onUncopyable !== 'share' || (!omissions && (choose || contentsOf)));
 }

@@ -2,16 +2,8 @@
 // several times faster than a loop over the keys.
 import { entryOf } from '../support/objects.js';
 import { Layouts } from '../graph/layouts.js';
+import type { Generator, LayoutCopier } from './engine.js';
 
-export interface LayoutHost {
-  readonly copies: { set(source: object, copy: unknown): unknown } | undefined;
-  copy(value: object, depth: number): unknown;
-}
-
-/** For an object with its keys. Gives undefined, before it reads anything, where the prototype is another or it cannot be exact. */
-type LayoutCopier = (source: object, host: LayoutHost, depth: number) => object | undefined;
-
-export const MAX_LAYOUT_KEYS = 64;
 /** A layout is hot at this many uses within a window of lookups. Code that runs more rarely is never optimized. */
 const HOT_USES = 32;
 const WINDOW = 2 ** 12;
@@ -27,16 +19,17 @@ let copierCount = 0;
 let isForbidden = false;
 
 /** Every object comes here first, before its prototype is known: the copier's own check of the prototype costs next to nothing. */
-export function plainCopierFor(keys: string[]): LayoutCopier | undefined {
+function forPlain(keys: string[]): LayoutCopier | undefined {
   if (!(lookups = (lookups + 1) % WINDOW)) warming = undefined;
   return plainCopiers.get(keys);
 }
 
-/** Where there is none yet, this counts towards one. */
-export function copierFor(keys: string[], prototype: object): LayoutCopier | undefined {
+function forPrototype(keys: string[], prototype: object): LayoutCopier | undefined {
   const copiers = prototype === Object.prototype ? plainCopiers : classCopiers.get(prototype);
   return copiers?.get(keys) ?? countUse(keys, prototype);
 }
+
+export const generator: Generator = { forPlain, forPrototype };
 
 function countUse(keys: string[], prototype: object): undefined {
   if (isForbidden) return;
@@ -66,9 +59,9 @@ function compile(keys: string[], prototype: object): LayoutCopier {
   return new Function(
     'p',
     `function Copy(${locals}){${each((key, local) => `this[${key}]=${local}`)}}Copy.prototype=p;const e=Object.create(p);` +
-      `return(s,h,d)=>{if(!(${literal(keys[0])}in s)||Object.getPrototypeOf(s)!==p||${each((key) => `${key}in e`, '||')})return;` +
-      `const ${each((key, local) => `${local}=s[${key}]`)},c=new Copy(${locals});h.copies?.set(s,c);` +
-      `${each((key, local) => `typeof ${local}=="object"&&${local}!==null&&(c[${key}]=h.copy(${local},d))`)};return c}`,
+      `return(s,h)=>{if(!(${literal(keys[0])}in s)||Object.getPrototypeOf(s)!==p||${each((key) => `${key}in e`, '||')})return;` +
+      `const ${each((key, local) => `${local}=s[${key}]`)},c=new Copy(${locals});h.visited?.set(s,c);` +
+      `${each((key, local) => `typeof ${local}=="object"&&${local}!==null&&(c[${key}]=h.visit(${local}))`)};return c}`,
   )(prototype);
 }
 

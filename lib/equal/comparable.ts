@@ -1,24 +1,29 @@
 import { sameBytes } from '../support/bytes.js';
-import { compact, isEntryKey, OMITTED, type Contents } from '../graph/contents.js';
+import { ORIGIN_FIELD } from '../strategies/errors.js';
+import type { Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
+import type { Level } from '../graph/level.js';
 
 /** The part of an object that counts in a comparison. */
 export function comparable(object: object, inspector: Inspector): Contents {
-  const contents = inspector.visible(object);
-  const { type, values, seedLength, bytes } = contents;
+  return countingPart(object, inspector.visible(object));
+}
+
+export function countingPart<L extends Level>(object: object, level: L): L {
+  const { type, values, seedLength, keys, bytes } = level;
   // Where binary content lies in its buffer is a matter of sharing.
   if (bytes)
     return {
-      ...contents,
+      ...level,
       values: values.slice(seedLength),
       seedLength: 0,
       bytes: withOneNaN(object, type.baseName, bytes),
     };
-  const { incidental } = type.strategy;
-  if (!incidental) return contents;
-  const isIncidental = (value: unknown, index: number): boolean =>
-    isEntryKey(contents, index) && incidental.test(value as string);
-  return compact({ ...contents, values: values.map((value, index) => (isIncidental(value, index) ? OMITTED : value)) });
+  if (!type.strategy.isError) return level;
+  const isField = (index: number): boolean => index >= seedLength && index < values.length - keys.length;
+  const counts = (_: unknown, index: number): boolean =>
+    !(isField(index) && ORIGIN_FIELD.test(values[index - ((index - seedLength) % 2)] as string));
+  return { ...level, values: values.filter(counts) };
 }
 
 /** The parts that count of two objects of one type. Undefined where their bytes differ, or the lengths of their seeds. */

@@ -3,6 +3,7 @@ import { checkOptions, type Rules } from '../support/options.js';
 import type { Path } from '../support/paths.js';
 import { TypeLookup } from '../strategies/lookup.js';
 import { readDefinitions, TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
+import { LIBRARY_RULES } from '../interop/rules.js';
 import { Inspector } from '../graph/inspector.js';
 import { parseSelector, SELECTOR_RULE, type Picker, type Selector } from '../graph/patterns.js';
 
@@ -69,7 +70,7 @@ export class CompareSettings {
   ) {
     checkOptions(options, rules, owner);
     const { key } = options;
-    this.types = new TypeLookup(readDefinitions(options.types));
+    this.types = new TypeLookup(readDefinitions(options.types), LIBRARY_RULES);
     this.hidden = parseSelector(options.ignore);
     this.ordered = options.ordered ?? orderedByDefault;
     this.equals = options.equals;

@@ -1,10 +1,11 @@
-// One level of any object, in the one form that every operation walks.
-import { enumerableSymbols, isEnumerable, setOwn, type Fields } from '../support/objects.js';
+// One level of any object, with its class's spec applied. Every operation walks this one form.
+import { isEnumerable, setOwn, type Fields } from '../support/objects.js';
 import { Refusal } from '../support/errors.js';
 import { NO_SPEC, type Type } from '../strategies/lookup.js';
-import { holdsOnlyElements, objectStrategy, setSparseLength } from '../strategies/plain.js';
+import { objectStrategy, setSparseLength } from '../strategies/plain.js';
 import { isCompiledPrivate } from '../strategies/sources.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
+import { openOrdinary, readField, type Level } from './level.js';
 import { hasSymbolKeys, valuesAt } from './plain.js';
 
 /** The key under which a spec's hidden state travels, as if it were the last property. */
@@ -14,14 +15,7 @@ export const NO_KEY: unique symbol = /* @__PURE__ */ Symbol();
 /** Stands in for a value that is left out. */
 export const OMITTED: unique symbol = /* @__PURE__ */ Symbol();
 
-export interface Contents {
-  type: Type;
-  /** The seed, then the items, then one value for each of `keys`. */
-  values: unknown[];
-  seedLength: number;
-  keys: PropertyKey[];
-  bytes?: Uint8Array;
-}
+export type Contents = Level<Type>;
 
 export interface OpenOptions {
   stringKeysOnly?: boolean;
@@ -87,58 +81,36 @@ export function refuseOpaque(value: unknown, type: Type | undefined, wayOut: str
 export function open(object: object, type: Type, options?: OpenOptions, alreadyRead?: unknown[]): Contents {
   const { strategy, spec, transient } = type;
   if (spec.build) return { type, values: [spec.read!(object)], seedLength: 1, keys: [], bytes: undefined };
-
-  const isList = strategy.layout === 'list';
-  // A short cut for the two kinds that most objects are.
-  if (
-    spec === NO_SPEC &&
-    !options &&
-    !alreadyRead &&
-    (isList || strategy === objectStrategy) &&
-    !hasSymbolKeys(object)
-  ) {
-    if (!isList) {
-      const keys = Object.keys(object);
-      return { type, values: valuesAt(object, keys), seedLength: 0, keys, bytes: undefined };
-    }
-    if (holdsOnlyElements(object as unknown[], (alreadyRead = Object.values(object))))
-      return { type, values: alreadyRead, seedLength: 0, keys: [], bytes: undefined };
+  const isChoosy = options?.descriptors || options?.stringKeysOnly || transient.length;
+  // A short cut for the kind that most objects are.
+  if (spec === NO_SPEC && strategy === objectStrategy && !isChoosy && !hasSymbolKeys(object)) {
+    const keys = Object.keys(object);
+    return { type, values: valuesAt(object, keys), seedLength: 0, keys, bytes: undefined };
   }
-  let seed: unknown[] | undefined;
-  let values: unknown[];
-  let bytes: Uint8Array | undefined;
-  try {
-    bytes = strategy.bytes?.(object);
-    seed = strategy.seed?.(object);
-    values = alreadyRead ?? strategy.read?.(object) ?? [];
-  } catch (error) {
-    // Elements and fields can be the program's own getters, whose errors are theirs to keep.
-    if (isList || strategy.layout === 'fields') throw error;
-    throw new Refusal(object, type.name, `it is detached, or not a real ${type.baseName}. Leave it out`);
-  }
-  if (seed) values = seed.concat(values);
-
-  const names = strategy.keys?.(object, values) ?? Object.keys(object);
-  const listed = isList && values.splice(values.length - names.length);
-  const keys: PropertyKey[] = [];
-  const add = (key: PropertyKey, index: number): void => {
-    if (transient.length && transient.includes(key)) return;
-    keys.push(key);
-    if (options?.descriptors) values.push(Object.getOwnPropertyDescriptor(object, key)?.value);
-    else values.push(listed && typeof key === 'string' ? listed[index] : (object as Fields)[key]);
-  };
-  names.forEach(add);
-  if (options?.descriptors && !bytes) {
-    Reflect.ownKeys(object)
-      .filter((key) => !isEnumerable(object, key) && !isBuiltInKey(type, key) && !isCompiledPrivate(key))
-      .forEach(add);
-  }
-  if (!strategy.hostSymbols && !options?.stringKeysOnly) enumerableSymbols(object).forEach(add);
+  const contents = isChoosy ? openChoosing(object, type, options) : openOrdinary(object, type, alreadyRead);
   if (spec.read) {
-    keys.push(STATE);
-    values.push(spec.read(object));
+    contents.keys.push(STATE);
+    contents.values.push(spec.read(object));
   }
-  return { type, values, seedLength: seed?.length ?? 0, keys, bytes };
+  return contents;
+}
+
+function openChoosing(object: object, type: Type, { descriptors, stringKeysOnly }: OpenOptions = {}): Contents {
+  const isLeftOut = (key: PropertyKey): boolean | undefined =>
+    type.transient.includes(key) || (stringKeysOnly && typeof key === 'symbol');
+  const read = (_: object, key: PropertyKey): unknown =>
+    isLeftOut(key) || (descriptors ? Object.getOwnPropertyDescriptor(object, key)?.value : readField(object, key));
+  const contents = openOrdinary(object, type, undefined, read);
+  const { keys, values, bytes } = contents;
+  for (const key of descriptors && !bytes ? Reflect.ownKeys(object) : []) {
+    if (isEnumerable(object, key) || isBuiltInKey(type, key) || isCompiledPrivate(key)) continue;
+    keys.push(key);
+    values.push(read(object, key));
+  }
+  const start = propertiesStart(contents);
+  contents.values = values.filter((_, index) => index < start || !isLeftOut(keys[index - start]));
+  contents.keys = keys.filter((key) => !isLeftOut(key));
+  return contents;
 }
 
 function isBuiltInKey({ strategy, baseName }: Type, key: PropertyKey): boolean {

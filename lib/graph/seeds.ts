@@ -1,6 +1,6 @@
 import { Refusal } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
-import type { CopyLookup } from '../strategies/lookup.js';
+import type { TypeLookup } from '../strategies/lookup.js';
 import { open, type Contents } from './contents.js';
 
 export function refuseSeedCycle(object: object, name: string): Refusal {
@@ -11,7 +11,7 @@ export function refuseSeedCycle(object: object, name: string): Refusal {
  * Refuses an object whose seed leads back to it, since it would be built from unfinished state.
  * `cleared` holds what earlier calls have searched, which keeps the total linear.
  */
-export function checkSeed(object: object, { type }: Contents, types: CopyLookup, cleared: Set<object>): void {
+export function checkSeed(object: object, { type }: Contents, types: TypeLookup, cleared: Set<object>): void {
   const pending = [object];
   for (const next of pending) {
     const nextType = types.of(next);

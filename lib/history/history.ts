@@ -4,8 +4,8 @@ import { lastOf } from '../support/objects.js';
 import type { Step } from '../support/observable.js';
 import type { Scope } from '../records/tracker.js';
 import { runEdit } from '../structural/edit-function.js';
+import { checkStepOptions, countOf } from './checks.js';
 import { HistoryEvents } from './events.js';
-import { checkStepOptions, countOf } from './options.js';
 import type { Store } from './store.js';
 import { DEFAULT_MAX_STEPS, makeStep, Timeline, type Entry } from './timeline.js';
 import type { History, HistoryOptions, OpenStep, StepOptions } from './types.js';
@@ -148,6 +148,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
 
   #check(options: StepOptions, method: string): void {
     checkStepOptions(options, method);
+    this.#store.checkStep?.(options);
     // It would become part of the user's step, and be undone with it.
     if (options.undoable === false && (this.#isRestoring || this.#update?.isRemote === false))
       refuseWhileBusy(`${method} with undoable: false`);
@@ -193,7 +194,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
     const { timeline } = this;
     const gesture = this.#gesture;
     if (options.undoable === false) {
-      this.#store.accept(edits, timeline.entries.length > 0 || !!gesture?.entry);
+      this.#store.accept!(edits, timeline.entries.length > 0 || !!gesture?.entry);
       this.announce('commit', undefined, edits, { undoable: false });
       return true;
     }
@@ -219,7 +220,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
 
   #entry(step: Step, edits: Edit[], joined?: Entry<Patch>): Entry<Patch> | undefined {
     const patch = this.#store.record(edits, joined?.patch, !!this.#gesture);
-    return patch && { step, patch, bytes: this.timeline.maxBytes < Infinity ? this.#store.bytesOf(patch) : 0 };
+    return patch && { step, patch, bytes: this.timeline.maxBytes < Infinity ? this.#store.bytesOf!(patch) : 0 };
   }
 
   /** Gives whether that made a step. */
@@ -268,7 +269,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
   }
 
   #rebase(entries: Entry<Patch>[], backward: boolean): void {
-    this.#store.rebase(patchesOf(entries), backward).forEach((patch, index) => (entries[index].patch = patch));
+    this.#store.rebase?.(patchesOf(entries), backward).forEach((patch, index) => (entries[index].patch = patch));
   }
 
   #restoring(restore: () => void): void {

@@ -58,7 +58,7 @@ export function importHistory<T>(data: unknown, options: ImportOptions = {}): Hi
     const entries = source.steps.map(({ label, meta, time }, index) => ({
       step: makeStep(label, meta, time),
       patch: patches[index],
-      bytes: timeline.maxBytes < Infinity ? store.bytesOf(patches[index]) : 0,
+      bytes: timeline.maxBytes < Infinity ? store.bytesOf!(patches[index]) : 0,
     }));
     timeline.load(entries, source.position, source.saved);
     return history;

@@ -5,7 +5,7 @@ import type { TypeLookup } from '../strategies/lookup.js';
 import type { Contents } from '../graph/contents.js';
 import { reach } from '../graph/reach.js';
 import { copierInto } from '../copy/copier-into.js';
-import { Verbatim } from '../copy/engine.js';
+import { Verbatim } from '../copy/frames.js';
 
 export interface Blueprint {
   /** What the object is to hold. Undefined leaves it as it is, with all below it. */
@@ -39,13 +39,13 @@ export function rebuild(root: unknown, types: TypeLookup, blueprint: Blueprint):
   const planned = (value: unknown): unknown =>
     !isObject(value) || renewed.has(value) ? value : new Verbatim(reuse?.(value) ?? value);
   const made = new Map<object, unknown>();
-  const engine = copierInto(types, made, {
+  const copier = copierInto(types, made, {
     onUncopyable: 'share',
     contentsOf: (object) => ({ ...contentsOf.get(object)! }),
     choose: (_, contents) => void (contents.values = contents.values.map(planned)),
   });
-  const result = engine.copy(planned(root));
-  engine.finish();
+  const result = copier.copy(planned(root));
+  copier.finish();
   if (copies) for (const object of renewed) copies.set(object, made.get(object) ?? made.get(identityOf(object)));
   return result;
 }

@@ -1,8 +1,9 @@
-// A history is one list of steps over one of two kinds of state: edited in place, or immutable.
+// A history is one list of steps over one kind of state: edited in place, immutable, or known by reference alone.
 // This is all that the list needs of a kind.
 import type { Step } from '../support/observable.js';
 import type { Change } from '../diff/change.js';
 import type { Scope } from '../records/tracker.js';
+import type { StepOptions } from './types.js';
 
 /** The steps, as an export needs them. Each patch fits the state that its neighbour leaves. */
 export interface Steps<Patch> {
@@ -26,6 +27,8 @@ export interface Store<Edit, Patch> {
   scan(scope: Scope): Edit[];
   /** Runs the function of an `update`, and gives its edits. */
   edit(edit: (state: never) => unknown, scope: Scope): Edit[];
+  /** Throws for the options that the store lacks. It then needs none of the optional members, which serve those. */
+  checkStep?(options: StepOptions): void;
   replace(state: unknown): void;
   /** Takes back these edits, and those that have not been scanned. */
   rollBack(edits: Edit[], scope: Scope): void;
@@ -34,14 +37,14 @@ export interface Store<Edit, Patch> {
   /** A patch of the user's edits, which go `onto` the newest patch if that is given. Undefined if there is nothing to undo. */
   record(edits: Edit[], onto: Patch | undefined, keepsRedo: boolean): Patch | undefined;
   /** Takes the edits as a remote change. It needs remembering only while there are steps. */
-  accept(edits: Edit[], hasSteps: boolean): void;
+  accept?(edits: Edit[], hasSteps: boolean): void;
   /** Undoes or redoes the patches, nearest first. All or nothing. With `discards`, they will never be moved again. */
   move(patches: Patch[], backward: boolean, discards?: boolean): Move<Edit, Patch>;
   /** The patches that `move` would give. The state stays as it is. */
-  rebase(patches: Patch[], backward: boolean): Patch[];
+  rebase?(patches: Patch[], backward: boolean): Patch[];
   /** The changes that `edits` made, given all edits that have come since. */
   changesOf(edits: Edit[], later: Edit[]): Change[];
   /** Estimates what the patch that was recorded last keeps alive. */
-  bytesOf(patch: Patch): number;
+  bytesOf?(patch: Patch): number;
   export(steps: Steps<Patch>): unknown;
 }

@@ -50,9 +50,17 @@ export function boundTraits(type: Type): Traits {
   };
 }
 
+/** A quick test, for each call. A bound method has the key of a method, unless the class's source shows another. */
+function mayHaveBindings(object: object, { prototype, strategy }: Type): boolean {
+  if (!prototype || strategy.bytes) return false;
+  const known = entryOf(bindings, prototype, () => bindingsIn(prototype));
+  return known.length > 0 || Object.keys(object).some((key) => key in prototype);
+}
+
 /** Undefined where the instance has no bound methods. */
 export function bindingTraits(object: object, type: Type): Traits | undefined {
   const { strategy, spec, transient, revivers } = type;
+  if (!mayHaveBindings(object, type)) return undefined;
   const keys =
     !type.prototype || type.opaque || spec.build || strategy.bytes || strategy.immutable ? [] : boundKeys(object, type);
   if (!keys.length) return undefined;

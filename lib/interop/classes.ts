@@ -1,11 +1,11 @@
 // What the prototype alone tells of another library's class. Loading has no instance to ask.
 import { Refusal } from '../support/errors.js';
 import { hasOwn, isObject, prototypeChain, type Fields } from '../support/objects.js';
-import { objectStrategy } from '../strategies/plain.js';
+import { objectStrategy, valueStrategy } from '../strategies/plain.js';
 import { assignsField, decoratedAccessors, freezesInstances } from '../strategies/sources.js';
 import type { Constructor } from '../strategies/strategy.js';
 import { withTraits, type Traits, type Type } from '../strategies/type.js';
-import { isSignal, valueStrategy } from './kinds.js';
+import { isSignal } from './kinds.js';
 
 /* eslint-disable-next-line @typescript-eslint/no-explicit-any -- each library has methods of its own */
 type Store = any;

@@ -2,12 +2,9 @@
 import type { Fields } from '../support/objects.js';
 import { IMMER_DRAFT } from '../strategies/collections.js';
 import { builtInStrategy } from '../strategies/built-ins.js';
-import { argumentsStrategy, objectStrategy } from '../strategies/plain.js';
+import { objectStrategy } from '../strategies/plain.js';
 import { isCompiledPrivate } from '../strategies/sources.js';
-import type { Strategy } from '../strategies/strategy.js';
-import { builtInType, withTraits, type Traits, type Type } from '../strategies/type.js';
-
-export const valueStrategy: Strategy = { ...objectStrategy, immutable: true };
+import { builtInType, type Traits, type Type } from '../strategies/type.js';
 
 /** DOM nodes, a global object, moment's locales, and MobX's computeds and reactions. */
 const HANDLES = 'isSameNode addEventListener,globalThis NaN,_longDateFormat ordinal,isMobXComputedValue,isMobXReaction';
@@ -55,24 +52,4 @@ export function instanceTraits(value: object, type: Type): Traits | undefined {
     Object.getOwnPropertySymbols(value).some((key) => key.description === name);
   const isHost = hasSymbol('kHandle') || (hasSymbol('impl') && Symbol.toStringTag in value);
   return isHost || isSchema(value) || hasSign(value, HANDLES) ? { opaque: 'handle' } : undefined;
-}
-
-/** An element is compared by its type, key and props. */
-export const ELEMENT: Type = /* @__PURE__ */ builtInType('Object', valueStrategy);
-export const ARGUMENTS: Type = /* @__PURE__ */ builtInType('Arguments', argumentsStrategy);
-
-function handle(name: string): Type {
-  return withTraits(ELEMENT, { name, strategy: objectStrategy, opaque: 'handle' });
-}
-
-/** The type of an object whose prototype is Object's, but that is no plain data. */
-export function disguisedType(value: object): Type | undefined {
-  if ('$$typeof' in value && typeof value.$$typeof === 'symbol')
-    return 'props' in value ? ELEMENT : handle('a React component');
-  if ('__v_isVNode' in value) return handle('a Vue node');
-  if (Symbol.iterator in value && {}.toString.call(value) === '[object Arguments]') return ARGUMENTS;
-  // A namespace, such as Math, is tagged with its global name.
-  const tag = Symbol.toStringTag in value && Object.getOwnPropertyDescriptor(value, Symbol.toStringTag);
-  if (tag && !tag.enumerable && tag.value in globalThis) return handle(tag.value);
-  return value === globalThis ? handle('globalThis') : undefined;
 }

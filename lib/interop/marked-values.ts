@@ -1,10 +1,10 @@
 // Values that never change, known by their library's marks. They are shared, never recorded, and replaced whole.
 // A copy of one is sound too, so deepCopy does without this file.
 import type { Fields } from '../support/objects.js';
-import { objectStrategy } from '../strategies/plain.js';
+import { objectStrategy, valueStrategy } from '../strategies/plain.js';
 import { hasMutators, usesProperty } from '../strategies/sources.js';
 import type { Traits, Type } from '../strategies/type.js';
-import { hasSign, valueStrategy } from './kinds.js';
+import { hasSign } from './kinds.js';
 
 /** Luxon's values and their locales, bson's ids and decimals, and long.js. */
 const MARKS =

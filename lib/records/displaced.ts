@@ -3,7 +3,7 @@ import { isObject, sameList } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
 import type { Contents } from '../graph/contents.js';
 import { type Inspector } from '../graph/inspector.js';
-import { Verbatim } from '../copy/engine.js';
+import { Verbatim } from '../copy/frames.js';
 import { copierInto } from '../copy/copier-into.js';
 import { matchContents, type RowRules } from '../diff/rows.js';
 import { withIgnored } from './ignored.js';

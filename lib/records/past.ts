@@ -3,7 +3,7 @@
 import { isObject } from '../support/objects.js';
 import { open, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
-import { Engine, Verbatim } from '../copy/engine.js';
+import { Frames, Verbatim } from '../copy/frames.js';
 import { holdersOf, type Baseline, type Entry, type LiveGraph } from './baseline.js';
 import { unwrapComputed } from './computed.js';
 import { hasHiddenState, withSeed } from './record.js';
@@ -28,15 +28,15 @@ export class Past {
     for (const entry of exposed) for (const child of baseline.entriesIn(entry.contents, inspector)) exposed.add(child);
     for (const entry of exposed) affected.add(entry);
 
-    const engine = new Engine(inspector.types, {
+    const copier = new Frames(inspector.types, {
       copies: this.#built,
       sharePlatformData: true,
       onUncopyable: 'share',
       contentsOf: (object, type) => this.#contentsOf(object) ?? open(object, type),
       choose() {},
     });
-    if (affected.size) engine.copy(baseline.root);
-    engine.finish();
+    if (affected.size) copier.copy(baseline.root);
+    copier.finish();
   }
 
   get root(): object {

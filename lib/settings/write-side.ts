@@ -7,7 +7,7 @@ import { open, STATE, type Contents } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import { reviveAffected } from '../graph/reach.js';
 import { writeAll, type Write } from '../graph/transaction.js';
-import { Engine, Verbatim } from '../copy/engine.js';
+import { Frames, Verbatim } from '../copy/frames.js';
 import type { Edits } from '../records/baseline.js';
 import { isTemporary, unwrapComputed } from '../records/computed.js';
 import { carryIgnored } from '../records/displaced.js';
@@ -83,7 +83,7 @@ export function writeSide(side: Side, { from, wanted, counterpartOf, mustRenew, 
   const writes: Write[] = [];
   let buffers: Map<unknown, unknown> | undefined;
   const newWindows: [view: object, bytes: Uint8Array][] = [];
-  const engine = new Engine(types, {
+  const copier = new Frames(types, {
     copies: made,
     sharePlatformData: true,
     onUncopyable: 'share',
@@ -107,7 +107,7 @@ export function writeSide(side: Side, { from, wanted, counterpartOf, mustRenew, 
   for (const object of wanted.keys()) {
     if (renewed.has(object)) continue;
     const contents = contentsFor(object);
-    const values = contents.values.map((value) => engine.copy(value));
+    const values = contents.values.map((value) => copier.copy(value));
     const state = (): [unknown] | undefined => {
       const next = lastOf(values);
       if (lastOf(contents.keys) !== STATE || Object.is(next, lastOf(present.get(object)!.values))) return undefined;
@@ -115,8 +115,8 @@ export function writeSide(side: Side, { from, wanted, counterpartOf, mustRenew, 
     };
     writes.push({ object, contents: { ...contents, values }, state });
   }
-  for (const spare of spares) engine.copy(spare);
-  engine.writeStates();
+  for (const spare of spares) copier.copy(spare);
+  copier.writeStates();
   for (const [source, bytes] of newWindows) {
     const view = made.get(source)!;
     writes.push({ object: view, contents: { ...read(view, capture(view, inspector)), bytes }, state: () => undefined });
@@ -134,7 +134,7 @@ export function writeSide(side: Side, { from, wanted, counterpartOf, mustRenew, 
   });
   // Inner objects first: a setter or a `write` hook may look into what it is given.
   const changed = writeAll(writes.reverse(), types);
-  engine.finish();
+  copier.finish();
   reviveAffected(live.root, changed, types);
   if (made.size) readBack(writes, made, new Inspector(types, []));
   return { made, takeBack: () => reviveAffected(live.root, writeAll(earlier, types, true), types) };

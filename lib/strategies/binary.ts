@@ -1,22 +1,25 @@
-import type { Family, Strategy } from './strategy.js';
+import type { Copier } from './copier.js';
+import { construct, type Strategy } from './strategy.js';
 
-type Slots = ArrayBufferView<ArrayBuffer> & { length: number };
+type Slots = ArrayBufferView<ArrayBuffer> & { length: number; [Symbol.toStringTag]?: string };
+
+const TYPED_SLOTS = /* @__PURE__ */ Object.getOwnPropertyDescriptors(
+  /* @__PURE__ */ Object.getPrototypeOf(Int8Array.prototype),
+) as Record<PropertyKey, { get(): unknown }>;
 
 /** Reads through the built-in's getter, because a subclass may have a `length` or a `buffer` of its own. */
 function slot<Key extends keyof Slots>(view: object, key: Key): Slots[Key] {
-  const isTyped = Reflect.get(Int8Array.prototype, Symbol.toStringTag, view);
-  return Reflect.get((isTyped ? Int8Array : DataView).prototype, key, view) as Slots[Key];
+  const isTyped = TYPED_SLOTS[Symbol.toStringTag].get.call(view);
+  return (isTyped ? TYPED_SLOTS[key].get.call(view) : Reflect.get(DataView.prototype, key, view)) as Slots[Key];
 }
 
-function windowOf(view: object): Uint8Array {
+export function windowOf(view: object): Uint8Array {
   return new Uint8Array(slot(view, 'buffer'), slot(view, 'byteOffset'), slot(view, 'byteLength'));
 }
 
 // Listing the keys of a typed array makes a string for every element, so only a subclass is asked for its fields.
-function fieldsOf(view: object): string[] {
-  const isSubclass = Object.getPrototypeOf(view).constructor.name !== Reflect.get(view, Symbol.toStringTag);
-  const length = slot(view, 'length');
-  return isSubclass || !length ? Object.keys(view).slice(length) : [];
+function mayHaveFields(view: object): boolean {
+  return view.constructor.name !== (view as Slots)[Symbol.toStringTag] || !(view as Slots).length;
 }
 
 /** No property says whether a view follows its buffer's length: grow the buffer a little, look, and put it back. */
@@ -29,39 +32,56 @@ function tracksLength(view: object, buffer: ArrayBuffer): boolean {
     buffer.resize(size);
     return grew;
   }
-  return (buffer.resizable || Reflect.get(buffer, 'growable')) && slot(view, 'byteOffset') + byteLength === size;
+  return (
+    (buffer.resizable || (buffer as ArrayBuffer & { growable: boolean }).growable) &&
+    slot(view, 'byteOffset') + byteLength === size
+  );
 }
 
-const arrayBufferStrategy: Strategy<ArrayBuffer> = {
-  seed: (buffer) => (buffer.resizable ? [buffer.maxByteLength] : []),
-  bytes: (buffer) => new Uint8Array(buffer, 0, Reflect.get(ArrayBuffer.prototype, 'byteLength', buffer)),
-  create(type, [maxByteLength], bytes) {
-    const buffer = new type(bytes!.length, { maxByteLength });
-    new Uint8Array(buffer).set(bytes!);
-    return buffer;
-  },
+function bytesOf(buffer: ArrayBuffer): Uint8Array {
+  return new Uint8Array(buffer, 0, Reflect.get(ArrayBuffer.prototype, 'byteLength', buffer));
+}
+
+function newBuffer(bytes: Uint8Array, maxByteLength: unknown): ArrayBuffer {
+  // This spares the filling with zeros.
+  if (maxByteLength === undefined) return bytes.slice().buffer;
+  const buffer = new ArrayBuffer(bytes.length, { maxByteLength: maxByteLength as number });
+  new Uint8Array(buffer).set(bytes);
+  return buffer;
+}
+
+export const arrayBufferCopier: Copier<ArrayBuffer> = {
+  make: (buffer) => newBuffer(new Uint8Array(buffer), buffer.resizable ? buffer.maxByteLength : undefined),
 };
 
-const viewStrategy: Strategy = {
+export const arrayBufferStrategy: Strategy<ArrayBuffer> = {
+  seed: (buffer) => (buffer.resizable ? [buffer.maxByteLength] : []),
+  bytes: bytesOf,
+  create: (_, [maxByteLength], bytes) => newBuffer(windowOf(bytes!), maxByteLength),
+};
+
+/** Undefined where the view follows its buffer's length. */
+function lengthOf(view: object, buffer: ArrayBuffer): number | undefined {
+  return tracksLength(view, buffer) ? undefined : (slot(view, 'length') ?? slot(view, 'byteLength'));
+}
+
+export const VIEWS = 'Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float16 Float32 Float64 BigInt64 BigUint64';
+
+export const viewCopier: Copier = {
+  make(view, base, walk) {
+    const buffer = slot(view, 'buffer');
+    return new base(walk.visit(buffer), slot(view, 'byteOffset'), lengthOf(view, buffer));
+  },
+  fill: (view) => !mayHaveFields(view),
+};
+
+export const viewStrategy: Strategy = {
   view: true,
   seed(view) {
     const buffer = slot(view, 'buffer');
-    const length = tracksLength(view, buffer) ? undefined : (slot(view, 'length') ?? slot(view, 'byteLength'));
-    return [buffer, slot(view, 'byteOffset'), length];
+    return [buffer, slot(view, 'byteOffset'), lengthOf(view, buffer)];
   },
   bytes: windowOf,
-  create: (type, seed) => new type(...seed),
-  keys: fieldsOf,
+  create: construct,
+  keys: (view) => (mayHaveFields(view) ? Object.keys(view).slice(slot(view, 'length')) : []),
 };
-
-// A small Buffer is a window on a pool that holds other people's bytes: copy the window alone.
-export const nodeBufferStrategy: Strategy = {
-  bytes: windowOf,
-  create: (_type, _seed, bytes) => new Uint8Array(bytes!),
-  keys: () => [],
-};
-
-const ELEMENTS = 'Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float16 Float32 Float64 BigInt64 BigUint64';
-
-export const binary: Family = { ArrayBuffer: arrayBufferStrategy, DataView: viewStrategy };
-for (const element of ELEMENTS.split(' ')) binary[`${element}Array`] = viewStrategy;

@@ -1,4 +1,5 @@
-import type { Family, Strategy } from './strategy.js';
+import type { Copier } from './copier.js';
+import type { Strategy } from './strategy.js';
 
 export const IMMER_DRAFT: unique symbol = /* @__PURE__ */ Symbol.for('immer-state');
 
@@ -26,7 +27,21 @@ function emptied<T extends AnyMap | AnySet>(collection: T, builtIn: T): T {
   return methods;
 }
 
-const mapStrategy: Strategy<AnyMap> = {
+export const mapCopier: Copier<AnyMap> = {
+  make(map) {
+    Map.prototype.has.call(map, 0);
+    return new Map();
+  },
+  fill(map, copy, walk) {
+    // As it is now: a getter in it may go on to change it.
+    const values = [...Map.prototype.values.call(map)];
+    [...Map.prototype.keys.call(map)].forEach((key, index) =>
+      Map.prototype.set.call(copy, walk.visit(key, key), walk.visit(values[index], key)),
+    );
+  },
+};
+
+export const mapStrategy: Strategy<AnyMap> = {
   layout: 'entries',
   create: () => new Map(),
   read(map) {
@@ -40,7 +55,19 @@ const mapStrategy: Strategy<AnyMap> = {
   },
 };
 
-const setStrategy: Strategy<AnySet> = {
+export const setCopier: Copier<AnySet> = {
+  make(set) {
+    Set.prototype.has.call(set, 0);
+    return new Set();
+  },
+  fill(set, copy, walk) {
+    [...Set.prototype.keys.call(set)].forEach((member, index) =>
+      Set.prototype.add.call(copy, walk.visit(member, index)),
+    );
+  },
+};
+
+export const setStrategy: Strategy<AnySet> = {
   layout: 'members',
   create: () => new Set(),
   read(set) {
@@ -53,5 +80,3 @@ const setStrategy: Strategy<AnySet> = {
     for (const member of items) add.call(set, member);
   },
 };
-
-export const collections: Family = { Map: mapStrategy, Set: setStrategy };

@@ -1,121 +1,43 @@
-import { badOption } from '../support/errors.js';
-import { entryOf, hasOwn, sameList } from '../support/objects.js';
-import { nodeBufferStrategy } from './binary.js';
-import { builtInStrategy } from './built-ins.js';
-import { examine, PLATFORM_DATA, type PrototypeFacts } from './hosts.js';
-import { bindingTraits } from '../interop/bound-methods.js';
-import { classTraits } from '../interop/classes.js';
-import { disguisedType, instanceTraits } from '../interop/kinds.js';
-import { decimalTraits, markedValueTraits } from '../interop/marked-values.js';
-import { arrayStrategy, objectStrategy } from './plain.js';
-import { checkSpec, ownSpec, type AnySpec, type Definition, type Definitions } from './spec.js';
-import type { Constructor } from './strategy.js';
-import { builtInType, withTraits, type Traits, type Type } from './type.js';
-import { platformDataStrategy } from './web.js';
+import type { Fields } from '../support/objects.js';
+import { typeOfPrototype } from './derive.js';
+import { disguiseOf } from './kind.js';
+import { arrayStrategy, valueStrategy } from './plain.js';
+import type { Definitions } from './spec.js';
+import { ARGUMENTS, ARRAY, NO_SPEC, OBJECT, withTraits, type Type } from './type.js';
 
-export { isImmutable, NO_SPEC, sameType, type Type } from './type.js';
+export { sameType } from './kind.js';
+export { ARRAY, isImmutable, NO_SPEC, OBJECT, type Type } from './type.js';
 
-export const OBJECT = /* @__PURE__ */ builtInType('Object', objectStrategy);
-export const ARRAY = /* @__PURE__ */ builtInType('Array', arrayStrategy);
-const BARE = /* @__PURE__ */ withTraits(OBJECT, { name: '', prototype: null });
-
-// A class is asked each question once, since reading its source is slow.
-const facts = /* @__PURE__ */ new WeakMap<object, PrototypeFacts>();
-/** The latest type of each prototype, with all that it was derived from. */
-const derivations = /* @__PURE__ */ new WeakMap<object, [inputs: unknown[], Type]>();
-const classTypes = /* @__PURE__ */ new WeakMap<Type, Type>();
-const instanceTypes = /* @__PURE__ */ new WeakMap<Type, Type>();
-
-/** The type of `prototype`'s instances, given that of its parent's. It knows of no library. */
-function derive(parent: Type, prototype: object, definition: Definition | undefined): Type {
-  const known = entryOf(facts, prototype, () => examine(prototype));
-  const owner = known.owner ?? (definition?.type as Constructor | undefined);
-  const spec = definition?.spec ?? ownSpec(owner);
-  const inputs: unknown[] = [parent, owner, owner?.name, definition?.name, !spec];
-  for (const entry of spec ? Object.entries(spec) : []) inputs.push(...entry);
-  const latest = derivations.get(prototype);
-  if (latest && sameList(latest[0], inputs)) return latest[1];
-
-  let type: Type = {
-    ...parent,
-    prototype,
-    // A generator's prototype belongs to no class.
-    name: owner?.name ?? (parent.opaque ? parent.name : ''),
-    isNamed: false,
-    owner: owner ?? parent.owner,
-    ...platformTraits(parent, known),
-  };
-  if (spec) type = withSpec(type, spec);
-  const name = type.prototype && type.name !== 'Buffer' && definition?.name;
-  type = withTraits(type, name ? { name, isNamed: true } : {});
-  derivations.set(prototype, [inputs, type]);
-  return type;
+/** What is known of other libraries' classes. Each function gives the type that it is given, or a better one. */
+export interface LibraryRules {
+  /** All that can be known without an instance. */
+  ofClass(type: Type): Type;
+  /** What an instance tells of its whole class. It gets the type from `ofClass`. */
+  ofInstance(value: object, type: Type): Type;
 }
 
-function platformTraits(parent: Type, { owner, platformName, hasPrivate }: PrototypeFacts): Traits | undefined {
-  if (parent.baseName === 'Uint8Array' && owner && hasOwn(owner, 'isBuffer'))
-    return { name: 'Buffer', baseName: 'Buffer', strategy: nodeBufferStrategy };
-  const strategy = platformName && builtInStrategy(platformName);
-  if (strategy) {
-    const builtIn = builtInType(platformName, strategy);
-    // What a spec says of Error holds for TypeError too.
-    const { spec, transient, revivers } = parent.strategy.layout === 'fields' ? parent : builtIn;
-    return { ...builtIn, base: builtIn.base ?? owner, spec, transient, revivers };
-  }
-  if (platformName && parent.baseName === 'Object') {
-    return PLATFORM_DATA.test(platformName)
-      ? { name: platformName, opaque: 'platform', strategy: platformDataStrategy(platformName) }
-      : { name: platformName, opaque: 'handle' };
-  }
-  // A program's own subclass of EventTarget holds data, so sharing it would be wrong.
-  return (parent.opaque ? parent.name === 'EventTarget' : hasPrivate) ? { opaque: 'private' } : undefined;
-}
+/** An element of React is compared by its type, key and props. */
+const ELEMENT = /* @__PURE__ */ withTraits(OBJECT, { strategy: valueStrategy });
 
-function withSpec(type: Type, own: AnySpec): Type {
-  checkSpec(own, type.name);
-  const spec = { ...type.spec, ...own };
-  if (!own.build && (own.create || own.write)) spec.build = undefined;
-  const { read, build, create, write } = spec;
-  const isComplete = build ? read && !own.create && !own.write : !read === !write && (create || !read);
-  if (!isComplete || (create && !build && (type.strategy.seed || type.strategy.bytes))) {
-    badOption(
-      `The spec of ${type.name} needs read with build, or read with create and write. Binary, boxed and RegExp classes take build.`,
-    );
-  }
-  if (type.prototype === undefined && /^(Object|Array)$/.test(type.name))
-    badOption(`${type.name} takes no spec. Describe a subclass.`);
-  return {
-    ...type,
-    spec,
-    name: own.name ?? type.name,
-    isNamed: !!own.name,
-    transient: [...type.transient, ...(own.transient ?? []).map((key) => (typeof key === 'number' ? `${key}` : key))],
-    revivers: own.revive ? [...type.revivers, own] : type.revivers,
-    opaque: own.read || own.create ? undefined : type.opaque,
-  };
-}
-
-function refined(ordinary: Type, traits: Traits | undefined): Type {
-  return traits ? withTraits(ordinary, { ordinary, ...traits }) : ordinary;
-}
-
-/** Finds types, and remembers them for the length of one operation. It knows what a copy needs to know. */
-export class CopyLookup {
+/** Finds types for one operation, under its `types` option. */
+export class TypeLookup {
   /** Whether any object met so far has a `revive` hook. */
   hasRevivers = false;
+  /** Whether an instance of a library's class has been met, which may be a store. */
+  hasLibraries = false;
   readonly #definitions: Definitions;
-  // Made on first use, since plain data needs neither.
-  #byPrototype: Map<object, Type> | undefined;
-  #byInstance: Map<object | null, Type> | undefined;
+  readonly #rules: LibraryRules | undefined;
+  /** Made on first use, since built-ins need none. */
+  #byPrototype: Map<object | null, Type> | undefined;
 
-  constructor(definitions: Definitions) {
+  constructor(definitions: Definitions, rules?: LibraryRules) {
     this.#definitions = definitions;
+    this.#rules = rules;
   }
 
-  /** All that can be known without an instance. */
   ofPrototype(prototype: object | null): Type {
-    const type = this.#derived(prototype);
-    return entryOf(classTypes, type, () => refined(type, classTraits(type)));
+    const type = typeOfPrototype(prototype, this.#definitions);
+    return this.#rules?.ofClass(type) ?? type;
   }
 
   of(value: object): Type {
@@ -123,53 +45,33 @@ export class CopyLookup {
     const isArray = Array.isArray(value);
     const plain = isArray ? ARRAY : OBJECT;
     const type =
-      prototype === plain.base.prototype && !this.#definitions.size
+      prototype === (isArray ? Array.prototype : Object.prototype) && !this.#definitions.size
         ? plain
-        : (this.#byInstance?.get(prototype) ?? this.#remember(prototype, this.ofFirstInstance(value, prototype)));
+        : (this.#byPrototype?.get(prototype) ?? this.#ofFirstInstance(value, prototype));
     // An array is one whatever its prototype says, and so is an object that is none.
     if (isArray !== (type.strategy === arrayStrategy)) return withTraits(type, { ...plain, name: '', prototype });
     if (type.isOnlyFields && !(type.prototype && type.name)) return disguisedType(value) ?? type;
     return type.members?.get(value) ?? type;
   }
 
-  #derived(prototype: object | null): Type {
-    return prototype
-      ? entryOf((this.#byPrototype ??= new Map()), prototype, () =>
-          derive(this.#derived(Object.getPrototypeOf(prototype)), prototype, this.#definitions.get(prototype)),
-        )
-      : BARE;
-  }
-
-  protected ofFirstInstance(value: object, prototype: object | null): Type {
-    const classType = this.ofPrototype(prototype);
-    if (!classType.prototype) return classType;
-    const type = entryOf(instanceTypes, classType, () => refined(classType, instanceTraits(value, classType)));
-    return refined(type, bindingTraits(value, type));
-  }
-
-  #remember(prototype: object | null, type: Type): Type {
-    (this.#byInstance ??= new Map()).set(prototype, type);
+  #ofFirstInstance(value: object, prototype: object | null): Type {
+    let type = typeOfPrototype(prototype, this.#definitions);
+    if (!type.prototype && type.spec === NO_SPEC && !this.#definitions.size) return type;
+    if (type.prototype && this.#rules) type = this.#rules.ofInstance(value, this.#rules.ofClass(type));
     if (type.revivers.length) this.hasRevivers = true;
+    if (type.ordinary && !type.strategy.immutable) this.hasLibraries = true;
+    (this.#byPrototype ??= new Map()).set(prototype, type);
     return type;
   }
 }
 
-const decimalTypes = /* @__PURE__ */ new WeakMap<Type, Type>();
-const valueTypes = /* @__PURE__ */ new WeakMap<Type, Type>();
-
-/** Also knows the value objects of other libraries, as comparing, writing and storing must. */
-export class TypeLookup extends CopyLookup {
-  /** Whether an instance of a library's class has been met, which may be a store. */
-  hasLibraries = false;
-
-  override ofPrototype(prototype: object | null): Type {
-    const type = super.ofPrototype(prototype);
-    return entryOf(decimalTypes, type, () => refined(type, decimalTraits(type)));
-  }
-
-  protected override ofFirstInstance(value: object, prototype: object | null): Type {
-    const type = super.ofFirstInstance(value, prototype);
-    if (type.ordinary && !type.strategy.immutable) this.hasLibraries = true;
-    return type.prototype ? entryOf(valueTypes, type, () => refined(type, markedValueTraits(value, type))) : type;
-  }
+function disguisedType(value: object): Type | undefined {
+  const name =
+    disguiseOf(value as Fields) || ('__v_isVNode' in value ? 'a Vue node' : value === globalThis && 'globalThis');
+  if (!name) return undefined;
+  return name === 'Arguments'
+    ? ARGUMENTS
+    : name === 'a React element'
+      ? ELEMENT
+      : withTraits(OBJECT, { name, opaque: 'handle' });
 }

@@ -1,6 +1,14 @@
-import type { Family, Strategy } from './strategy.js';
+import type { Copier } from './copier.js';
+import type { Strategy } from './strategy.js';
 
-export const objectStrategy: Strategy = { create: () => ({}) };
+function newObject(): object {
+  return {};
+}
+
+export const objectCopier: Copier = { make: newObject };
+export const objectStrategy: Strategy = { create: newObject };
+/** For an ordinary object that never changes. */
+export const valueStrategy: Strategy = { create: newObject, immutable: true };
 
 /**
  * Whether an array has no holes and no named properties, given its Object.values.
@@ -31,6 +39,22 @@ function arrayKeys(array: unknown[], values: unknown[]): string[] {
   return ['length', ...keys];
 }
 
+export const arrayCopier: Copier<unknown[]> = {
+  make(array) {
+    const elements = Object.values(array);
+    if (holdsOnlyElements(array, elements)) return elements;
+    // Any other array starts with nothing but holes, and gets its elements as properties.
+    const blank: unknown[] = [];
+    setSparseLength(blank, array.length);
+    return blank;
+  },
+  fill(_, copy, walk) {
+    if (!(0 in copy)) return false;
+    for (let index = 0; index < copy.length; index++) copy[index] = walk.visit(copy[index], index);
+    return true;
+  },
+};
+
 export const arrayStrategy: Strategy<unknown[]> = {
   layout: 'list',
   create: () => [],
@@ -47,11 +71,13 @@ function newArguments(): IArguments {
   return arguments;
 }
 
+export const argumentsCopier: Copier<{ length: unknown }> = {
+  make: ({ length }) => Object.assign(newArguments(), { length }),
+};
+
 /** The elements are its properties. */
 export const argumentsStrategy: Strategy<{ length: unknown }> = {
   create: () => newArguments(),
   read: (list) => [list.length],
   write: (list, [length]) => (list.length = length),
 };
-
-export const plain: Family = { Object: objectStrategy, Array: arrayStrategy };

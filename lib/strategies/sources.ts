@@ -47,7 +47,7 @@ export function isNative(value: unknown): boolean {
 // ---- Private state
 
 /** `a.#x`, `static #x` and `#x in a` give an instance no member. */
-const USED_OR_STATIC_PRIVATE = /(\.|\bstatic ?(async|accessor|[gs]et)?\*?)#|#[^\s#=;(){}]+ in\b/g;
+const USED_OR_STATIC_PRIVATE = /(\.|\bstatic\s*(async|accessor|[gs]et)?\s*\*?)\s*#|#[^\s#=;(){}]+\s+in\b/g;
 /**
  * A compiler turns `#x` into a WeakMap, and `this.#x` into a call. TypeScript's is `__classPrivateFieldGet(this, _x)`,
  * Babel's has one underscore, SWC's is `_class_private_field_get` and esbuild's `__privateGet`. A bundler may wrap the name.
@@ -75,7 +75,13 @@ export function isCompiledPrivate(key: PropertyKey): boolean {
   return /^__private_\d+_/.test(String(key));
 }
 
-export function hasPrivateState(prototype: object, owner: unknown): boolean {
+/** Whether the class declares a `#member` for its instances. */
+export function hasPrivateMembers(owner: unknown): boolean {
+  return bareCode(sourceOf(owner)).replace(USED_OR_STATIC_PRIVATE, '').includes('#');
+}
+
+/** Also after a compiler and a minifier. */
+export function hasPrivateState(owner: unknown, prototype: object): boolean {
   // White space stays for now, since the lack of it tells minified code.
   const [whole, ...members] = [owner, ...membersOf(prototype)].map((part) => bareCode(sourceOf(part), HELPER_STRINGS));
   // A decorated accessor has private storage too, but its value is within reach.
@@ -88,7 +94,7 @@ export function hasPrivateState(prototype: object, owner: unknown): boolean {
   }
   const code = compacted(whole + members);
   return (
-    compacted(whole).replace(USED_OR_STATIC_PRIVATE, '').includes('#') ||
+    hasPrivateMembers(owner) ||
     PRIVATE_HELPER.test(code) ||
     INLINED_HELPER.test(code) ||
     readsMinifiedPrivate(whole, members)

@@ -28,13 +28,17 @@ export interface Strategy<T = object> {
   keys?(value: T, items: unknown[]): string[];
   /** Own symbols are the host's bookkeeping, not data. */
   hostSymbols?: boolean;
-  /** Names of fields that are kept but never compared. */
-  incidental?: RegExp;
+  /** Some of its fields only tell where it was made, and are kept but never compared. */
+  isError?: boolean;
   immutable?: boolean;
 }
 
 /** Strategies by the name of their class. */
 export type Family = Record<string, Strategy>;
+
+export function construct<T>(type: Constructor<T>, seed: unknown[]): T {
+  return new type(...seed);
+}
 
 export function hasKeyedItems({ layout }: Strategy): boolean {
   return layout === 'entries' || layout === 'fields';

@@ -1,12 +1,13 @@
 import { isObject, lastOf, sameKeys, sameList } from '../support/objects.js';
 import type { Rules } from '../support/options.js';
 import { TYPES_RULE } from '../strategies/spec.js';
+import { COPIERS } from '../strategies/copiers.js';
 import { isSparse, itemsOf, propertiesOf, refilled, STATE, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { SELECTOR_RULE } from '../graph/patterns.js';
 import { reviveAffected } from '../graph/reach.js';
 import { writeAll, type Write } from '../graph/transaction.js';
-import { QuickCopier } from '../copy/quick-copy.js';
+import { Engine } from '../copy/engine.js';
 import { CompareSettings, KEY_RULE, type CompareOptions, type KeyOptions } from '../equal/options.js';
 import { withIgnored } from '../records/ignored.js';
 import { checkMutable } from './editable.js';
@@ -33,8 +34,9 @@ export function copyInto<T extends object>(target: T, source: T, options: Compar
     const homes = findHomes(target, source, inspector, settings.keyOf);
     const copies = new Map<object, unknown>();
     homes.forEach((home, object) => copies.set(object, home.object));
-    const copier = new QuickCopier(types, {
+    const copier = new Engine(types, {
       copies,
+      copiers: COPIERS,
       sharePlatformData: true,
       onUncopyable: settings.hidden && 'share',
     });
@@ -52,12 +54,7 @@ export function copyInto<T extends object>(target: T, source: T, options: Compar
 }
 
 /** The write that gives a home the content of `source`. Undefined where it has that already. */
-function writeInto(
-  { object, kept }: Home,
-  source: object,
-  inspector: Inspector,
-  copier: QuickCopier,
-): Write | undefined {
+function writeInto({ object, kept }: Home, source: object, inspector: Inspector, copier: Engine): Write | undefined {
   const [present, wanted] = [inspector.whole(object), inspector.visible(source)];
   const hidden = inspector.hiddenIn(source);
   // The visible objects are those of the whole in the same order, at other indexes.

@@ -138,7 +138,7 @@ export class EqualParts {
     const otherType = inspector.types.of(b);
     if (type.opaque || otherType.opaque || !sameType(type, otherType)) return false;
     const [x, y] = [comparable(a, inspector), comparable(b, inspector)];
-    if (x.bytes || type.strategy.incidental || isImmutable(type)) this.hasPassedOver = true;
+    if (x.bytes || type.strategy.isError || isImmutable(type)) this.hasPassedOver = true;
     this.#work += x.bytes?.length ?? 0;
     const others = sameBytes(x.bytes, y.bytes) && valuesInOrderOf(x, y);
     if (others) return this.#values(a, b, x.values, others, hasRows(x), depth);

@@ -7,7 +7,7 @@ import type { Contents } from '../graph/contents.js';
 import { valuesInOrderOf } from '../graph/counterparts.js';
 import { Inspector } from '../graph/inspector.js';
 import { reachable } from '../graph/reach.js';
-import { Verbatim } from '../copy/engine.js';
+import { Verbatim } from '../copy/frames.js';
 import { copierInto } from '../copy/copier-into.js';
 import { comparable } from '../equal/comparable.js';
 import { CompareSettings, KEY_RULE, type KeyOptions } from '../equal/options.js';

@@ -39,7 +39,8 @@ export function exportedNames() {
       inner ? namesIn(join(dirname(file), `${inner}.ts`)) : list.match(/\w+(?=\s*(,|$))/g),
     );
   const sources = readdirSync('lib').filter((name) => name.endsWith('.ts'));
-  const entryOf = (source) => (source === 'index.ts' ? 'truecopy' : `truecopy/${basename(source, '.ts')}`);
+  const entryOf = (source) =>
+    source === 'index.ts' ? 'truecopy' : `truecopy/${basename(source, '.ts').replace('-', '/')}`;
   return Object.fromEntries(sources.map((source) => [entryOf(source), namesIn(join('lib', source))]));
 }
 
@@ -50,14 +51,18 @@ export function commentBlocks() {
   return filesIn('lib', '.ts').flatMap((file) => {
     // The bindings export the same names, so a file sees only those of the framework in its path.
     const framework = FRAMEWORKS.find((name) => file.includes(name));
-    const others = FRAMEWORKS.filter((name) => name !== framework).map((name) => `truecopy/${name}`);
-    const entries = Object.keys(names).filter((entry) => !others.includes(entry));
+    const isLite = file.includes('lite');
+    const isOfOther = (entry) => FRAMEWORKS.some((name) => name !== framework && entry.endsWith(name));
+    // The lite entries export the same names as the full ones too.
+    const entries = Object.keys(names).filter((entry) => !isOfOther(entry) && entry.includes('lite') === isLite);
     // Two entries may export one name.
     const sources = new Map(entries.flatMap((entry) => names[entry].map((name) => [name, entry])));
     const namesFrom = (entry) => names[entry].filter((name) => sources.get(name) === entry);
     const imports = entries.map((entry) => `import { ${namesFrom(entry)} } from '${entry}';\n`).join('');
     return [...read(file).matchAll(example)].map(([, comment, owner], index) => ({
-      name: ['comment', framework, owner, index].filter((part) => part !== undefined).join('.'),
+      name: ['comment', isLite ? 'lite' : undefined, framework, owner, index]
+        .filter((part) => part !== undefined)
+        .join('.'),
       owner,
       entries,
       language: framework === 'react' ? 'tsx' : 'ts',

@@ -1,14 +1,13 @@
 // A copy that remembers where each of its objects came from. After an edit it can tell which of them have changed,
 // and what holds those.
-import { MAX_RECURSION } from '../../support/limits.js';
-import { entryOf, isObject, type Fields } from '../../support/objects.js';
+import { entryOf, type Fields } from '../../support/objects.js';
 import { identityOf, isMarkKey } from '../../interop/marks.js';
 import { ARRAY, OBJECT, type Type, type TypeLookup } from '../../strategies/lookup.js';
+import { COPIERS } from '../../strategies/copiers.js';
 import { Inspector } from '../../graph/inspector.js';
 import { copyFields, hasArrayPrototype, plainElements, plainKeys, valuesAt } from '../../graph/plain.js';
 import { VisitedMap } from '../../graph/visited.js';
-import { Engine } from '../../copy/engine.js';
-import { GraphPath, NOT_A_TREE } from '../../copy/fast-paths.js';
+import { Engine, NOT_A_TREE } from '../../copy/engine.js';
 import { isPlainlyUnchanged } from '../../records/record.js';
 import { contentsIn, sameLevel, sameState } from './states.js';
 
@@ -27,7 +26,7 @@ const NO_KEYS: string[] = [];
 /** Up to here, searching the records is quicker than making a Map of them. */
 const FEW_SEARCHES = 8;
 
-export class RecordedCopy extends GraphPath {
+export class RecordedCopy extends Engine {
   readonly root: unknown;
   readonly #records: CopyRecord[] = [];
   readonly #visited = new VisitedMap<object>();
@@ -52,48 +51,53 @@ export class RecordedCopy extends GraphPath {
 
   private constructor(
     state: unknown,
-    private readonly types: TypeLookup,
+    types: TypeLookup,
     private readonly isPlainTree: boolean,
   ) {
-    super((path) => new Engine(types, { onUncopyable: 'share', sharePlatformData: true }, path), false, {
-      get: (original) => this.#visited.get(original),
-      set: (original, copy) => this.#noteCopy(original, copy as object),
-    });
+    const copies = {
+      get: (original: object) => this.#visited.get(original),
+      set: (original: object, copy: object) => this.#noteCopy(original, copy),
+    };
+    super(types, { copies, onUncopyable: 'share', copiers: COPIERS, sharePlatformData: true });
     this.root = new Inspector(types, [state]).locating('copy', () => {
-      const root = isObject(state) ? this.copy(state, 0) : state;
-      this.engine?.finish();
+      const root = this.copy(state);
+      this.finish();
       return root;
     });
   }
 
-  override copy(original: object, depth: number): unknown {
-    const holder = this.#current;
-    const known = !this.isPlainTree && this.#visited.get(original);
-    if (known) {
-      this.#repeats.push(known, holder!);
-      if (this.engine) this.engine.repeats++;
-      return known;
-    }
+  protected override find(original: object): unknown {
+    const known = !this.isPlainTree && (super.find(original) as object | undefined);
+    if (known) this.#repeats.push(known, this.#current!);
+    return known;
+  }
+
+  protected override copyDeep(original: object): unknown {
     // A program that has changed its state in place may have made a cycle of which the census knows nothing.
-    if (this.isPlainTree && depth >= MAX_RECURSION) throw NOT_A_TREE;
+    if (this.isPlainTree) throw NOT_A_TREE;
+    return super.copyDeep(original);
+  }
+
+  protected override copyNew(original: object): unknown {
+    const holder = this.#current;
     const record = (this.#current = newRecord(original, holder));
-    const isPlain = this.isPlainTree ? startTrusting(record) : this.#startChecking(record, depth);
-    const copy = isPlain ? this.#copyParts(record, depth + 1) : super.copy(original, depth);
+    const isPlain = this.isPlainTree ? startTrusting(record) : this.#startChecking(record);
+    const copy = isPlain ? this.#copyParts(record) : super.copyNew(original);
     this.#current = holder;
     return copy;
   }
 
-  #startChecking(record: CopyRecord, depth: number): boolean {
+  #startChecking(record: CopyRecord): boolean {
     const { original } = record;
     // The engine takes a store's proxy and its raw object for one, which is a repeat that is not seen here.
     if (identityOf(original) !== original) this.#knowsHolders = false;
-    if (!this.#knowsHolders || depth > MAX_RECURSION) return false;
+    if (!this.#knowsHolders) return false;
     return Array.isArray(original)
       ? startList(record, plainElements(original))
       : startFields(record, plainKeys(original));
   }
 
-  #copyParts(record: CopyRecord, depth: number): object {
+  #copyParts(record: CopyRecord): object {
     const { original, copy, holder, type, keys, values } = record;
     // A holder that is not plain will ask whether it still has this copy.
     if (!this.isPlainTree || !holder?.type) this.#visited.set(original, copy);
@@ -101,7 +105,7 @@ export class RecordedCopy extends GraphPath {
     for (let index = 0; index < values.length; index++) {
       const value = values[index];
       if (typeof value !== 'object' || value === null) continue;
-      values[index] = this.copy(value, depth);
+      values[index] = this.visit(value);
       if (type === ARRAY) (copy as unknown[])[index] = values[index];
       else (copy as Fields)[keys[index]] = values[index];
     }

@@ -1,5 +1,6 @@
 import { entryOf, hasOwn, isObject, setOwn } from '../../support/objects.js';
 import { TypeLookup } from '../../strategies/lookup.js';
+import { LIBRARY_RULES } from '../../interop/rules.js';
 import { open, propertiesOf, STATE } from '../../graph/contents.js';
 import { Inspector } from '../../graph/inspector.js';
 import { copierInto } from '../../copy/copier-into.js';
@@ -8,7 +9,7 @@ import { Placeholder } from '../format/placeholder.js';
 
 /** Gives `value`, at any depth of objects, a copy of each default that it has no key for. */
 export function fillDefaults(value: unknown, { defaults, definitions }: ReadSettings): void {
-  const types = new TypeLookup(definitions);
+  const types = new TypeLookup(definitions, LIBRARY_RULES);
   const isRecord = (candidate: unknown): candidate is object => {
     const type = isObject(candidate) && !(candidate instanceof Placeholder) && types.of(candidate);
     return !!type && type.baseName === 'Object' && !type.opaque && !type.spec.build;

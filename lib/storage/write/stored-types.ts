@@ -41,7 +41,7 @@ export class StoredTypes {
       throw new Refusal(object, 'a bound method', why, 'UNCOPYABLE', [bound]);
     }
     // Node's own errors have a nameless prototype that passes for the built-in's.
-    if (!name && strategy.incidental && object.constructor.name === baseName) return null;
+    if (!name && strategy.isError && object.constructor.name === baseName) return null;
     if (!name)
       throw new Refusal(
         object,

@@ -6,6 +6,7 @@ import { entryOf, isObject } from '../../support/objects.js';
 import { TypeLookup, type Type } from '../../strategies/lookup.js';
 import { identityOf } from '../../interop/marks.js';
 import { holdsOnlyElements } from '../../strategies/plain.js';
+import { LIBRARY_RULES } from '../../interop/rules.js';
 import {
   compact,
   entriesOf,
@@ -67,7 +68,7 @@ export class Writer {
     namesMatter = true,
   ) {
     this.#tokens = new TokenWriter(settings.version ?? 0, settings.limits.maxBytes);
-    this.#types = new TypeLookup(settings.definitions);
+    this.#types = new TypeLookup(settings.definitions, LIBRARY_RULES);
     this.#inspector = new Inspector(this.#types, [root], { hidden: settings.hidden });
     this.#storedTypes = new StoredTypes(namesMatter);
     this.#leavesOut = !!settings.hidden || settings.onUncopyable === 'omit';

@@ -5,6 +5,7 @@ import { isObject } from '../../support/objects.js';
 import { checkOptions } from '../../support/options.js';
 import { TypeLookup } from '../../strategies/lookup.js';
 import { readDefinitions, TYPES_RULE, type TypeOptions } from '../../strategies/spec.js';
+import { LIBRARY_RULES } from '../../interop/rules.js';
 import { runEdit } from '../edit-function.js';
 import { refuseReturnedState } from '../returned-state.js';
 import { Scope } from './scope.js';
@@ -20,7 +21,7 @@ import { Scope } from './scope.js';
  */
 export function produce<T>(base: T, edit: (value: T) => void, options?: TypeOptions): T {
   if (options !== undefined) checkOptions(options, { types: TYPES_RULE }, 'produce');
-  const scope = new Scope(new TypeLookup(readDefinitions(options?.types)), 'produce', false);
+  const scope = new Scope(new TypeLookup(readDefinitions(options?.types), LIBRARY_RULES), 'produce', false);
   return run(base, edit, scope, refuseResult);
 }
 

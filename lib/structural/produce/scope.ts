@@ -82,7 +82,7 @@ export class Scope {
       if (type.opaque !== 'private' || isImmutable(type) || this.isLenient) return object;
       // Its methods would write into the base, unseen.
       throw refuseOpaque(object, type, 'mark it as immutable there').at('edit', pathTo(holder, key));
-    } else if (type.isOnlyItems && type.strategy.layout && !Object.keys(object).length)
+    } else if (isBuiltInCollection(type) && !Object.keys(object).length)
       draft = new CollectionDraft(this, object, type, holder, key, isBrought);
     else {
       try {
@@ -150,6 +150,10 @@ export class Scope {
       `A value that ${this.owner} gave to an edit was used after the edit had ended. Read it from the result, or keep a deepCopy of it.`,
     );
   }
+}
+
+function isBuiltInCollection({ isOrdinary, prototype, baseName }: Type): boolean {
+  return !!isOrdinary && prototype === undefined && (baseName === 'Map' || baseName === 'Set');
 }
 
 /** Whether a proxy can follow every change. A class that hides state or keeps a cache needs a real instance. */

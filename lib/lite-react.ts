@@ -1,0 +1,1 @@
+export { useHistory, type UseLiteHistoryResult } from './bindings/react/use-lite-history.js';

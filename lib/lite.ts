@@ -1,0 +1,3 @@
+export { deepCopy } from './lite/deep-copy.js';
+export { deepEqual } from './lite/deep-equal.js';
+export { createHistory, type LiteHistory, type LiteHistoryOptions } from './lite/history.js';

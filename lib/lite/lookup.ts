@@ -1,0 +1,54 @@
+// Finds kinds with nothing plugged in, and refuses the objects that only the full entry can read.
+import { Refusal } from '../support/errors.js';
+import type { Fields } from '../support/objects.js';
+import { examine } from '../strategies/hosts.js';
+import { builtInKind, disguiseOf, subclassKind, type Kind } from '../strategies/kind.js';
+import { hasPrivateMembers } from '../strategies/sources.js';
+import { typeSpec } from '../strategies/spec.js';
+
+/** The platform's classes that hold data, and would else be taken for handles. */
+const PLATFORM_DATA = /^(Blob|FileList|ImageData|Headers|FormData|DOM(Exception|Matrix|Point|Rect|Quad))/;
+
+/** `traitsOf` gives what the operation needs of a built-in or a disguise, by its name. Without any, that is a handle. */
+export function liteLookup<Traits>(traitsOf: (name: string) => Traits | undefined): (value: object) => Kind & Traits {
+  type Found = Kind & Traits;
+  const kinds = new WeakMap<object, Found>();
+  const builtIn = (name: string, owner?: Kind['owner']): Found | undefined => {
+    const traits = traitsOf(name);
+    return traits && { ...builtInKind(name, owner), ...traits };
+  };
+  const bare: Found = { ...builtIn('Object')!, name: '', prototype: null };
+
+  function kindOf(prototype: object | null): Found {
+    return prototype ? (kinds.get(prototype) ?? derive(prototype)) : bare;
+  }
+
+  function derive(prototype: object): Found {
+    const facts = examine(prototype);
+    const { owner, platformName = '' } = facts;
+    facts.hasPrivate = platformName
+      ? PLATFORM_DATA.test(platformName)
+      : owner && ('isBuffer' in owner || hasPrivateMembers(owner));
+    const kind =
+      builtIn(platformName, owner) ?? subclassKind(kindOf(Object.getPrototypeOf(prototype)), prototype, facts);
+    kinds.set(prototype, kind);
+    return kind;
+  }
+
+  return (value) => {
+    const kind = kindOf(Object.getPrototypeOf(value));
+    const { name, baseName, owner } = kind;
+    if (
+      kind.opaque === 'private' ||
+      (owner as Fields | undefined)?.[typeSpec] ||
+      Array.isArray(value) !== (baseName === 'Array')
+    )
+      throw new Refusal(
+        value,
+        name,
+        'truecopy/lite has no #private state, typeSpec or platform data. Import from "truecopy"',
+      );
+    const disguise = baseName === 'Object' && !kind.prototype && disguiseOf(value as Fields);
+    return disguise ? (builtIn(disguise) ?? { ...kind, opaque: 'handle' }) : kind;
+  };
+}
