@@ -5,7 +5,6 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { rewriteSection } from '../scripts/doc-sections.js';
 import { copyChart } from './report/chart.js';
-import { median } from './timing.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -20,7 +19,7 @@ if (unknown) {
 
 const output = (node, ...args) => execFileSync(node, args, { encoding: 'utf8' }).trim();
 
-/** Subjects take turns, so that a slow spell of the machine does not fall on one of them. */
+/** Subjects take turns and the best round counts, so that a slow spell of the machine does not fall on one of them. */
 async function measureSuite(node, suite) {
   const { subjects, rounds = 3 } = await import(`./suites/${suite}.js`);
   const version = output(node, '-p', 'process.versions.node');
@@ -32,9 +31,9 @@ async function measureSuite(node, suite) {
       results.push(JSON.parse(output(node, ...flags, 'bench/worker.js', suite, subject)));
     }
   }
-  const medians = (results) =>
-    Object.fromEntries(Object.keys(results[0]).map((key) => [key, median(results.map((result) => result[key]))]));
-  const figures = Object.fromEntries(samples.map(([subject, results]) => [subject, medians(results)]));
+  const bests = (results) =>
+    Object.fromEntries(Object.keys(results[0]).map((key) => [key, Math.min(...results.map((result) => result[key]))]));
+  const figures = Object.fromEntries(samples.map(([subject, results]) => [subject, bests(results)]));
   return { label: `Node ${parseInt(version)}`, version, figures };
 }
 

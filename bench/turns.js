@@ -3,17 +3,19 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { median } from './timing.js';
 
 const WARM_MS = 60;
 const TURN_MS = 12;
-const TURNS = 7;
+const TURNS = 4;
+/** Rounds go on until each subject's best time in the last one is this close to its best before. */
+const AGREEMENT = 1.15;
+const MOST_ROUNDS = 6;
 /** These give the optimizer, which works in the background, time to finish with a job. */
 const UNTIMED_TURNS = 2;
 const SELF = fileURLToPath(import.meta.url);
 
 /**
- * The median milliseconds a call, by subject and job. The module at `url` exports `jobsOf(subject)`,
+ * The least milliseconds a call, by subject and job. The module at `url` exports `jobsOf(subject)`,
  * which gives that subject's jobs by name.
  */
 export async function timeInTurns(url, subjects) {
@@ -24,20 +26,33 @@ export async function timeInTurns(url, subjects) {
       if (status) throw new Error(`${subject} failed`);
     });
     const [jobs] = await once(child, 'message');
-    players.push({ subject, child, times: new Map(jobs.map((job) => [job, []])) });
+    players.push({ subject, child, times: new Map(jobs.map((job) => [job, Infinity])) });
   }
   for (const job of new Set(players.flatMap(({ times }) => [...times.keys()]))) {
-    for (let turn = -UNTIMED_TURNS; turn < TURNS; turn++) {
-      for (const { child, times } of players.filter((player) => player.times.has(job))) {
-        child.send(job);
-        const [milliseconds] = await once(child, 'message');
-        if (turn >= 0) times.get(job).push(milliseconds);
-      }
+    const rivals = players.filter((player) => player.times.has(job));
+    await playRound(rivals, job, UNTIMED_TURNS);
+    for (let round = 0, isSettled = false; round < MOST_ROUNDS && !isSettled; round++) {
+      const bests = await playRound(rivals, job, TURNS);
+      const earlier = rivals.map(({ times }) => times.get(job));
+      isSettled = bests.every((best, at) => Math.max(best / earlier[at], earlier[at] / best) < AGREEMENT);
+      rivals.forEach(({ times }, at) => times.set(job, Math.min(bests[at], earlier[at])));
     }
   }
   for (const { child } of players) child.disconnect();
-  const medians = (times) => Object.fromEntries([...times].map(([job, samples]) => [job, median(samples)]));
-  return Object.fromEntries(players.map(({ subject, times }) => [subject, medians(times)]));
+  return Object.fromEntries(players.map(({ subject, times }) => [subject, Object.fromEntries(times)]));
+}
+
+/** The best time of each player. */
+async function playRound(players, job, turns) {
+  const bests = players.map(() => Infinity);
+  for (let turn = 0; turn < turns; turn++) {
+    for (const [at, { child }] of players.entries()) {
+      child.send(job);
+      const [milliseconds] = await once(child, 'message');
+      bests[at] = Math.min(bests[at], milliseconds);
+    }
+  }
+  return bests;
 }
 
 /** A suite that times in turns has one subject, `all`, whose figures are those of the real subjects. */

@@ -5,6 +5,10 @@ import { minify } from 'terser';
 const importing = (names, from) => () => `export { ${names} } from '${from}';`;
 
 export const subjects = {
+  'lite deepCopy': importing('deepCopy', 'truecopy/lite'),
+  'lite deepCopy, deepEqual': importing('deepCopy, deepEqual', 'truecopy/lite'),
+  'lite createHistory': importing('createHistory', 'truecopy/lite'),
+  'lite useHistory': importing('useHistory', 'truecopy/lite/react'),
   deepCopy: importing('deepCopy', 'truecopy'),
   deepEqual: importing('deepEqual', 'truecopy'),
   createHistory: importing('createHistory', 'truecopy'),

@@ -163,7 +163,7 @@ export class Engine extends Walk {
 }
 
 function without(keys: string[], omitted: string[]): string[] {
-  return keys.filter((key) => !omitted.includes(key));
+  return omitted.some((key) => keys.includes(key)) ? keys.filter((key) => !omitted.includes(key)) : keys;
 }
 
 function looksAtEachValue({
