@@ -1,11 +1,12 @@
 // What the tests reach through page.evaluate.
 import * as main from 'truecopy';
+import * as lite from 'truecopy/lite';
 import * as storage from 'truecopy/msgpack';
 import * as classes from '../../fixtures/classes.js';
 import { checksums, report } from '../../runtimes/consumer/report.js';
 import { inFrame } from './frame.js';
 
-const api = { ...main, ...storage };
+const api = { ...main, ...storage, lite };
 
 function askWorker(message, transfer) {
   const worker = new Worker('/worker.js', { type: 'module' });

@@ -1,5 +1,5 @@
 const { runInNewContext } = require('node:vm');
-const api = require('truecopy');
+const api = { ...require('truecopy'), lite: require('truecopy/lite') };
 const { fixtureCases } = require('../../fixtures/operations.js');
 
 test('the environment is jsdom, with its gaps', () => {

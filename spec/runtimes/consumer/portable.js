@@ -1,5 +1,6 @@
 // The fixture table and the streams, for an engine that has none of Node's modules.
 import * as main from 'truecopy';
+import * as lite from 'truecopy/lite';
 import * as storage from 'truecopy/msgpack';
 import { Vault } from '../../fixtures/classes.js';
 import { throwsCode } from '../../fixtures/assert.js';
@@ -18,7 +19,7 @@ export async function portableReport(realm) {
     // Each engine and compiler shows #private state in its own way.
     throwsCode('UNCOPYABLE', () => main.deepCopy(new Vault()));
     return JSON.stringify({
-      ...report({ ...main, ...storage }, realm),
+      ...report({ ...main, ...storage, lite }, realm),
       checksums: checksums(main),
       text: storage.toText((await throughStream([1, valueToExchange()]))[1]),
     });

@@ -8,6 +8,10 @@ const MISSING = ['Buffer', 'TextEncoder', 'TextDecoder', 'atob', 'btoa', 'struct
 for (const name of MISSING) delete globalThis[name];
 delete process.getBuiltinModule;
 
-const api = { ...(await import('truecopy')), ...(await import('truecopy/msgpack')) };
+const api = {
+  ...(await import('truecopy')),
+  ...(await import('truecopy/msgpack')),
+  lite: await import('truecopy/lite'),
+};
 const { checksums, report } = await import('./report.js');
 console.log(JSON.stringify({ ...report(api, runInNewContext), checksums: checksums(api) }));
