@@ -14,8 +14,9 @@ const NEWER_BUILT_INS =
   /\.at\([^,()]*\)|\.(findLast(Index)?|to(Sorted|Reversed|Spliced)|withResolvers|fromAsync)\(|(Object|Map)\.(hasOwn|groupBy)\(/g;
 
 const modules = readdirSync(join(root, 'dist'), { recursive: true }).filter((name) => name.endsWith('.mjs'));
+const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const bundles = buildSync({
-  entryPoints: modules.filter((name) => /^\w+\.mjs$/.test(name)).map((name) => join(root, 'dist', name)),
+  entryPoints: Object.values(exports).flatMap((entry) => (entry.import ? join(root, entry.import.default) : [])),
   external: ['node:*', 'react', 'vue'],
   bundle: true,
   format: 'esm',
