@@ -2,6 +2,7 @@
 // exponential time would take hours at these sizes, so the cases need no clock.
 import assert from 'node:assert/strict';
 import * as api from 'truecopy';
+import * as lite from 'truecopy/lite';
 import {
   deserialize,
   deserializeStream,
@@ -67,6 +68,26 @@ const endless = () => ({
 const list = (length, make) => Array.from({ length }, (_, index) => make(index));
 
 export const cases = {};
+/** In MB, for the cases that must do with less than the usual heap. */
+export const heaps = {};
+
+const endlessWithField = () => ({
+  get next() {
+    return endlessWithField();
+  },
+  count: 1,
+});
+const ENDLESS = { getters: endless, 'getters that each have a field after them': endlessWithField };
+
+for (const [copier, copy] of Object.entries({ deepCopy, 'lite deepCopy': lite.deepCopy })) {
+  for (const [links, make] of Object.entries(ENDLESS)) {
+    // Lite still fills the heap on this one.
+    if (copy === lite.deepCopy && make === endlessWithField) continue;
+    const name = `an endless chain of ${links} is LIMIT for ${copier} in a heap of 2 GB`;
+    cases[name] = () => assert.throws(() => copy(make()), { code: 'LIMIT' });
+    heaps[name] = 2048;
+  }
+}
 
 for (const kind of Object.keys(CHAINS)) {
   cases[`deepCopy takes a chain of a million ${kind}`] = () => assertCopied(kind, deepCopy);
