@@ -19,6 +19,7 @@ export const denoEntries = {
   generateBundle() {
     const emit = (name, source) => this.emitFile({ type: 'asset', fileName: `deno/${name}`, source });
     emit('preload.cjs', PRELOAD);
-    for (const name of ENTRIES) emit(`${name}.mjs`, `import './preload.cjs';\nexport * from '../${name}.mjs';\n`);
+    for (const name of ENTRIES)
+      emit(`${name}.mjs`, `'use strict';\nimport './preload.cjs';\nexport * from '../${name}.mjs';\n`);
   },
 };

@@ -101,13 +101,20 @@ function engineCopier({
 }: CopyOptions): Copier {
   const definitions = readDefinitions(types);
   const isTree = mode === 'tree';
-  const settings: EngineOptions = {
+  // Not spread from one another, which took half of a small copy.
+  const optionsWith = (tracksPath: boolean, hooks?: EngineOptions): EngineOptions => ({
     descriptors,
     onUncopyable,
     stringKeysOnly: isTree,
     copiers: COPIERS,
     generator: compile ? generator : undefined,
-  };
+    tracksPath,
+    omissions: hooks?.omissions,
+    copies: hooks?.copies,
+    contentsOf: hooks?.contentsOf,
+    choose: hooks?.choose,
+  });
+  const settings = optionsWith(false);
   const choices = (omit || share || replace) && { omit: parseSelector(omit), share: parseSelector(share), replace };
   // These options need the path of each value, or a look at each function or descriptor.
   const needsPath = !!(
@@ -122,8 +129,8 @@ function engineCopier({
     const lookup = new TypeLookup(definitions, COPY_RULES);
     let engine: Engine | undefined;
     try {
-      const hooks = choices && hooksFor(value, lookup, choices, settings);
-      engine = new engineClass(lookup, hooks || tracksPath ? { ...settings, ...hooks, tracksPath } : settings);
+      const hooks = choices ? hooksFor(value, lookup, choices, settings) : undefined;
+      engine = new engineClass(lookup, hooks || tracksPath ? optionsWith(tracksPath, hooks) : settings);
       const copy = engine.copy(value);
       engine.finish();
       return copy;

@@ -3,11 +3,12 @@
 // and so goes to `Frames`. Under an option that looks at each value, all objects do.
 import { Refusal } from '../support/errors.js';
 import { MAX_RECURSION } from '../support/limits.js';
-import { setOwn, type Fields } from '../support/objects.js';
+import { hasProperties, setOwn, type Fields } from '../support/objects.js';
 import type { Copier } from '../strategies/copier.js';
 import { OBJECT, type Type, type TypeLookup } from '../strategies/lookup.js';
+import { holdsOnlyElements } from '../strategies/plain.js';
 import { identityOf, isMarkKey } from '../interop/marks.js';
-import { hasSymbolKeys, plainElements } from '../graph/plain.js';
+import { hasArrayPrototype, hasSymbolKeys } from '../graph/plain.js';
 import { VisitedMap } from '../graph/visited.js';
 import { Frames, type FrameOptions } from './frames.js';
 import { Walk, type Copies } from './walk.js';
@@ -52,8 +53,8 @@ export class Engine extends Walk {
   /** Made on first use, since ordinary data needs none. */
   #frames: Frames | undefined;
 
-  constructor(types: TypeLookup, options: EngineOptions) {
-    super(options.copies ?? new VisitedMap());
+  constructor(types: TypeLookup, options: EngineOptions, copies = options.copies ?? new VisitedMap()) {
+    super(copies);
     this.types = types;
     this.visited = this.copies;
     this.#options = options;
@@ -106,8 +107,9 @@ export class Engine extends Walk {
   protected copyNew(source: object): unknown {
     if (identityOf(source) !== source || this.#omissions?.opened.has(source)) return this.frames.walk(source);
     if (!Array.isArray(source)) return this.copyObject(source, true);
-    const copy = plainElements(source);
-    if (!copy) return this.frames.walk(source);
+    if (!hasArrayPrototype(source) || hasSymbolKeys(source)) return this.frames.walk(source);
+    const copy = Object.values(source);
+    if (!holdsOnlyElements(source, copy)) return this.frames.walk(source, false, copy);
     this.copies.set(source, copy);
     for (let index = 0; index < copy.length; index++) {
       const element = copy[index];
@@ -149,9 +151,12 @@ export class Engine extends Walk {
 
   protected copyAs(source: object, type: Type): unknown {
     // A copier leaves out no key, as a pattern of `omit` or a tree would.
-    const dropsSymbols = this.#options.stringKeysOnly && type.isOnlyFields && hasSymbolKeys(source);
-    const copier = type.isOrdinary && this.#options.copiers?.[type.baseName];
-    if (!copier || this.#omissions || dropsSymbols) return this.frames.walk(source);
+    const dropsSymbols = this.#options.stringKeysOnly && hasSymbolKeys(source);
+    // An error's strategy is the quicker way to a new one.
+    const copier = type.isOrdinary && !type.strategy.isError && this.#options.copiers?.[type.baseName];
+    const mayOmit =
+      this.#omissions && !(type.prototype === undefined && type.baseName !== 'Map' && !hasProperties(source));
+    if (!copier || mayOmit || dropsSymbols) return this.frames.walk(source);
     try {
       return this.copyBy(copier, source, type);
     } catch (error) {

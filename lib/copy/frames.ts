@@ -89,11 +89,11 @@ export class Frames {
     for (const task of [...this.#revivals, ...this.#locks]) task();
   }
 
-  /** With `goesOn`, it takes all that lies below `root` too. */
-  walk(root: unknown, goesOn?: boolean): unknown {
+  /** With `goesOn`, it takes all that lies below `root` too. `elements` are those of an array that has been read already. */
+  walk(root: unknown, goesOn?: boolean, elements?: unknown[]): unknown {
     const stack: Frame[] = [];
     const visitor = goesOn ? undefined : this.visitor;
-    let result = this.#enter(root, stack);
+    let result = this.#enter(root, stack, elements);
     while (stack.length) {
       const frame = stack[stack.length - 1];
       const { values, seedLength } = frame.contents;
@@ -130,7 +130,7 @@ export class Frames {
   }
 
   /** Gives the copy where that takes no walking, else pushes a frame. */
-  #enter(source: unknown, stack: Frame[]): unknown {
+  #enter(source: unknown, stack: Frame[], elements?: unknown[]): unknown {
     const options = this.options;
     if (!isObject(source)) return typeof source === 'function' ? this.#uncopyable(source) : source;
     if (options.choose && source instanceof Verbatim) return source.value;
@@ -149,7 +149,7 @@ export class Frames {
 
     const depth = (lastOf(stack)?.depth ?? 0) + 1;
     checkSize(0, depth);
-    const contents = options.contentsOf?.(source, type) ?? open(source, type, options);
+    const contents = options.contentsOf?.(source, type) ?? open(source, type, options, elements);
     const keys = options.tracksPath ? contents.values.map((_, index) => keyAt(contents, index)) : undefined;
     options.choose?.(source, contents, this.path);
     const marks: Frame['marks'] = contents.seedLength ? [this.#repeats, this.#states.length] : undefined;

@@ -1,41 +1,53 @@
 // Mode 'tree': no visited map, no symbol keys and no named properties on arrays.
+import { MAX_RECURSION } from '../support/limits.js';
+import type { Type, TypeLookup } from '../strategies/lookup.js';
 import { hasArrayPrototype } from '../graph/plain.js';
-import type { TypeLookup } from '../strategies/lookup.js';
 import { Engine, NOT_A_TREE, type EngineOptions } from './engine.js';
+import type { Copies } from './walk.js';
 
 /** A "tree" of this many objects is more likely a graph whose shared parts multiply. */
 const MAX_TREE_OBJECTS = 2 ** 23;
 
+/** Many views may share one buffer, so a tree remembers binary data. */
+class BufferCopies implements Copies {
+  #copies: Map<object, unknown> | undefined;
+
+  get(source: object): unknown {
+    return this.#copies?.get(source);
+  }
+
+  set(source: object, copy: unknown): void {
+    if (ArrayBuffer.isView(copy) || copy instanceof ArrayBuffer) (this.#copies ??= new Map()).set(source, copy);
+  }
+}
+
 export class TreeEngine extends Engine {
-  /** The objects from the root down. */
-  readonly #trail: object[] = [];
+  /** The objects from the root down, by depth. */
+  readonly #trail: unknown[] = [undefined];
   #count = 0;
-  /** Many views may share one buffer, so those are remembered. */
-  readonly #buffers: Map<object, unknown>;
 
   constructor(types: TypeLookup, options: EngineOptions) {
-    const buffers = new Map<object, unknown>();
-    const set = (source: object, copy: unknown): unknown =>
-      'byteLength' in source && types.of(source).strategy.bytes && buffers.set(source, copy);
-    super(types, { ...options, copies: { get: (source) => buffers.get(source), set } });
-    this.#buffers = buffers;
+    super(types, options, new BufferCopies());
     this.visited = undefined;
   }
 
-  protected override find(source: object): unknown {
-    return this.#buffers.size ? this.#buffers.get(source) : undefined;
-  }
-
-  protected override copyDeep(): never {
-    throw NOT_A_TREE;
-  }
-
-  protected override copyNew(source: object): unknown {
-    const { depth } = this.place;
+  override visit<T>(value: T): T {
+    if (typeof value !== 'object' || value === null) return value;
+    const depth = ++this.place.depth;
     // Floyd's cycle check: in a cycle, the object at depth d sooner or later equals the one at depth d / 2.
-    if (++this.#count > MAX_TREE_OBJECTS || this.#trail[depth >> 1] === source) throw NOT_A_TREE;
-    this.#trail[depth] = source;
-    if (!Array.isArray(source)) return this.copyObject(source, false);
+    if (depth >= MAX_RECURSION || ++this.#count > MAX_TREE_OBJECTS || this.#trail[depth >> 1] === value)
+      throw NOT_A_TREE;
+    this.#trail[depth] = value;
+    const copy = Array.isArray(value) ? this.#copyArray(value) : this.copyObject(value, false);
+    this.place.depth--;
+    return copy as T;
+  }
+
+  protected override copyAs(source: object, type: Type): unknown {
+    return this.copies.get(source) ?? super.copyAs(source, type);
+  }
+
+  #copyArray(source: unknown[]): unknown {
     const { length } = source;
     // A long array with a hole near its end may be huge and sparse.
     if (!hasArrayPrototype(source) || (length > 64 && !(length - 2 in source))) return this.frames.walk(source);

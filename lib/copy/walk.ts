@@ -2,7 +2,7 @@
 // fill that, and then it copies the properties. It knows no option, no spec and no library: `Engine` plugs those in.
 // It goes by recursion, and at every 128th level it leaves the filling for later, so no depth overflows.
 import { checkSize, MAX_RECURSION } from '../support/limits.js';
-import { defineOwn, hasOwn, isEnumerable, isObject, type Fields } from '../support/objects.js';
+import { defineOwn, hasOwn, hasProperties, isEnumerable, isObject, type Fields } from '../support/objects.js';
 import type { Copier, Visitor } from '../strategies/copier.js';
 import { refuseUnreal, type Kind } from '../strategies/kind.js';
 import { objectCopier } from '../strategies/plain.js';
@@ -89,20 +89,8 @@ export abstract class Walk implements Visitor {
         else if (!hasOwn(copy, key)) defineOwn(copy, key, value);
       }
     }
-    if (copier.hostSymbols || !(hasKeys || hasProperties(source))) return;
+    if (copier.hostSymbols || !(hasKeys || copier === objectCopier || hasProperties(source))) return;
     for (const key of Object.getOwnPropertySymbols(source))
       if (isEnumerable(source, key)) defineOwn(copy, key, this.visit(source[key], key));
-  }
-}
-
-const SEALED = /* @__PURE__ */ Object.seal({});
-
-/** For a Date or a Map, this takes a quarter of the time of asking for its symbols. */
-function hasProperties(object: object): boolean {
-  try {
-    Object.assign(SEALED, object);
-    return false;
-  } catch {
-    return true;
   }
 }

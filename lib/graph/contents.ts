@@ -108,6 +108,9 @@ function openChoosing(object: object, type: Type, { descriptors, stringKeysOnly 
     values.push(read(object, key));
   }
   const start = propertiesStart(contents);
+  // A list has read its named properties, getters and all.
+  if (descriptors && type.strategy.layout === 'list')
+    keys.forEach((key, index) => (values[start + index] = read(object, key)));
   contents.values = values.filter((_, index) => index < start || !isLeftOut(keys[index - start]));
   contents.keys = keys.filter((key) => !isLeftOut(key));
   return contents;

@@ -7,7 +7,7 @@ import { hasPrivateMembers } from '../strategies/sources.js';
 import { typeSpec } from '../strategies/spec.js';
 
 /** The platform's classes that hold data, and would else be taken for handles. */
-const PLATFORM_DATA = /^(Blob|FileList|ImageData|Headers|FormData|DOM(Exception|Matrix|Point|Rect|Quad))/;
+const PLATFORM_DATA = /^(Blob|File|FileList|ImageData|Headers|FormData|DOM(Exception|Matrix|Point|Rect|Quad).*)$/;
 
 /** `traitsOf` gives what the operation needs of a built-in or a disguise, by its name. Without any, that is a handle. */
 export function liteLookup<Traits>(traitsOf: (name: string) => Traits | undefined): (value: object) => Kind & Traits {
@@ -26,11 +26,14 @@ export function liteLookup<Traits>(traitsOf: (name: string) => Traits | undefine
   function derive(prototype: object): Found {
     const facts = examine(prototype);
     const { owner, platformName = '' } = facts;
-    facts.hasPrivate = platformName
-      ? PLATFORM_DATA.test(platformName)
-      : owner && ('isBuffer' in owner || hasPrivateMembers(owner));
+    facts.hasPrivate =
+      owner &&
+      ('isBuffer' in owner ||
+        typeSpec in owner ||
+        (platformName ? PLATFORM_DATA.test(platformName) : hasPrivateMembers(owner)));
     const kind =
-      builtIn(platformName, owner) ?? subclassKind(kindOf(Object.getPrototypeOf(prototype)), prototype, facts);
+      (!facts.hasPrivate && builtIn(platformName, owner)) ||
+      subclassKind(kindOf(Object.getPrototypeOf(prototype)), prototype, facts);
     kinds.set(prototype, kind);
     return kind;
   }
@@ -46,9 +49,9 @@ export function liteLookup<Traits>(traitsOf: (name: string) => Traits | undefine
       throw new Refusal(
         value,
         name,
-        'truecopy/lite has no #private state, typeSpec or platform data. Import from "truecopy"',
+        'truecopy/lite has no #private state, typeSpec or host data. Import from "truecopy"',
       );
-    const disguise = baseName === 'Object' && !kind.prototype && disguiseOf(value as Fields);
+    const disguise = baseName === 'Object' && !(kind.prototype && name) && disguiseOf(value as Fields);
     return disguise ? (builtIn(disguise) ?? { ...kind, opaque: 'handle' }) : kind;
   };
 }

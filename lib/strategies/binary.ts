@@ -1,3 +1,4 @@
+import { hasProperties } from '../support/objects.js';
 import type { Copier } from './copier.js';
 import { construct, type Strategy } from './strategy.js';
 
@@ -19,7 +20,7 @@ export function windowOf(view: object): Uint8Array {
 
 // Listing the keys of a typed array makes a string for every element, so only a subclass is asked for its fields.
 function mayHaveFields(view: object): boolean {
-  return view.constructor.name !== (view as Slots)[Symbol.toStringTag] || !(view as Slots).length;
+  return view.constructor.name !== (view as Slots)[Symbol.toStringTag] || !slot(view, 'length');
 }
 
 /** No property says whether a view follows its buffer's length: grow the buffer a little, look, and put it back. */
@@ -51,7 +52,7 @@ function newBuffer(bytes: Uint8Array, maxByteLength: unknown): ArrayBuffer {
 }
 
 export const arrayBufferCopier: Copier<ArrayBuffer> = {
-  make: (buffer) => newBuffer(new Uint8Array(buffer), buffer.resizable ? buffer.maxByteLength : undefined),
+  make: (buffer) => newBuffer(bytesOf(buffer), buffer.resizable ? buffer.maxByteLength : undefined),
 };
 
 export const arrayBufferStrategy: Strategy<ArrayBuffer> = {
@@ -70,6 +71,8 @@ export const VIEWS = 'Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float16 
 export const viewCopier: Copier = {
   make(view, base, walk) {
     const buffer = slot(view, 'buffer');
+    // A buffer's properties could lead back to the view, which cannot be made before its buffer.
+    if (hasProperties(buffer)) throw new Error();
     return new base(walk.visit(buffer), slot(view, 'byteOffset'), lengthOf(view, buffer));
   },
   fill: (view) => !mayHaveFields(view),

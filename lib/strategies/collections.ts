@@ -35,9 +35,9 @@ export const mapCopier: Copier<AnyMap> = {
   fill(map, copy, walk) {
     // As it is now: a getter in it may go on to change it.
     const values = [...Map.prototype.values.call(map)];
-    [...Map.prototype.keys.call(map)].forEach((key, index) =>
-      Map.prototype.set.call(copy, walk.visit(key, key), walk.visit(values[index], key)),
-    );
+    let index = 0;
+    for (const key of [...Map.prototype.keys.call(map)])
+      Map.prototype.set.call(copy, walk.visit(key, key), walk.visit(values[index++], key));
   },
 };
 
@@ -61,9 +61,8 @@ export const setCopier: Copier<AnySet> = {
     return new Set();
   },
   fill(set, copy, walk) {
-    [...Set.prototype.keys.call(set)].forEach((member, index) =>
-      Set.prototype.add.call(copy, walk.visit(member, index)),
-    );
+    let index = 0;
+    for (const member of [...Set.prototype.keys.call(set)]) Set.prototype.add.call(copy, walk.visit(member, index++));
   },
 };
 

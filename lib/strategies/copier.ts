@@ -8,7 +8,7 @@ export interface Visitor {
 }
 
 export interface Copier<T = object> {
-  /** A new instance of the built-in, with all that cannot lead back to `source`. It throws for one that is not real. */
+  /** A new instance of the built-in, with all that cannot lead back to `source`. It throws for one that it cannot copy. */
   make(source: T, base: Constructor<T>, walk: Visitor): T;
   /** Gives it the rest, but for its enumerable properties. True says that no string keys are left to copy. */
   fill?(source: T, copy: T, walk: Visitor): boolean | void;

@@ -9,15 +9,15 @@ import { nodeBufferStrategy, PLATFORM_DATA, platformDataStrategy } from './platf
 import { hasPrivateState, isNative } from './sources.js';
 import { checkSpec, ownSpec, typeSpec, type AnySpec, type Definitions } from './spec.js';
 import type { Constructor } from './strategy.js';
-import { BARE, builtInType, withTraits, type Type } from './type.js';
+import { BARE, builtInType, NO_SPEC, withTraits, type Type } from './type.js';
 
 interface Derivation {
   facts: PrototypeFacts;
   /** The latest type, with all that it was derived from. */
   type?: Type;
   inputs: unknown[];
-  /** Set where no spec and no `types` had a say in that type: the class and its bases, which may yet gain a spec. */
-  owners?: Constructor[];
+  /** Whether neither a spec of its own nor `types` had a say in that type. */
+  isUndescribed?: boolean;
 }
 
 const derivations = /* @__PURE__ */ new WeakMap<object, Derivation>();
@@ -25,28 +25,25 @@ const derivations = /* @__PURE__ */ new WeakMap<object, Derivation>();
 export function typeOfPrototype(prototype: object | null, definitions: Definitions): Type {
   if (!prototype) return BARE;
   const known = derivations.get(prototype) ?? firstDerivation(prototype);
-  if (known.owners && !definitions.size && !known.owners.some(hasSpec)) return known.type!;
+  const mayBeAsBefore =
+    known.isUndescribed && !definitions.size && !(known.facts.owner as Fields | undefined)?.[typeSpec];
+  // No program renames a built-in, or gives it another base.
+  if (mayBeAsBefore && known.type!.prototype === undefined && known.type!.spec === NO_SPEC) return known.type!;
+  const parent = typeOfPrototype(Object.getPrototypeOf(prototype), definitions);
+  if (mayBeAsBefore && known.inputs[0] === parent && known.inputs[1] === known.facts.owner?.name) return known.type!;
 
-  const parentPrototype = Object.getPrototypeOf(prototype);
-  const parent = typeOfPrototype(parentPrototype, definitions);
   const definition = definitions.get(prototype);
   const owner = known.facts.owner ?? (definition?.type as Constructor | undefined);
   const spec = definition?.spec ?? ownSpec(owner);
-  const inputs = [parent, owner, owner?.name, definition?.name, !spec, ...Object.entries(spec ?? {}).flat()];
+  const inputs = [parent, owner?.name, owner, definition?.name, !spec, ...Object.entries(spec ?? {}).flat(2)];
+  known.isUndescribed = !spec && !definition;
   if (sameList(known.inputs, inputs)) return known.type!;
 
   let type = derive(parent, prototype, { ...known.facts, owner });
   if (spec) type = withSpec(type, spec);
   const name = type.prototype && type.name !== 'Buffer' && definition?.name;
-  const bases = parentPrototype ? derivations.get(parentPrototype)!.owners : [];
-  // Object takes no spec.
-  known.owners = spec || definition ? undefined : bases?.concat((parentPrototype && owner) || []);
   known.inputs = inputs;
   return (known.type = withTraits(type, name ? { name, isNamed: true } : {}));
-}
-
-function hasSpec(owner: Constructor): boolean {
-  return !!(owner as object as Fields)[typeSpec];
 }
 
 function firstDerivation(prototype: object): Derivation {
@@ -59,7 +56,9 @@ function firstDerivation(prototype: object): Derivation {
 
 function derive(parent: Type, prototype: object, facts: PrototypeFacts): Type {
   const { owner, platformName = '' } = facts;
-  const strategy = builtInStrategy(platformName);
+  // Bun gives Buffer the tag of Uint8Array.
+  const isBuffer = parent.baseName === 'Uint8Array' && owner && hasOwn(owner, 'isBuffer');
+  const strategy = !isBuffer && builtInStrategy(platformName);
   if (strategy) {
     const builtIn = builtInType(platformName, strategy, owner);
     // What a spec says of Error holds for TypeError too.
@@ -67,7 +66,7 @@ function derive(parent: Type, prototype: object, facts: PrototypeFacts): Type {
     return { ...builtIn, spec, transient, revivers };
   }
   const type = { ...subclassKind(parent, prototype, facts), isNamed: false };
-  if (parent.baseName === 'Uint8Array' && owner && hasOwn(owner, 'isBuffer'))
+  if (isBuffer)
     return { ...type, name: 'Buffer', baseName: 'Buffer', strategy: nodeBufferStrategy, opaque: parent.opaque };
   if (!type.opaque || !PLATFORM_DATA.test(platformName)) return type;
   return { ...type, opaque: 'platform', strategy: platformDataStrategy(platformName) };

@@ -24,7 +24,7 @@ function blankError(base: Constructor): object {
 }
 
 export const errorCopier: Copier = {
-  make: (_, base) => blankError(base),
+  make: (_, base) => Object.setPrototypeOf(new Error(), base.prototype),
   fill(error, copy, walk) {
     for (const name of hiddenNames(copy)) delete (copy as Fields)[name];
     for (const name of hiddenNames(error)) defineOwn(copy, name, walk.visit((error as Fields)[name], name), false);

@@ -20,12 +20,14 @@ export function examine(prototype: object): PrototypeFacts {
   const isTagged =
     tag?.writable === false && (!owner || tag.value in globalThis || /^(Temporal|Intl)\.|^KeyObject$/.test(tag.value));
   // Hermes writes Promise in JavaScript, and gives it no tag.
-  const isPlatform = owner === Promise || isNative(owner) || isNodeHandle(prototype);
+  const isPlatform = owner === Promise || isNative(owner) || isNodeHandle(prototype, owner);
   return { owner, platformName: isTagged ? tag.value : isPlatform ? owner?.name : undefined };
 }
 
 /** Node writes these in JavaScript and gives them no tag: timers, streams, sockets, servers, workers, open files. */
-function isNodeHandle(prototype: object): boolean {
+function isNodeHandle(prototype: object, owner?: Constructor): boolean {
   const has = (method: string): boolean => method in prototype;
-  return has('emit') ? ['pipe', 'unref', 'getAsyncId'].some(has) : has('hasRef') && has('unref');
+  return has('emit')
+    ? ['pipe', 'unref', 'getAsyncId'].some(has)
+    : has('hasRef') && /^(Timeout|Immediate)$/.test(owner?.name as string);
 }

@@ -27,10 +27,10 @@ export function subclassKind<K extends Kind>(parent: K, prototype: object, facts
   const { owner, platformName, hasPrivate } = facts;
   let { opaque } = parent;
   // A program's own subclass of EventTarget holds data, so sharing it would be wrong.
-  if (opaque ? parent.name === 'EventTarget' && !platformName : hasPrivate) opaque = 'private';
+  if (opaque && !platformName ? parent.name === 'EventTarget' : hasPrivate) opaque = 'private';
   else if (platformName && parent.baseName === 'Object') opaque = 'handle';
   // A generator's prototype belongs to no class.
-  const name = opaque ? platformName || owner?.name || parent.name : (owner?.name ?? '');
+  const name = (opaque && platformName) || (owner?.name ?? (opaque ? parent.name : ''));
   return { ...parent, prototype, name, owner: owner ?? parent.owner, opaque };
 }
 

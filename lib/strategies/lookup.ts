@@ -19,6 +19,9 @@ export interface LibraryRules {
 /** An element of React is compared by its type, key and props. */
 const ELEMENT = /* @__PURE__ */ withTraits(OBJECT, { strategy: valueStrategy });
 
+/** Up to here, asking again for a built-in's type is quicker than making a Map. */
+const FEW_BUILT_INS = 8;
+
 /** Finds types for one operation, under its `types` option. */
 export class TypeLookup {
   /** Whether any object met so far has a `revive` hook. */
@@ -27,7 +30,8 @@ export class TypeLookup {
   hasLibraries = false;
   readonly #definitions: Definitions;
   readonly #rules: LibraryRules | undefined;
-  /** Made on first use, since built-ins need none. */
+  #builtInCount = 0;
+  /** Made on first use, since a few built-ins need none. */
   #byPrototype: Map<object | null, Type> | undefined;
 
   constructor(definitions: Definitions, rules?: LibraryRules) {
@@ -56,7 +60,8 @@ export class TypeLookup {
 
   #ofFirstInstance(value: object, prototype: object | null): Type {
     let type = typeOfPrototype(prototype, this.#definitions);
-    if (!type.prototype && type.spec === NO_SPEC && !this.#definitions.size) return type;
+    const isBuiltIn = !type.prototype && type.spec === NO_SPEC && !this.#definitions.size;
+    if (isBuiltIn && this.#builtInCount++ < FEW_BUILT_INS) return type;
     if (type.prototype && this.#rules) type = this.#rules.ofInstance(value, this.#rules.ofClass(type));
     if (type.revivers.length) this.hasRevivers = true;
     if (type.ordinary && !type.strategy.immutable) this.hasLibraries = true;

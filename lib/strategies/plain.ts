@@ -21,9 +21,10 @@ export function holdsOnlyElements(array: unknown[], values: unknown[]): boolean 
 }
 
 /** Sets the length of a new array. Going by way of the largest length keeps V8 from allocating every slot. */
-export function setSparseLength(array: unknown[], length: number): void {
+export function setSparseLength(array: unknown[], length: number): unknown[] {
   if (length > array.length + 64) array.length = 2 ** 32 - 1;
   array.length = length;
+  return array;
 }
 
 /**
@@ -44,9 +45,7 @@ export const arrayCopier: Copier<unknown[]> = {
     const elements = Object.values(array);
     if (holdsOnlyElements(array, elements)) return elements;
     // Any other array starts with nothing but holes, and gets its elements as properties.
-    const blank: unknown[] = [];
-    setSparseLength(blank, array.length);
-    return blank;
+    return setSparseLength([], array.length);
   },
   fill(_, copy, walk) {
     if (!(0 in copy)) return false;

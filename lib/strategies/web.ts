@@ -4,7 +4,7 @@ import { construct, type Strategy } from './strategy.js';
 /** Serves search parameters too, which are made from others. */
 export const urlCopier: Copier = {
   hostSymbols: true,
-  make: (url, base) => new base((url as URL).href ?? url),
+  make: (url, base) => new base(Reflect.get(base.prototype, 'href', url) ?? url),
 };
 
 export const urlStrategy: Strategy<URL> = {

@@ -47,14 +47,16 @@ export function badOption(message: string): never {
  * and the operation works out the path afterwards. It never reaches a caller.
  */
 export class Refusal {
-  constructor(
-    readonly subject: unknown,
-    readonly what: string,
-    readonly why: string,
-    readonly code: ErrorCode = 'UNCOPYABLE',
-    /** Keys below the subject. */
-    readonly below: Path = [],
-  ) {}
+  declare readonly subject: unknown;
+  declare readonly what: string;
+  declare readonly why: string;
+  declare readonly code: ErrorCode;
+  /** Keys below the subject. */
+  declare readonly below: Path;
+
+  constructor(subject: unknown, what: string, why: string, code: ErrorCode = 'UNCOPYABLE', below: Path = []) {
+    Object.assign(this, { subject, what, why, code, below });
+  }
 
   at(verb: string, path: Path): TruecopyError {
     const place = [...path, ...this.below];

@@ -47,6 +47,7 @@ describe.each([
   ['a class with both', () => new Wallet()],
   ['a Buffer', () => Buffer.from('a')],
   ['a Blob', () => new Blob(['a'])],
+  ['a File', () => new File(['a'], 'a.txt')],
   ['Headers', () => new Headers()],
   ['FormData', () => new FormData()],
   ['a DOMException', () => new DOMException('gone')],

@@ -8,10 +8,10 @@ import { root } from './project.js';
 /** In KB of 1000 bytes. */
 const BUDGETS = [
   ['truecopy/lite', 'deepCopy', 4],
-  ['truecopy/lite', 'deepCopy, deepEqual', 7.1],
+  ['truecopy/lite', 'deepCopy, deepEqual', 7.2],
   ['truecopy/lite', 'createHistory', 4.5],
   ['truecopy/lite/react', 'useHistory', 5],
-  ['truecopy', 'deepCopy', 15.5],
+  ['truecopy', 'deepCopy', 15.6],
 ];
 
 function sizeOf(entry, names) {

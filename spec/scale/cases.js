@@ -81,7 +81,7 @@ const ENDLESS = { getters: endless, 'getters that each have a field after them':
 
 for (const [copier, copy] of Object.entries({ deepCopy, 'lite deepCopy': lite.deepCopy })) {
   for (const [links, make] of Object.entries(ENDLESS)) {
-    // Lite still fills the heap on this one.
+    // These sources are larger, and with lite's Map of them they need more than 2 GB.
     if (copy === lite.deepCopy && make === endlessWithField) continue;
     const name = `an endless chain of ${links} is LIMIT for ${copier} in a heap of 2 GB`;
     cases[name] = () => assert.throws(() => copy(make()), { code: 'LIMIT' });

@@ -50,6 +50,12 @@ describe.each(Object.entries(FIELDS))('%s', (_, fieldsOf) => {
       expect(after(changes, Leaf)).toEqual(['ab', 'b', 'a', 'ab']);
     });
 
+    test('whose list of transient fields grows in place', () => {
+      const { Leaf, [name]: owner } = family();
+      owner[typeSpec] = { transient: ['a'] };
+      expect(after([() => owner[typeSpec].transient.push('b')], Leaf)).toEqual(['b', '']);
+    });
+
     test('that is in the types of some calls only', () => {
       const { Leaf, [name]: owner } = family();
       const [noA, noB] = ['a', 'b'].map((key) => ({ types: [defineType(owner, { transient: [key] })] }));

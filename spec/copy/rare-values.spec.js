@@ -1,0 +1,85 @@
+// What a quick path could get wrong without a word.
+import { inherits } from 'node:util';
+import { checksum, deepCopy, typeSpec } from 'truecopy';
+import * as lite from 'truecopy/lite';
+import { Vault } from '../fixtures/classes.js';
+import { failure } from '../fixtures/failure.js';
+
+describe.each([
+  ['deepCopy', deepCopy],
+  ['lite deepCopy', lite.deepCopy],
+])('%s', (_, copy) => {
+  test('copies a class that only has the methods of a timer', () => {
+    class Task {
+      hasRef() {}
+      unref() {}
+    }
+    const task = new Task();
+    expect(copy(task)).not.toBe(task);
+  });
+
+  test('refuses a view that its own buffer holds', () => {
+    const view = new Uint8Array(4);
+    view.buffer.view = view;
+    expect(failure(() => copy(view)).code).toBe('UNCOPYABLE');
+  });
+
+  test('refuses a proxy of a buffer', () => {
+    const proxy = new Proxy(new ArrayBuffer(2), { get: (target, key) => target[key] });
+    expect(failure(() => copy(proxy)).code).toBe('UNCOPYABLE');
+  });
+
+  test('copies search parameters whose class has an href', () => {
+    class Query extends URLSearchParams {
+      get href() {
+        return `/search?${this}`;
+      }
+    }
+    expect(copy(new Query('a=1')).href).toBe('/search?a=1');
+  });
+
+  test('reads the getter of a symbol key once', () => {
+    const get = jest.fn();
+    copy(Object.defineProperty({}, Symbol(), { get, enumerable: true }));
+    expect(get).toHaveBeenCalledTimes(1);
+  });
+});
+
+test('lite refuses the typeSpec of a base whose statics are not inherited', () => {
+  function Base() {}
+  function Derived() {}
+  Base[typeSpec] = { transient: ['cache'] };
+  inherits(Derived, Base);
+  expect(failure(() => lite.deepCopy(new Derived())).code).toBe('UNCOPYABLE');
+});
+
+test('a class that gets another base between calls gets its spec', () => {
+  class Cached {
+    static [typeSpec] = { transient: ['cache'] };
+  }
+  class Page {
+    cache = 1;
+  }
+  deepCopy(new Page());
+  Object.setPrototypeOf(Page.prototype, Cached.prototype);
+  expect(Object.keys(deepCopy(new Page()))).toEqual([]);
+});
+
+test('a class that is renamed between calls is hashed under its new name', () => {
+  class Before {}
+  class After {}
+  checksum(new Before());
+  Object.defineProperty(Before, 'name', { value: 'After' });
+  expect(checksum(new Before())).toBe(checksum(new After()));
+});
+
+test('with descriptors, what the named getter of an array gives is not copied', () => {
+  const get = () => new Vault();
+  const list = Object.defineProperty([1], 'last', { get, enumerable: true });
+  expect(Object.getOwnPropertyDescriptor(deepCopy(list, { descriptors: true }), 'last').get).toBe(get);
+});
+
+test('a tree has no symbol keys on a Date either', () => {
+  const date = Object.assign(new Date(0), { [Symbol()]: 1 });
+  expect(Reflect.ownKeys(deepCopy(date, { mode: 'tree' }))).toEqual([]);
+});
