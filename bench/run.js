@@ -33,7 +33,9 @@ async function measureSuite(node, suite) {
   }
   const bests = (results) =>
     Object.fromEntries(Object.keys(results[0]).map((key) => [key, Math.min(...results.map((result) => result[key]))]));
-  const figures = Object.fromEntries(samples.map(([subject, results]) => [subject, bests(results)]));
+  const figures = Object.fromEntries(
+    samples.map(([subject, results]) => [subject, rounds > 1 ? bests(results) : results[0]]),
+  );
   return { label: `Node ${parseInt(version)}`, version, figures };
 }
 

@@ -7,10 +7,12 @@ import { hasProperties, setOwn, type Fields } from '../support/objects.js';
 import type { Copier } from '../strategies/copier.js';
 import { OBJECT, type Type, type TypeLookup } from '../strategies/lookup.js';
 import { holdsOnlyElements } from '../strategies/plain.js';
+import { hasKeyedItems } from '../strategies/strategy.js';
 import { identityOf, isMarkKey } from '../interop/marks.js';
 import { hasArrayPrototype, hasSymbolKeys } from '../graph/plain.js';
 import { VisitedMap } from '../graph/visited.js';
 import { Frames, type FrameOptions } from './frames.js';
+import { cloneBareError } from './native.js';
 import { Walk, type Copies } from './walk.js';
 
 /** Thrown when a tree turns out to need a visited map. */
@@ -152,11 +154,15 @@ export class Engine extends Walk {
   protected copyAs(source: object, type: Type): unknown {
     // A copier leaves out no key, as a pattern of `omit` or a tree would.
     const dropsSymbols = this.#options.stringKeysOnly && hasSymbolKeys(source);
-    // An error's strategy is the quicker way to a new one.
-    const copier = type.isOrdinary && !type.strategy.isError && this.#options.copiers?.[type.baseName];
+    const copier = type.isOrdinary && this.#options.copiers?.[type.baseName];
     const mayOmit =
-      this.#omissions && !(type.prototype === undefined && type.baseName !== 'Map' && !hasProperties(source));
+      this.#omissions && (type.prototype !== undefined || hasKeyedItems(type.strategy) || hasProperties(source));
     if (!copier || mayOmit || dropsSymbols) return this.frames.walk(source);
+    const clone = type.strategy.isError && type.prototype === undefined && cloneBareError(source as Error);
+    if (clone) {
+      this.copies.set(source, clone);
+      return clone;
+    }
     try {
       return this.copyBy(copier, source, type);
     } catch (error) {

@@ -1,4 +1,5 @@
 import { badOption, TruecopyError } from '../support/errors.js';
+import { isEnumerable, sameKeys } from '../support/objects.js';
 import { formatPath, type Path } from '../support/paths.js';
 import type { Type } from '../strategies/lookup.js';
 
@@ -16,6 +17,23 @@ export function clonePlatformData(source: object, type: Type): object | undefine
   return Object.keys(source).length
     ? new owner!([source], owner!.name === 'File' ? (source as File).name : source, source)
     : source;
+}
+
+/**
+ * Undefined unless the error is only a message and a stack, and structuredClone gives just the same.
+ * That takes a third of the time of `new Error()`, which takes a stack of its own.
+ */
+export function cloneBareError(error: Error): Error | undefined {
+  const keys = Reflect.ownKeys(error);
+  const isText = (key: PropertyKey): boolean =>
+    (key === 'stack' || key === 'message') && !isEnumerable(error, key) && typeof error[key] === 'string';
+  const clone = keys.every(isText) ? globalThis.structuredClone?.(error) : undefined;
+  const isSame =
+    clone?.constructor === error.constructor &&
+    clone.stack === error.stack &&
+    clone.message === error.message &&
+    sameKeys(Reflect.ownKeys(clone), keys);
+  return isSame ? clone : undefined;
 }
 
 /** `findPlace` is asked only after a refusal, since structuredClone names no place. */

@@ -1,6 +1,6 @@
 import { defineOwn, isEnumerable, type Fields } from '../support/objects.js';
 import type { Copier } from './copier.js';
-import type { Constructor, Strategy } from './strategy.js';
+import type { Strategy } from './strategy.js';
 
 /** `message`, `cause`, `errors` and the like. Firefox keeps `stack` on the prototype. Reading it formats it, which is slow. */
 function hiddenNames(error: object): string[] {
@@ -13,15 +13,6 @@ function hiddenNames(error: object): string[] {
 }
 
 export const ERRORS = ' Eval Range Reference Syntax Type URI Aggregate Suppressed';
-
-let template: Error | undefined;
-
-/** `new Error()` takes a stack. Cloning an error takes none, and needs a quarter of the time. */
-function blankError(base: Constructor): object {
-  const clone = globalThis.structuredClone?.((template ??= new Error()));
-  // Test set-ups put a trip through JSON in the place of structuredClone.
-  return Object.setPrototypeOf({}.toString.call(clone) === '[object Error]' ? clone : new Error(), base.prototype);
-}
 
 export const errorCopier: Copier = {
   make: (_, base) => Object.setPrototypeOf(new Error(), base.prototype),
@@ -37,7 +28,7 @@ export const ORIGIN_FIELD = /^(stack|line|column|sourceURL|original(Line|Column)
 export const errorStrategy: Strategy = {
   layout: 'fields',
   isError: true,
-  create: blankError,
+  create: (base) => Object.setPrototypeOf(new Error(), base.prototype),
   read: (error) => hiddenNames(error).flatMap((name) => [name, (error as Fields)[name]]),
   write(error, items) {
     for (const name of hiddenNames(error)) delete (error as Fields)[name];

@@ -2,6 +2,7 @@
 import { inherits } from 'node:util';
 import { checksum, deepCopy, typeSpec } from 'truecopy';
 import * as lite from 'truecopy/lite';
+import { runNode } from '../fixtures/child.js';
 import { Vault } from '../fixtures/classes.js';
 import { failure } from '../fixtures/failure.js';
 
@@ -82,4 +83,20 @@ test('with descriptors, what the named getter of an array gives is not copied', 
 test('a tree has no symbol keys on a Date either', () => {
   const date = Object.assign(new Date(0), { [Symbol()]: 1 });
   expect(Reflect.ownKeys(deepCopy(date, { mode: 'tree' }))).toEqual([]);
+});
+
+test('an error is copied by structuredClone only where that loses nothing', () => {
+  const program = `
+    import assert from 'node:assert/strict';
+    import { deepCopy } from 'truecopy';
+    const { structuredClone: original } = globalThis;
+    let calls = 0;
+    globalThis.structuredClone = (value) => (calls++, original(value));
+    const bare = new TypeError('bare');
+    const [first, second] = deepCopy([bare, bare]);
+    assert.ok(first === second && first !== bare && first.stack === bare.stack);
+    const others = [new Error('a', { cause: [] }), Object.assign(new Error('b'), { code: 1 }), new AggregateError([])];
+    assert.deepEqual(deepCopy(others), others);
+    console.log(calls);`;
+  expect(runNode(['--input-type=module', '-e', program]).trim()).toBe('1');
 });

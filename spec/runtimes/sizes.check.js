@@ -5,13 +5,13 @@ import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { root } from './project.js';
 
-/** In KB of 1000 bytes. */
+/** In KB of 1000 bytes. The second and the last only stop growth: the aims for them are 5.5 and 13. */
 const BUDGETS = [
   ['truecopy/lite', 'deepCopy', 4],
   ['truecopy/lite', 'deepCopy, deepEqual', 7.2],
   ['truecopy/lite', 'createHistory', 4.5],
   ['truecopy/lite/react', 'useHistory', 5],
-  ['truecopy', 'deepCopy', 15.6],
+  ['truecopy', 'deepCopy', 15.8],
 ];
 
 function sizeOf(entry, names) {
