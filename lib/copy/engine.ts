@@ -155,8 +155,7 @@ export class Engine extends Walk {
     // A copier leaves out no key, as a pattern of `omit` or a tree would.
     const dropsSymbols = this.#options.stringKeysOnly && hasSymbolKeys(source);
     const copier = type.isOrdinary && this.#options.copiers?.[type.baseName];
-    const mayOmit =
-      this.#omissions && (type.prototype !== undefined || hasKeyedItems(type.strategy) || hasProperties(source));
+    const mayOmit = this.#omissions && mayHaveKeys(source, type);
     if (!copier || mayOmit || dropsSymbols) return this.frames.walk(source);
     const clone = type.strategy.isError && type.prototype === undefined && cloneBareError(source as Error);
     if (clone) {
@@ -171,6 +170,13 @@ export class Engine extends Walk {
       throw error;
     }
   }
+}
+
+/** Asking a plain object would run its getters, and asking a typed array would make a string for each element. */
+function mayHaveKeys(source: object, { prototype, strategy, isOnlyFields }: Type): boolean {
+  return (
+    prototype !== undefined || !!(isOnlyFields || strategy.view) || hasKeyedItems(strategy) || hasProperties(source)
+  );
 }
 
 function without(keys: string[], omitted: string[]): string[] {

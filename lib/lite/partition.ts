@@ -1,6 +1,6 @@
 // Sorts objects into classes of equal ones, for the Maps and Sets whose objects stand in another order. All start in
 // one class. In each round, an object's new class follows from its type and the classes of its values, until no class splits.
-// A round reaches one level further down. The full entry's Classifier needs no rounds, but is ten times as large.
+// A round reaches one level further down. The full entry's Classifier needs no rounds, but is far larger.
 import { TruecopyError } from '../support/errors.js';
 import { checkSize, MAX_RECURSION } from '../support/limits.js';
 import { entryOf, isObject } from '../support/objects.js';
