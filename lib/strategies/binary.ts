@@ -20,7 +20,7 @@ export function windowOf(view: object): Uint8Array {
 
 // Listing the keys of a typed array makes a string for every element, so only a subclass is asked for its fields.
 function mayHaveFields(view: object): boolean {
-  return view.constructor.name !== (view as Slots)[Symbol.toStringTag] || !slot(view, 'length');
+  return Object.getPrototypeOf(view).constructor.name !== (view as Slots)[Symbol.toStringTag] || !slot(view, 'length');
 }
 
 /** No property says whether a view follows its buffer's length: grow the buffer a little, look, and put it back. */
