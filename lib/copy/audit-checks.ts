@@ -1,5 +1,6 @@
 // The causes that `audit` looks for. These signs are too weak to decide a result, but good enough for a warning.
 import { entryOf, hasOwn, isEnumerable, type Fields } from '../support/objects.js';
+import { perClass } from '../support/per-class.js';
 import { isComputedSignal } from '../interop/kinds.js';
 import { isLive } from '../interop/live.js';
 import { isValueObject, staticInstances } from '../interop/value-objects.js';
@@ -48,12 +49,6 @@ function fieldsOf({ object, type }: Visit): [string, unknown][] {
   return keys
     .filter((key) => !type.transient.includes(key))
     .map((key) => [key, Object.getOwnPropertyDescriptor(object, key)?.value]);
-}
-
-/** Asks a question about a class once. */
-function perClass<T>(ask: (prototype: object) => T): (type: Type) => T | undefined {
-  const answers = new WeakMap<object, [T]>();
-  return ({ prototype }) => (prototype ? entryOf(answers, prototype, (): [T] => [ask(prototype)])[0] : undefined);
 }
 
 const privateState: Check = ({ type }) =>

@@ -1,16 +1,17 @@
 // A method that a constructor has bound to its instance is no data: a copy needs one that is bound to the copy.
-import { entryOf, hasOwn, setOwn, type Fields } from '../support/objects.js';
+import { hasOwn, setOwn, type Fields } from '../support/objects.js';
+import { perClass } from '../support/per-class.js';
 import { objectStrategy } from '../strategies/plain.js';
-import { bindingsIn, type Binding } from '../strategies/sources.js';
+import { bindingsIn } from '../strategies/sources.js';
 import type { Traits, Type } from '../strategies/type.js';
 
 type Method = (...args: unknown[]) => unknown;
 
-const bindings = /* @__PURE__ */ new WeakMap<object, Binding[]>();
+const bindingsOf = /* @__PURE__ */ perClass(bindingsIn);
 
 /** The method that belongs under `key`. There is none where the class binds another object's, or binds arguments too. */
 function methodFor(key: string, { prototype }: Type): Method | undefined {
-  const binding = entryOf(bindings, prototype!, () => bindingsIn(prototype!)).find((one) => one.key === key);
+  const binding = bindingsOf({ prototype })!.find((one) => one.key === key);
   // A class that binds its methods in a loop shows no binding.
   const method = (!binding || binding.isToInstance) && (prototype as Fields)[binding?.method ?? key];
   return typeof method === 'function' ? (method as Method) : undefined;
@@ -53,7 +54,7 @@ export function boundTraits(type: Type): Traits {
 /** A quick test, for each call. A bound method has the key of a method, unless the class's source shows another. */
 function mayHaveBindings(object: object, { prototype, strategy }: Type): boolean {
   if (!prototype || strategy.bytes) return false;
-  const known = entryOf(bindings, prototype, () => bindingsIn(prototype));
+  const known = bindingsOf({ prototype })!;
   return known.length > 0 || Object.keys(object).some((key) => key in prototype);
 }
 

@@ -1,11 +1,11 @@
 // An instance without a spec may keep content where no walk finds it: in a WeakMap, or in a property that is not enumerable.
-import { entryOf } from '../../support/objects.js';
+import { perClass } from '../../support/per-class.js';
 import { NO_SPEC, type Type } from '../../strategies/lookup.js';
 import { readsWeakMap, usesWeakMap } from '../../strategies/sources.js';
 import type { Contents } from '../../graph/contents.js';
 
-const weakMapReaders = /* @__PURE__ */ new WeakMap<object, boolean>();
-const weakMapUsers = /* @__PURE__ */ new WeakMap<object, boolean>();
+const isWeakMapReader = /* @__PURE__ */ perClass(readsWeakMap);
+const isWeakMapUser = /* @__PURE__ */ perClass(usesWeakMap);
 /** For an instance that an update made, the one that it stems from. Those two differ only in what can be seen. */
 const firstVersions = /* @__PURE__ */ new WeakMap<object, object>();
 
@@ -18,7 +18,7 @@ export function hidesContent(object: object, { type, keys }: Contents): boolean 
   if (!isUnknownClass(type)) return false;
   if (type.isOnlyFields && (!keys.length || Object.values(Object.getOwnPropertyDescriptors(object)).some(isHiddenData)))
     return true;
-  return entryOf(weakMapReaders, type.prototype!, () => readsWeakMap(type.prototype!));
+  return isWeakMapReader(type)!;
 }
 
 /** A method or a getter, such as those that MobX gives each instance, is no data. */
@@ -32,7 +32,7 @@ function mayHideContent(object: object, contents: Contents): boolean {
   if (!isUnknownClass(type)) return false;
   if (hidesContent(object, contents) || (type.isOnlyFields && Reflect.ownKeys(object).length > keys.length))
     return true;
-  return entryOf(weakMapUsers, type.prototype!, () => usesWeakMap(type.prototype!));
+  return isWeakMapUser(type)!;
 }
 
 /** For two objects of one type that look the same. */
