@@ -5,13 +5,10 @@ import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 
 const WARM_MS = 60;
-const TURN_MS = 12;
-const TURNS = 4;
-/** Rounds go on until each subject's best time in the last one is this close to its best before. */
-const AGREEMENT = 1.15;
-const MOST_ROUNDS = 6;
-/** These give the optimizer, which works in the background, time to finish with a job. */
-const UNTIMED_TURNS = 2;
+const TURN_MS = 8;
+const TURNS = 2;
+/** A job's turns are spread over the whole run, since a slow spell can outlast them all otherwise. */
+const ROUNDS = 12;
 const SELF = fileURLToPath(import.meta.url);
 
 /**
@@ -28,31 +25,21 @@ export async function timeInTurns(url, subjects) {
     const [jobs] = await once(child, 'message');
     players.push({ subject, child, times: new Map(jobs.map((job) => [job, Infinity])) });
   }
-  for (const job of new Set(players.flatMap(({ times }) => [...times.keys()]))) {
-    const rivals = players.filter((player) => player.times.has(job));
-    await playRound(rivals, job, UNTIMED_TURNS);
-    for (let round = 0, isSettled = false; round < MOST_ROUNDS && !isSettled; round++) {
-      const bests = await playRound(rivals, job, TURNS);
-      const earlier = rivals.map(({ times }) => times.get(job));
-      isSettled = bests.every((best, at) => Math.max(best / earlier[at], earlier[at] / best) < AGREEMENT);
-      rivals.forEach(({ times }, at) => times.set(job, Math.min(bests[at], earlier[at])));
-    }
-  }
+  const jobs = new Set(players.flatMap(({ times }) => [...times.keys()]));
+  for (let round = 0; round < ROUNDS; round++) for (const job of jobs) await takeTurns(players, job);
   for (const { child } of players) child.disconnect();
   return Object.fromEntries(players.map(({ subject, times }) => [subject, Object.fromEntries(times)]));
 }
 
-/** The best time of each player. */
-async function playRound(players, job, turns) {
-  const bests = players.map(() => Infinity);
-  for (let turn = 0; turn < turns; turn++) {
-    for (const [at, { child }] of players.entries()) {
+/** Keeps each player's best time. */
+async function takeTurns(players, job) {
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const { child, times } of players.filter((player) => player.times.has(job))) {
       child.send(job);
       const [milliseconds] = await once(child, 'message');
-      bests[at] = Math.min(bests[at], milliseconds);
+      times.set(job, Math.min(times.get(job), milliseconds));
     }
   }
-  return bests;
 }
 
 /** A suite that times in turns has one subject, `all`, whose figures are those of the real subjects. */

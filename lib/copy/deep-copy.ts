@@ -1,7 +1,6 @@
 import { badOption, Refusal, type TruecopyError } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 import type { Path } from '../support/paths.js';
-import { COPIERS } from '../strategies/copiers.js';
 import { TypeLookup } from '../strategies/lookup.js';
 import { readDefinitions, TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
 import { COPY_RULES } from '../interop/rules.js';
@@ -106,7 +105,6 @@ function engineCopier({
     descriptors,
     onUncopyable,
     stringKeysOnly: isTree,
-    copiers: COPIERS,
     generator: compile ? generator : undefined,
     tracksPath,
     omissions: hooks?.omissions,

@@ -1,15 +1,15 @@
 // The walk with everything plugged in: the types of a TypeLookup, options, and generated code. It leaves ordinary
 // objects to the walk. An object that has a spec, belongs to a library or lies deep must be finished in order,
 // and so goes to `Frames`. Under an option that looks at each value, all objects do.
-import { Refusal } from '../support/errors.js';
 import { MAX_RECURSION } from '../support/limits.js';
 import { hasProperties, setOwn, type Fields } from '../support/objects.js';
-import type { Copier } from '../strategies/copier.js';
+import { wholeBufferOf } from '../strategies/binary.js';
+import { COPIERS } from '../strategies/copiers.js';
 import { OBJECT, type Type, type TypeLookup } from '../strategies/lookup.js';
 import { holdsOnlyElements } from '../strategies/plain.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
 import { identityOf, isMarkKey } from '../interop/marks.js';
-import { hasArrayPrototype, hasSymbolKeys } from '../graph/plain.js';
+import { hasArrayPrototype, hasSymbolKeys, isBlank } from '../graph/plain.js';
 import { VisitedMap } from '../graph/visited.js';
 import { Frames, type FrameOptions } from './frames.js';
 import { cloneBareError } from './native.js';
@@ -39,8 +39,6 @@ export interface Omissions {
 }
 
 export interface EngineOptions extends FrameOptions {
-  /** Without these, built-ins go by their strategies, which is slower and spares a bundle the copiers. */
-  copiers?: Record<string, Copier | undefined>;
   generator?: Generator;
   omissions?: Omissions;
 }
@@ -109,8 +107,9 @@ export class Engine extends Walk {
   protected copyNew(source: object): unknown {
     if (identityOf(source) !== source || this.#omissions?.opened.has(source)) return this.frames.walk(source);
     if (!Array.isArray(source)) return this.copyObject(source, true);
-    if (!hasArrayPrototype(source) || hasSymbolKeys(source)) return this.frames.walk(source);
-    const copy = Object.values(source);
+    const isEmpty = isBlank(source);
+    if (!hasArrayPrototype(source) || (!isEmpty && hasSymbolKeys(source))) return this.frames.walk(source);
+    const copy = isEmpty ? [] : Object.values(source);
     if (!holdsOnlyElements(source, copy)) return this.frames.walk(source, false, copy);
     this.copies.set(source, copy);
     for (let index = 0; index < copy.length; index++) {
@@ -123,7 +122,8 @@ export class Engine extends Walk {
   /** Takes a short cut for an object that is only its fields. */
   protected copyObject(source: object, mindsSymbols: boolean): unknown {
     // Listing the keys of a typed array would make a string for each element.
-    let keys = ArrayBuffer.isView(source) ? [] : Object.keys(source);
+    if (ArrayBuffer.isView(source)) return this.copyView(source);
+    let keys = Object.keys(source);
     if (!keys.length || isMarkKey(keys[0]) || (mindsSymbols && hasSymbolKeys(source)))
       return this.copyAs(source, this.types.of(source));
     if (this.#omissions) keys = without(keys, this.#omissions.keys);
@@ -131,6 +131,18 @@ export class Engine extends Walk {
     if (copy) return copy;
     const type = Object.getPrototypeOf(source) === Object.prototype ? OBJECT : this.types.of(source);
     return type.isOnlyFields ? this.#copyFields(source, keys, type.prototype) : this.copyAs(source, type);
+  }
+
+  /** Takes a short cut for a typed array that has a buffer to itself, as nearly all have. */
+  protected copyView(view: object): unknown {
+    const type = this.types.of(view);
+    const buffer = isPlainBuiltIn(type) && !hasSymbolKeys(view) && wholeBufferOf(view);
+    if (!buffer || !isPlainBuiltIn(this.types.of(buffer)) || hasProperties(buffer) || this.copies.get(buffer))
+      return this.copyAs(view, type);
+    const copy = new type.base(view) as ArrayBufferView;
+    this.copies.set(buffer, copy.buffer);
+    this.copies.set(view, copy);
+    return copy;
   }
 
   #copyFields(source: object, keys: string[], prototype: object | null = Object.prototype): object {
@@ -152,24 +164,30 @@ export class Engine extends Walk {
   }
 
   protected copyAs(source: object, type: Type): unknown {
-    // A copier leaves out no key, as a pattern of `omit` or a tree would.
-    const dropsSymbols = this.#options.stringKeysOnly && hasSymbolKeys(source);
-    const copier = type.isOrdinary && this.#options.copiers?.[type.baseName];
-    const mayOmit = this.#omissions && mayHaveKeys(source, type);
-    if (!copier || mayOmit || dropsSymbols) return this.frames.walk(source);
+    const copier = type.isOrdinary && COPIERS[type.baseName];
+    if (!copier || this.#mayLeaveOutKeys(source, type)) return this.frames.walk(source);
     const clone = type.strategy.isError && type.prototype === undefined && cloneBareError(source as Error);
     if (clone) {
       this.copies.set(source, clone);
       return clone;
     }
-    try {
-      return this.copyBy(copier, source, type);
-    } catch (error) {
-      // A proxy may only look like a Map. Its strategy uses its own methods, or says what is wrong with it.
-      if (error instanceof Refusal && error.subject === source) return this.frames.walk(source);
-      throw error;
-    }
+    return this.copyBy(copier, source, type);
   }
+
+  /** A copier leaves out no key, as a pattern of `omit` or a tree would. */
+  #mayLeaveOutKeys(source: object, type: Type): boolean {
+    if (this.#options.stringKeysOnly && hasSymbolKeys(source)) return true;
+    return !!this.#omissions && mayHaveKeys(source, type);
+  }
+
+  /** Its strategy uses the object's own methods, or says what is wrong with it. */
+  protected copyUnreal(source: object): unknown {
+    return this.frames.walk(source);
+  }
+}
+
+function isPlainBuiltIn({ isOrdinary, prototype }: Type): boolean {
+  return !!isOrdinary && prototype === undefined;
 }
 
 /** Asking a plain object would run its getters, and asking a typed array would make a string for each element. */

@@ -4,7 +4,7 @@
 import { checkSize, MAX_RECURSION } from '../support/limits.js';
 import { defineOwn, hasOwn, hasProperties, isEnumerable, isObject, type Fields } from '../support/objects.js';
 import type { Copier, Visitor } from '../strategies/copier.js';
-import { refuseUnreal, type Kind } from '../strategies/kind.js';
+import type { Kind } from '../strategies/kind.js';
 import { objectCopier } from '../strategies/plain.js';
 
 /** The visited map: the copy of each object that has been met. */
@@ -49,7 +49,10 @@ export abstract class Walk implements Visitor {
   /** Finds the kind of an object that has not been met, and hands it to `copyBy` unless a copy shares it. */
   protected abstract copyNew(source: object): unknown;
 
-  protected copyBy(copier: Copier, source: object, kind: Kind): object {
+  /** For an object that its copier cannot read, such as a proxy that only looks like a Map. */
+  protected abstract copyUnreal(source: object, kind: Kind): unknown;
+
+  protected copyBy(copier: Copier, source: object, kind: Kind): unknown {
     const { prototype } = kind;
     const { place } = this;
     let copy: object;
@@ -61,7 +64,7 @@ export abstract class Walk implements Visitor {
         // An element can be the program's own getter, whose error is its to keep.
         if (Array.isArray(source)) throw error;
         this.place = place;
-        throw refuseUnreal(source, kind);
+        return this.copyUnreal(source, kind);
       }
       if (prototype !== undefined) Object.setPrototypeOf(copy, prototype);
     }

@@ -1,6 +1,7 @@
 import { badOption, Refusal } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
 import { COPIERS } from '../strategies/copiers.js';
+import type { Kind } from '../strategies/kind.js';
 import { Walk } from '../copy/walk.js';
 import { liteLookup } from './lookup.js';
 
@@ -10,6 +11,10 @@ class LiteWalk extends Walk {
   protected copyNew(source: object): unknown {
     const kind = kindOf(source);
     return kind.opaque ? source : this.copyBy(kind.copier, source, kind);
+  }
+
+  protected copyUnreal(source: object, { name, baseName }: Kind): never {
+    throw new Refusal(source, name, `it is detached, or not a real ${baseName}. Import from "truecopy"`);
   }
 }
 

@@ -7,15 +7,24 @@ import type { Inspector } from '../graph/inspector.js';
 import { unwrapComputed } from './computed.js';
 import { capture, ignoredKeysOf, presentContents, readPlain, unrecordedSeed, type ObjectRecord } from './record.js';
 
-export interface Entry extends ObjectRecord {
-  /** Set where it is known to be an ordinary object or array, with no ignored or computed value. */
-  isPlain: boolean;
+export class Entry implements ObjectRecord {
+  ignoredKeys: unknown[] | undefined = undefined;
+  copiesState = false;
   readonly seed: unknown[] | undefined;
   /** Most objects have one holder, which is spared a Set. */
-  holder: Entry | undefined;
-  otherHolders: Set<Entry> | undefined;
+  holder: Entry | undefined = undefined;
+  otherHolders: Set<Entry> | undefined = undefined;
   /** In a draft, the record of the object's copy. */
-  twin: ObjectRecord | undefined;
+  twin: ObjectRecord | undefined = undefined;
+
+  constructor(
+    readonly object: object,
+    public contents: Contents,
+    /** Set where it is known to be an ordinary object or array, with no ignored or computed value. */
+    public isPlain: boolean,
+  ) {
+    this.seed = isPlain ? undefined : unrecordedSeed(object, contents);
+  }
 }
 
 /** The present contents of the objects that differ from their records. */
@@ -141,17 +150,7 @@ export class Baseline implements LiveGraph {
   }
 
   #add(object: object, contents: Contents, isPlain: boolean): Entry {
-    const entry: Entry = {
-      object,
-      contents,
-      ignoredKeys: undefined,
-      copiesState: false,
-      isPlain,
-      seed: isPlain ? undefined : unrecordedSeed(object, contents),
-      holder: undefined,
-      otherHolders: undefined,
-      twin: undefined,
-    };
+    const entry = new Entry(object, contents, isPlain);
     if (entry.seed && contents.type.strategy.view) this.hasViews = true;
     this.entries.push(entry);
     this.#byObject?.set(object, entry);

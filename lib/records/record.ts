@@ -3,7 +3,7 @@
 import { sameBytes } from '../support/bytes.js';
 import { Refusal } from '../support/errors.js';
 import { hasOwn, isObject, sameKeys, sameList, type Fields } from '../support/objects.js';
-import { ARRAY, OBJECT, sameType } from '../strategies/lookup.js';
+import { ARRAY, OBJECT, sameType, type Type } from '../strategies/lookup.js';
 import { counterpartIndexes } from '../graph/counterparts.js';
 import { propertiesStart, STATE, type Contents } from '../graph/contents.js';
 import { isDerived } from '../graph/derived.js';
@@ -24,6 +24,21 @@ export interface ObjectRecord {
 }
 
 const NO_KEYS: PropertyKey[] = [];
+
+/**
+ * A class, as the entries of a baseline are. V8 puts the objects of a literal straight into the old generation once
+ * some have lived long, and that costs a snapshot a tenth of its speed.
+ */
+class PlainContents implements Contents {
+  readonly seedLength = 0;
+  readonly bytes = undefined;
+
+  constructor(
+    readonly type: Type,
+    readonly values: unknown[],
+    readonly keys: PropertyKey[],
+  ) {}
+}
 
 export function hasHiddenState({ type }: Contents): boolean {
   return !!type.spec.read;
@@ -81,7 +96,7 @@ export function readPlain(object: object, inspector: Inspector): Contents | unde
   if (inspector.hiddenIn(object)) return undefined;
   if (Array.isArray(object)) {
     const values = plainElements(object);
-    return values && { type: ARRAY, values, seedLength: 0, keys: NO_KEYS, bytes: undefined };
+    return values && new PlainContents(ARRAY, values, NO_KEYS);
   }
   const keys = plainKeys(object);
   if (!keys) return undefined;
@@ -90,7 +105,7 @@ export function readPlain(object: object, inspector: Inspector): Contents | unde
     const value = values[index];
     if (typeof value === 'object' && value !== null && value !== (object as Fields)[keys[index]]) return undefined;
   }
-  return { type: OBJECT, values, seedLength: 0, keys, bytes: undefined };
+  return new PlainContents(OBJECT, values, keys);
 }
 
 /** What can change in an object. The result may share its arrays with the inspector, and its bytes with the object. */

@@ -14,6 +14,14 @@ function slot<Key extends keyof Slots>(view: object, key: Key): Slots[Key] {
   return (isTyped ? TYPED_SLOTS[key].get.call(view) : Reflect.get(DataView.prototype, key, view)) as Slots[Key];
 }
 
+/** The buffer of a typed array that covers all of it for good. Undefined for other views, and for an empty one. */
+export function wholeBufferOf(view: object): ArrayBuffer | undefined {
+  if (!TYPED_SLOTS[Symbol.toStringTag].get.call(view)) return undefined;
+  const buffer = TYPED_SLOTS.buffer.get.call(view) as ArrayBuffer;
+  const byteLength = TYPED_SLOTS.byteLength.get.call(view);
+  return byteLength && byteLength === buffer.byteLength && !buffer.resizable ? buffer : undefined;
+}
+
 export function windowOf(view: object): Uint8Array {
   return new Uint8Array(slot(view, 'buffer'), slot(view, 'byteOffset'), slot(view, 'byteLength'));
 }

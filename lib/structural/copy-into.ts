@@ -1,7 +1,6 @@
 import { isObject, lastOf, sameKeys, sameList } from '../support/objects.js';
 import type { Rules } from '../support/options.js';
 import { TYPES_RULE } from '../strategies/spec.js';
-import { COPIERS } from '../strategies/copiers.js';
 import { isSparse, itemsOf, propertiesOf, refilled, STATE, type Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { SELECTOR_RULE } from '../graph/patterns.js';
@@ -36,7 +35,6 @@ export function copyInto<T extends object>(target: T, source: T, options: Compar
     homes.forEach((home, object) => copies.set(object, home.object));
     const copier = new Engine(types, {
       copies,
-      copiers: COPIERS,
       sharePlatformData: true,
       onUncopyable: settings.hidden && 'share',
     });

@@ -100,3 +100,56 @@ test('an error is copied by structuredClone only where that loses nothing', () =
     console.log(calls);`;
   expect(runNode(['--input-type=module', '-e', program]).trim()).toBe('1');
 });
+
+describe.each([
+  ['deepCopy', deepCopy],
+  ['lite deepCopy', lite.deepCopy],
+])('%s of an empty array', (_, copy) => {
+  test.each(['total', Symbol('total')])('keeps its property %p', (key) => {
+    expect(copy(Object.assign([], { [key]: 0 }))[key]).toBe(0);
+  });
+});
+
+describe('a typed array that covers its whole buffer', () => {
+  test.each([
+    ['before', (view) => ({ buffer: view.buffer, view })],
+    ['after', (view) => ({ view, buffer: view.buffer })],
+  ])('stays linked to a buffer that is met %s it', (_, hold) => {
+    const copy = deepCopy(hold(new Float32Array(2)));
+    expect(copy.view.buffer).toBe(copy.buffer);
+  });
+
+  test('stays linked to another such view', () => {
+    const floats = new Float32Array(2);
+    const [first, second] = deepCopy([floats, new Uint8Array(floats.buffer)]);
+    expect(second.buffer).toBe(first.buffer);
+  });
+
+  test("keeps its buffer's properties", () => {
+    const view = new Uint8Array(2);
+    view.buffer.name = 'pixels';
+    expect(deepCopy(view).buffer.name).toBe('pixels');
+  });
+
+  test("keeps its buffer's class", () => {
+    class Pool extends ArrayBuffer {}
+    expect(deepCopy(new Uint8Array(new Pool(2))).buffer).toBeInstanceOf(Pool);
+  });
+
+  test('keeps the bits of a NaN', () => {
+    const bits = new Uint32Array([0x7fa00001]);
+    expect(new Uint32Array(deepCopy(new Float32Array(bits.buffer)).buffer)).toEqual(bits);
+  });
+
+  test('shares a SharedArrayBuffer', () => {
+    const view = new Uint8Array(new SharedArrayBuffer(2));
+    expect(deepCopy(view).buffer).toBe(view.buffer);
+  });
+
+  test('gets a buffer of its own in a tree', () => {
+    const view = new Uint8Array([1, 2]);
+    const copy = deepCopy({ view }, { mode: 'tree' });
+    view[0] = 9;
+    expect([...copy.view]).toEqual([1, 2]);
+  });
+});

@@ -157,8 +157,8 @@ describe('objects of other libraries', () => {
   describe.each([Map, Set])('a reactive %p', (type) => {
     const refused = () => failure(() => deepCopy({ item: reactive(new type()) }));
 
-    test('is UNCOPYABLE, with the place', () => {
-      expect(refused()).toMatchObject({ code: 'UNCOPYABLE', path: ['item'] });
+    test('is UNCOPYABLE, with the place and the way out', () => {
+      expect(partsOf(refused())).toEqual(refusal('UNCOPYABLE', { path: ['item'] }));
     });
   });
 

@@ -11,7 +11,7 @@ const BUDGETS = [
   ['truecopy/lite', 'deepCopy, deepEqual', 7.2],
   ['truecopy/lite', 'createHistory', 4.5],
   ['truecopy/lite/react', 'useHistory', 5],
-  ['truecopy', 'deepCopy', 15.8],
+  ['truecopy', 'deepCopy', 16],
 ];
 
 function sizeOf(entry, names) {

@@ -3,7 +3,6 @@
 import { entryOf, type Fields } from '../../support/objects.js';
 import { identityOf, isMarkKey } from '../../interop/marks.js';
 import { ARRAY, OBJECT, type Type, type TypeLookup } from '../../strategies/lookup.js';
-import { COPIERS } from '../../strategies/copiers.js';
 import { Inspector } from '../../graph/inspector.js';
 import { copyFields, hasArrayPrototype, plainElements, plainKeys, valuesAt } from '../../graph/plain.js';
 import { VisitedMap } from '../../graph/visited.js';
@@ -58,7 +57,7 @@ export class RecordedCopy extends Engine {
       get: (original: object) => this.#visited.get(original),
       set: (original: object, copy: object) => this.#noteCopy(original, copy),
     };
-    super(types, { copies, onUncopyable: 'share', copiers: COPIERS, sharePlatformData: true });
+    super(types, { copies, onUncopyable: 'share', sharePlatformData: true });
     this.root = new Inspector(types, [state]).locating('copy', () => {
       const root = this.copy(state);
       this.finish();
@@ -76,6 +75,11 @@ export class RecordedCopy extends Engine {
     // A program that has changed its state in place may have made a cycle of which the census knows nothing.
     if (this.isPlainTree) throw NOT_A_TREE;
     return super.copyDeep(original);
+  }
+
+  /** The short cut would pass the buffer by, and leave its holder unknown. */
+  protected override copyView(view: object): unknown {
+    return this.copyAs(view, this.types.of(view));
   }
 
   protected override copyNew(original: object): unknown {
