@@ -31,33 +31,39 @@ export class TreeEngine extends Engine {
     this.visited = undefined;
   }
 
+  /** Arrays are copied right here. With a method of their own, lists of short lists took up to three times as long. */
   override visit<T>(value: T): T {
     if (typeof value !== 'object' || value === null) return value;
-    const depth = ++this.place.depth;
-    // Floyd's cycle check: in a cycle, the object at depth d sooner or later equals the one at depth d / 2.
-    if (depth >= MAX_RECURSION || ++this.#count > MAX_TREE_OBJECTS || this.#trail[depth >> 1] === value)
-      throw NOT_A_TREE;
-    this.#trail[depth] = value;
-    const copy = Array.isArray(value) ? this.#copyArray(value) : this.copyObject(value, false);
-    this.place.depth--;
-    return copy as T;
+    this.#enter(value);
+    if (!Array.isArray(value)) return this.#leave(this.copyObject(value, false));
+    const { length } = value;
+    // A long array with a hole near its end may be huge and sparse.
+    if (!hasArrayPrototype(value) || (length > 64 && !(length - 2 in value)))
+      return this.#leave(this.frames.walk(value));
+    const copy = new Array(length);
+    for (let index = 0; index < length; index++) {
+      const element = value[index];
+      if (typeof element === 'object' && element !== null) copy[index] = this.visit(element);
+      else if (element !== undefined || index in value) copy[index] = element;
+      else if (length > 64) return this.#leave(this.frames.walk(value));
+    }
+    return this.#leave(copy);
   }
 
   protected override copyAs(source: object, type: Type): unknown {
     return this.copies.get(source) ?? super.copyAs(source, type);
   }
 
-  #copyArray(source: unknown[]): unknown {
-    const { length } = source;
-    // A long array with a hole near its end may be huge and sparse.
-    if (!hasArrayPrototype(source) || (length > 64 && !(length - 2 in source))) return this.frames.walk(source);
-    const copy = new Array(length);
-    for (let index = 0; index < length; index++) {
-      const element = source[index];
-      if (typeof element === 'object' && element !== null) copy[index] = this.visit(element);
-      else if (element !== undefined || index in source) copy[index] = element;
-      else if (length > 64) return this.frames.walk(source);
-    }
-    return copy;
+  #enter(object: object): void {
+    const depth = ++this.place.depth;
+    // Floyd's cycle check: in a cycle, the object at depth d sooner or later equals the one at depth d / 2.
+    if (depth >= MAX_RECURSION || ++this.#count > MAX_TREE_OBJECTS || this.#trail[depth >> 1] === object)
+      throw NOT_A_TREE;
+    this.#trail[depth] = object;
+  }
+
+  #leave<T>(copy: unknown): T {
+    this.place.depth--;
+    return copy as T;
   }
 }
