@@ -6,8 +6,8 @@ import { matchAnyOrder, matchInOrder } from './matching.js';
 import { fewestMoves } from './moves.js';
 import type { Pair } from './pairing.js';
 import type { Shifts } from './routes.js';
-import { keyOfRow } from './row-keys.js';
-import type { Matches } from './rows.js';
+import { keyOfRow } from '../rows/keys.js';
+import type { Matches } from '../rows/match-rows.js';
 
 const REMOVED = -1;
 

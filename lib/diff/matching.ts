@@ -1,7 +1,7 @@
 // How a diff uses the matcher of rows. The aim is few changes: any choice gives a correct diff.
 import { align, type Gap } from '../support/align.js';
 import type { Differ } from './differ.js';
-import { matchRows, type Matches, type RowRules } from './rows.js';
+import { matchRows, type Matches, type RowRules } from '../rows/match-rows.js';
 
 /** An item that is already known to become another matches that one. */
 export function matchAnyOrder(

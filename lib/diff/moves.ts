@@ -1,4 +1,4 @@
-import { longestAscending } from './ascending.js';
+import { longestAscending } from '../rows/ascending.js';
 
 /**
  * The fewest moves that reorder a list, each as the index to take a row from and the index to put it at then.

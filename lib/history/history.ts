@@ -3,7 +3,7 @@ import { badOption, TruecopyError } from '../support/errors.js';
 import { lastOf } from '../support/objects.js';
 import type { Step } from '../support/observable.js';
 import type { Scope } from '../records/tracker.js';
-import { runEdit } from '../structural/edit-function.js';
+import { runEdit } from '../support/edit-function.js';
 import { checkStepOptions, countOf } from './checks.js';
 import { HistoryEvents } from './events.js';
 import type { Store } from './store.js';

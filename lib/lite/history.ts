@@ -3,7 +3,7 @@ import { badOption } from '../support/errors.js';
 import { lastOf } from '../support/objects.js';
 import type { Observable } from '../support/observable.js';
 import { checkOptions } from '../support/options.js';
-import { runEdit } from '../structural/edit-function.js';
+import { runEdit } from '../support/edit-function.js';
 import { checkLimits } from '../history/checks.js';
 import { UndoHistory } from '../history/history.js';
 import type { Move, Store } from '../history/store.js';

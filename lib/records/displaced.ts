@@ -5,7 +5,7 @@ import type { Contents } from '../graph/contents.js';
 import { type Inspector } from '../graph/inspector.js';
 import { Verbatim } from '../copy/frames.js';
 import { copierInto } from '../copy/copier-into.js';
-import { matchContents, type RowRules } from '../diff/rows.js';
+import { matchContents, type RowRules } from '../rows/match-rows.js';
 import { withIgnored } from './ignored.js';
 
 export interface Displaced {

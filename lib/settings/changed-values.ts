@@ -4,7 +4,7 @@ import { sameType } from '../strategies/lookup.js';
 import { propertiesOf } from '../graph/contents.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import type { CompareSettings } from '../equal/options.js';
-import { ABSENT, valueIn } from '../diff/merge-lists.js';
+import { ABSENT, valueIn } from '../merge/lists.js';
 import { differAt } from './places.js';
 
 type Whole =

@@ -4,8 +4,8 @@ import { isObject, sameList } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import { Inspector } from '../graph/inspector.js';
 import { reachable } from '../graph/reach.js';
-import { runEdit } from '../structural/edit-function.js';
-import { refuseReturnedState } from '../structural/returned-state.js';
+import { runEdit } from '../support/edit-function.js';
+import { refuseReturnedState } from '../produce/returned-state.js';
 import type { Twins } from './twins.js';
 
 export function runDraftEdit(

@@ -10,7 +10,7 @@ import {
   STATE,
   type Contents,
 } from '../graph/contents.js';
-import { ABSENT, valueIn } from '../diff/merge-lists.js';
+import { ABSENT, valueIn } from '../merge/lists.js';
 import { differAt } from './places.js';
 import type { Side } from './side.js';
 import { Incoming } from './write-side.js';

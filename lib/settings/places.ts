@@ -18,9 +18,9 @@ import type { Inspector } from '../graph/inspector.js';
 import { Classifier } from '../equal/classifier.js';
 import { equalUnder } from '../equal/deep-equal.js';
 import type { CompareSettings } from '../equal/options.js';
-import { ABSENT, valueIn } from '../diff/merge-lists.js';
-import { keyOfRow } from '../diff/row-keys.js';
-import { matchRows } from '../diff/rows.js';
+import { ABSENT, valueIn } from '../merge/lists.js';
+import { keyOfRow } from '../rows/keys.js';
+import { matchRows } from '../rows/match-rows.js';
 import { insertMissing } from '../records/ignored.js';
 
 /**

@@ -1,7 +1,7 @@
 // Takes the original's present content into a draft, keeps the draft's edits, and finds the places where they clash.
 import type { Path } from '../support/paths.js';
 import { NO_KEY, type Contents } from '../graph/contents.js';
-import { ABSENT } from '../diff/merge-lists.js';
+import { ABSENT } from '../merge/lists.js';
 import type { Edits, Entry } from '../records/baseline.js';
 import { differAt } from './places.js';
 import { Clashes } from './clashes.js';

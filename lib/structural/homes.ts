@@ -13,7 +13,7 @@ import { counterpartIndexes, hasRows } from '../graph/counterparts.js';
 import { tryOpening, type Inspector } from '../graph/inspector.js';
 import { reach } from '../graph/reach.js';
 import { missesWritesTo } from '../graph/stores.js';
-import type { KeyRules } from '../diff/row-keys.js';
+import type { KeyRules } from '../rows/keys.js';
 import { ByteClaims } from './byte-claims.js';
 import { ObjectLog } from './object-log.js';
 import { Pairing, type Visit } from './pairing.js';

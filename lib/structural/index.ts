@@ -1,3 +1,2 @@
 export { structuralCopy } from './structural-copy.js';
 export { copyInto } from './copy-into.js';
-export { produce } from './produce/produce.js';

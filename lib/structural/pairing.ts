@@ -4,8 +4,8 @@ import { trim } from '../support/align.js';
 import { isObject } from '../support/objects.js';
 import { counterpartIndexes, forEachCounterpart, hasRows } from '../graph/counterparts.js';
 import type { Inspector } from '../graph/inspector.js';
-import { keyOfRow, type KeyRules } from '../diff/row-keys.js';
-import { matchRows, type RowRules } from '../diff/rows.js';
+import { keyOfRow, type KeyRules } from '../rows/keys.js';
+import { matchRows, type RowRules } from '../rows/match-rows.js';
 import { EqualParts, type EqualityHooks } from './equal-parts.js';
 
 export type Visit = (value: object, counterpart: object | undefined, isEqual: boolean, index: number) => void;

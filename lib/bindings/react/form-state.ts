@@ -6,7 +6,7 @@ import { Inspector } from '../../graph/inspector.js';
 import { Comparer } from '../../equal/comparer.js';
 import { equalUnder } from '../../equal/deep-equal.js';
 import type { CompareSettings } from '../../equal/options.js';
-import { mergeValues } from '../../diff/merge-values.js';
+import { mergeValues } from '../../merge/values.js';
 import { carryIgnored } from '../../records/displaced.js';
 import { shareEqualParts } from '../../structural/structural-copy.js';
 import { locate, stepToRevert, withValueAt } from '../../settings/places.js';

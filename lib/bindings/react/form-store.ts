@@ -4,7 +4,7 @@ import { equalUnder } from '../../equal/deep-equal.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { Change } from '../../diff/change.js';
 import { diffUnder } from '../../diff/diff.js';
-import { produceWith } from '../../structural/produce/produce.js';
+import { produceWith } from '../../produce/produce.js';
 import { changedValues, type ChangedValues } from '../../settings/changed-values.js';
 import { hasChanged, locate, parsePlace, type Place } from '../../settings/places.js';
 import { committed, firstState, rebased, reverted, type FormState } from './form-state.js';

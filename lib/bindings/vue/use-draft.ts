@@ -3,7 +3,7 @@ import type { ComputedRef, MaybeRefOrGetter } from 'vue';
 import type { Path } from '../../support/paths.js';
 import { isolatedCopy } from '../../copy/isolated-copy.js';
 import { CompareSettings } from '../../equal/options.js';
-import { mergeValues } from '../../diff/merge-values.js';
+import { mergeValues } from '../../merge/values.js';
 import { copyInto } from '../../structural/copy-into.js';
 import { checkMutable } from '../../structural/editable.js';
 import { draft, type Draft } from '../../settings/draft.js';

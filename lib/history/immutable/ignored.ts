@@ -1,7 +1,7 @@
 import { sameList } from '../../support/objects.js';
 import type { Contents } from '../../graph/contents.js';
 import { withIgnored } from '../../records/ignored.js';
-import { rebuild } from '../rebuild.js';
+import { rebuild } from '../../copy/copy-with-edits.js';
 import type { Lineage } from './lineage.js';
 import { contentsIn, differingObjects, inspectBoth } from './states.js';
 

@@ -1,4 +1,4 @@
-import { mapObjects, rebuild } from '../rebuild.js';
+import { mapObjects, rebuild } from '../../copy/copy-with-edits.js';
 import { mayDifferUnseen } from './hidden-content.js';
 import { Lineage } from './lineage.js';
 import { contentsIn, sameLevel, StateInspector } from './states.js';

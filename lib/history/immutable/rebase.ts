@@ -6,7 +6,7 @@ import { type Contents } from '../../graph/contents.js';
 import { reach } from '../../graph/reach.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { State } from '../moves.js';
-import { mapObjects, rebuild } from '../rebuild.js';
+import { mapObjects, rebuild } from '../../copy/copy-with-edits.js';
 import { Marks, ROW } from '../remote/marks.js';
 import { elementSizeOf, mergeLevel } from '../remote/merge-level.js';
 import { areAlike } from '../remote/trace.js';

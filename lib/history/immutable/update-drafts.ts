@@ -1,8 +1,8 @@
 // Gives what editing a whole copy would give, at the cost of the edit. `produce` does most of that.
 // The rest is put right afterwards, and only where the edit calls for it.
 import type { CompareSettings } from '../../equal/options.js';
-import { isCloneError, produceUnder } from '../../structural/produce/produce.js';
-import { mapObjects, rebuild } from '../rebuild.js';
+import { isCloneError, produceUnder } from '../../produce/produce.js';
+import { mapObjects, rebuild } from '../../copy/copy-with-edits.js';
 import { hidesContent } from './hidden-content.js';
 import { keepEqualParts, type NextState } from './next-state.js';
 import { contentsIn, StateInspector } from './states.js';

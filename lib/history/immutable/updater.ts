@@ -1,7 +1,7 @@
 // An immutable `update` is a function from a state and an edit to the next state. There are three:
 // update-copy.ts gives the edit an ordinary copy, update-drafts.ts gives it drafts, and the user may bring one.
 import type { CompareSettings } from '../../equal/options.js';
-import { runEdit } from '../../structural/edit-function.js';
+import { runEdit } from '../../support/edit-function.js';
 import type { Producer } from '../types.js';
 import type { Census } from './census.js';
 

@@ -14,7 +14,7 @@ import { hasHiddenState, unrecordedSeed, withSeed } from '../../records/record.j
 import type { Tracker } from '../../records/tracker.js';
 import { contentsIn } from '../immutable/states.js';
 import { isolateChanges } from '../isolated-changes.js';
-import { mapObjects, rebuild } from '../rebuild.js';
+import { mapObjects, rebuild } from '../../copy/copy-with-edits.js';
 import { ROW, slotOf } from '../remote/marks.js';
 
 type Version = Map<object, Contents>;

@@ -5,7 +5,7 @@ import type { Contents } from '../../graph/contents.js';
 import { Inspector } from '../../graph/inspector.js';
 import { Classifier } from '../../equal/classifier.js';
 import type { CompareSettings } from '../../equal/options.js';
-import { matchContents } from '../../diff/rows.js';
+import { matchContents } from '../../rows/match-rows.js';
 import { Computed } from '../../records/computed.js';
 import { RecallingInspector } from '../../records/recall.js';
 import type { Tracker } from '../../records/tracker.js';

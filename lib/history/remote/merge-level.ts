@@ -13,9 +13,9 @@ import {
 } from '../../graph/contents.js';
 import { counterpartIndexes } from '../../graph/counterparts.js';
 import type { CompareSettings } from '../../equal/options.js';
-import { merge } from '../../diff/merge.js';
-import { keyOfRow } from '../../diff/row-keys.js';
-import type { Matches } from '../../diff/rows.js';
+import { merge } from '../../merge/level.js';
+import { keyOfRow } from '../../rows/keys.js';
+import type { Matches } from '../../rows/match-rows.js';
 import { areVectors, byPosition, shiftsValues } from './cells.js';
 import { isNewer, ROW, slotOf, type Marks } from './marks.js';
 

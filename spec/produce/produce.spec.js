@@ -2,7 +2,7 @@ import { inspect, types as kinds } from 'node:util';
 import { observable } from 'mobx';
 import { reactive } from 'vue';
 import { copyInto, deepCopy, deepEqual, defineType, produce } from 'truecopy';
-import { produceUnder } from '../../lib/structural/produce/produce.js';
+import { produceUnder } from '../../lib/produce/produce.js';
 import { TypeLookup } from '../../lib/strategies/lookup.js';
 import { Index, Money, Point, Registry, Vault, Wallet } from '../fixtures/classes.js';
 import { failure } from '../fixtures/failure.js';

@@ -1,10 +1,10 @@
-import { badOption, Refusal } from '../../support/errors.js';
-import { checkSize } from '../../support/limits.js';
-import { isObject } from '../../support/objects.js';
-import { isImmutable, type Type, type TypeLookup } from '../../strategies/lookup.js';
-import { arrayStrategy, objectStrategy } from '../../strategies/plain.js';
-import { refuseOpaque, revive } from '../../graph/contents.js';
-import { Inspector } from '../../graph/inspector.js';
+import { badOption, Refusal } from '../support/errors.js';
+import { checkSize } from '../support/limits.js';
+import { isObject } from '../support/objects.js';
+import { isImmutable, type Type, type TypeLookup } from '../strategies/lookup.js';
+import { arrayStrategy, objectStrategy } from '../strategies/plain.js';
+import { refuseOpaque, revive } from '../graph/contents.js';
+import { Inspector } from '../graph/inspector.js';
 import { CollectionDraft } from './collection-draft.js';
 import { pathTo, type Draft } from './draft.js';
 import { HandleRemover } from './handle-remover.js';

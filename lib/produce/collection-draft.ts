@@ -1,6 +1,6 @@
 // The draft of a Map or a Set. Their own methods refuse a proxy, so it has methods of its own.
-import { entryOf, hasOwn, isObject, sameList, type Fields } from '../../support/objects.js';
-import { NO_KEY } from '../../graph/contents.js';
+import { entryOf, hasOwn, isObject, sameList, type Fields } from '../support/objects.js';
+import { NO_KEY } from '../graph/contents.js';
 import type { Draft, Resolve } from './draft.js';
 import { ObjectDraft } from './object-draft.js';
 import type { Scope } from './scope.js';

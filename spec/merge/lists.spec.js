@@ -1,4 +1,4 @@
-import { ABSENT, mergeLists } from '../../lib/diff/merge-lists.js';
+import { ABSENT, mergeLists } from '../../lib/merge/lists.js';
 import { forSeeds } from '../fixtures/random-graphs.js';
 
 function merged(base, mine, theirs, rules) {

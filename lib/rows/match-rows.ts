@@ -6,7 +6,7 @@ import type { Contents } from '../graph/contents.js';
 import { counterpartIndexes } from '../graph/counterparts.js';
 import { longestAscending } from './ascending.js';
 import { likePairs } from './likeness.js';
-import { keyOfRow, keysOfRows, type KeyRules } from './row-keys.js';
+import { keyOfRow, keysOfRows, type KeyRules } from './keys.js';
 
 /** For each row of `after`, the index of the same row in `before`, or -1. No index occurs twice. */
 export type Matches = number[];

@@ -1,7 +1,7 @@
-import { TruecopyError } from '../../support/errors.js';
-import { formatPath, type Path } from '../../support/paths.js';
-import type { Type } from '../../strategies/lookup.js';
-import { NO_KEY } from '../../graph/contents.js';
+import { TruecopyError } from '../support/errors.js';
+import { formatPath, type Path } from '../support/paths.js';
+import type { Type } from '../strategies/lookup.js';
+import { NO_KEY } from '../graph/contents.js';
 import type { Scope } from './scope.js';
 
 /** Gives the value that stands in the result for one that the edit has handled. */

@@ -1,13 +1,13 @@
 // An edit gets drafts in place of the objects that it reads, and a draft copies its object at the first write.
 // At the end, the holders of each changed draft are copied too, and every draft gives way to a real object.
-import { badOption } from '../../support/errors.js';
-import { isObject } from '../../support/objects.js';
-import { checkOptions } from '../../support/options.js';
-import { TypeLookup } from '../../strategies/lookup.js';
-import { readDefinitions, TYPES_RULE, type TypeOptions } from '../../strategies/spec.js';
-import { LIBRARY_RULES } from '../../interop/rules.js';
-import { runEdit } from '../edit-function.js';
-import { refuseReturnedState } from '../returned-state.js';
+import { badOption } from '../support/errors.js';
+import { isObject } from '../support/objects.js';
+import { checkOptions } from '../support/options.js';
+import { TypeLookup } from '../strategies/lookup.js';
+import { readDefinitions, TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
+import { LIBRARY_RULES } from '../interop/rules.js';
+import { runEdit } from '../support/edit-function.js';
+import { refuseReturnedState } from './returned-state.js';
 import { Scope } from './scope.js';
 
 /**

@@ -3,8 +3,8 @@
 import { align } from '../support/align.js';
 import { entryOf, isObject, sameList } from '../support/objects.js';
 import { NO_KEY } from '../graph/contents.js';
-import { longestAscending } from './ascending.js';
-import { mergeOrder, type Placed } from './merge-order.js';
+import { longestAscending } from '../rows/ascending.js';
+import { mergeOrder, type Placed } from './order.js';
 
 /** Stands for the value of a side that has removed the place. */
 export const ABSENT: unique symbol = /* @__PURE__ */ Symbol();

@@ -1,4 +1,4 @@
-import { badOption } from '../support/errors.js';
+import { badOption } from './errors.js';
 
 /** Runs an edit that must be over when it returns, and gives its result. */
 export function runEdit<T>(edit: (value: T) => unknown, value: T, owner = 'update'): unknown {

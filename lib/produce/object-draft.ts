@@ -1,8 +1,8 @@
 // The draft of an ordinary object, an instance or an array. It is its own proxy's handler.
-import { badOption } from '../../support/errors.js';
-import { defineOwn, hasOwn, isEnumerable, isObject, type Fields } from '../../support/objects.js';
-import type { Type } from '../../strategies/lookup.js';
-import { isKnownPlain, markPlain } from '../../graph/plain-arrays.js';
+import { badOption } from '../support/errors.js';
+import { defineOwn, hasOwn, isEnumerable, isObject, type Fields } from '../support/objects.js';
+import type { Type } from '../strategies/lookup.js';
+import { isKnownPlain, markPlain } from '../graph/plain-arrays.js';
 import { guarded, type Method } from './arrow-fields.js';
 import { Draft, type Resolve } from './draft.js';
 import type { Scope } from './scope.js';

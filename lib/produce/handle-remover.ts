@@ -1,13 +1,13 @@
 // An edit can put a handle anywhere in the objects that it makes: `value.rows = value.rows.filter(...)`.
 // This finds them and puts real objects in their place. An object that holds a handle was made or changed by
 // the edit, so it is written in place. Only one that cannot be written, such as a frozen one, is made anew.
-import { checkSize } from '../../support/limits.js';
-import { entryOf, isObject, lastOf, sameList } from '../../support/objects.js';
-import type { Type } from '../../strategies/lookup.js';
-import { create, itemsOf, open, refuseOpaque, seedOf, STATE } from '../../graph/contents.js';
-import { tryOpening } from '../../graph/inspector.js';
-import { plainElements, plainKeys, valuesAt } from '../../graph/plain.js';
-import { reach } from '../../graph/reach.js';
+import { checkSize } from '../support/limits.js';
+import { entryOf, isObject, lastOf, sameList } from '../support/objects.js';
+import type { Type } from '../strategies/lookup.js';
+import { create, itemsOf, open, refuseOpaque, seedOf, STATE } from '../graph/contents.js';
+import { tryOpening } from '../graph/inspector.js';
+import { plainElements, plainKeys, valuesAt } from '../graph/plain.js';
+import { reach } from '../graph/reach.js';
 import type { Scope } from './scope.js';
 
 /** Every slot of an object that could hold a handle, the ones that a copy leaves out included. */

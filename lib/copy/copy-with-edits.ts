@@ -4,8 +4,8 @@ import { identityOf } from '../interop/marks.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import type { Contents } from '../graph/contents.js';
 import { reach } from '../graph/reach.js';
-import { copierInto } from '../copy/copier-into.js';
-import { Verbatim } from '../copy/frames.js';
+import { copierInto } from './copier-into.js';
+import { Verbatim } from './frames.js';
 
 export interface Blueprint {
   /** What the object is to hold. Undefined leaves it as it is, with all below it. */

@@ -1,5 +1,5 @@
 import { deepCopy, deepEqual } from 'truecopy';
-import { mergeValues } from '../../lib/diff/merge-values.js';
+import { mergeValues } from '../../lib/merge/values.js';
 import { COMPARE_RULES, CompareSettings } from '../../lib/equal/options.js';
 import { Index, Money, Point, Wallet } from '../fixtures/classes.js';
 import { editGraph, forSeeds, objectsOf, randomGraph } from '../fixtures/random-graphs.js';

@@ -23,8 +23,8 @@ import { fillAll, shellOf } from '../graph/rebuild.js';
 import { Classifier } from '../equal/classifier.js';
 import { Comparer } from '../equal/comparer.js';
 import type { CompareSettings } from '../equal/options.js';
-import { merge } from './merge.js';
-import { matchRows, type Matches } from './rows.js';
+import { merge } from './level.js';
+import { matchRows, type Matches } from '../rows/match-rows.js';
 
 /** So many rows of a list are told apart by comparing, which skips their shared parts. The rest are labelled. */
 const COMPARED_ROWS = 8;

@@ -1,12 +1,12 @@
 // A Date, bytes, or an instance with hidden state keeps its content where no proxy can follow. The edit gets
 // a real copy of such an object, which holds handles in turn. Comparing the two at the end tells what changed.
-import { sameBytes } from '../../support/bytes.js';
-import { Refusal } from '../../support/errors.js';
-import { MAX_RECURSION } from '../../support/limits.js';
-import { defineOwn, isObject, lastOf, sameList, type Fields } from '../../support/objects.js';
-import { sameType, type Type } from '../../strategies/lookup.js';
-import { create, fill, keyAt, propertiesOf, revive, seedOf, STATE, type Contents } from '../../graph/contents.js';
-import { refuseSeedCycle } from '../../graph/seeds.js';
+import { sameBytes } from '../support/bytes.js';
+import { Refusal } from '../support/errors.js';
+import { MAX_RECURSION } from '../support/limits.js';
+import { defineOwn, isObject, lastOf, sameList, type Fields } from '../support/objects.js';
+import { sameType, type Type } from '../strategies/lookup.js';
+import { create, fill, keyAt, propertiesOf, revive, seedOf, STATE, type Contents } from '../graph/contents.js';
+import { refuseSeedCycle } from '../graph/seeds.js';
 import { guarded, type Method } from './arrow-fields.js';
 import { heldForm } from './collection-draft.js';
 import { Draft } from './draft.js';

@@ -1,8 +1,8 @@
 // A field such as `add = () => this.count++` is tied to the instance that made it. Called on a draft,
 // it would read and write the base.
-import { Refusal } from '../../support/errors.js';
-import { isEnumerable, prototypeChain } from '../../support/objects.js';
-import { isArrowField } from '../../strategies/sources.js';
+import { Refusal } from '../support/errors.js';
+import { isEnumerable, prototypeChain } from '../support/objects.js';
+import { isArrowField } from '../strategies/sources.js';
 import { pathTo, type Draft } from './draft.js';
 
 export type Method = (...args: unknown[]) => unknown;

@@ -1,4 +1,4 @@
-import { matchContents, matchRows } from '../../lib/diff/rows.js';
+import { matchContents, matchRows } from '../../lib/rows/match-rows.js';
 import { CompareSettings } from '../../lib/equal/options.js';
 import { failure } from '../fixtures/failure.js';
 import { forSeeds, randomSource } from '../fixtures/random-graphs.js';

@@ -7,7 +7,7 @@ import { readDefinitions, TYPES_RULE, type TypeOptions } from '../strategies/spe
 import { LIBRARY_RULES } from '../interop/rules.js';
 import { keyAt, NO_KEY } from '../graph/contents.js';
 import { Inspector, tryOpening } from '../graph/inspector.js';
-import { CHECKS, type Visit } from './audit-checks.js';
+import { CHECKS, type Visit } from './checks.js';
 
 /**
  * One thing that `audit` found.

@@ -15,7 +15,7 @@ import {
   STATE,
   type Contents,
 } from '../graph/contents.js';
-import { ABSENT, mergeLists, valueIn, type MergeRules } from './merge-lists.js';
+import { ABSENT, mergeLists, valueIn, type MergeRules } from './lists.js';
 
 /** The result has `bytes` only where `mine` changed them. */
 export function merge(base: Contents, mine: Contents, theirs: Contents, rules: MergeRules = {}): Contents {

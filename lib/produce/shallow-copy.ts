@@ -1,7 +1,7 @@
-import type { Type } from '../../strategies/lookup.js';
-import { create, fill, open } from '../../graph/contents.js';
-import { copyFields, plainElements } from '../../graph/plain.js';
-import { isKnownPlain, markPlain } from '../../graph/plain-arrays.js';
+import type { Type } from '../strategies/lookup.js';
+import { create, fill, open } from '../graph/contents.js';
+import { copyFields, plainElements } from '../graph/plain.js';
+import { isKnownPlain, markPlain } from '../graph/plain-arrays.js';
 
 /** For an object that is only its properties, or an array. */
 export function shallowCopy(object: object, type: Type): object {

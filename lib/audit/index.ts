@@ -1,0 +1,1 @@
+export { audit, type Finding } from './audit.js';

@@ -1,0 +1,1 @@
+export { produce } from './produce.js';
