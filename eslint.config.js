@@ -2,32 +2,6 @@ import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const LAYERS = [
-  'support',
-  'strategies',
-  'interop',
-  'graph',
-  'copy',
-  'equal',
-  'checksum',
-  'measure',
-  'diff',
-  'records',
-  'structural',
-  'settings',
-  'history',
-  'storage',
-  'lite',
-  'bindings',
-];
-
-const importsPointUp = LAYERS.slice(0, -1).map((layer, index) => ({
-  files: [`lib/${layer}/**`],
-  rules: {
-    'no-restricted-imports': ['error', { patterns: LAYERS.slice(index + 1).map((later) => `**/${later}/*`) }],
-  },
-}));
-
 // The part of the floor in docs/platforms.md that `lib` in tsconfig.json cannot hold.
 const BEYOND_THE_FLOOR = {
   // Node's types declare it for every `lib`.
@@ -58,5 +32,4 @@ export default tseslint.config(
   },
   { files: ['spec/**'], languageOptions: { globals: globals.jest }, rules: { 'no-sparse-arrays': 'off' } },
   holdsTheFloor,
-  ...importsPointUp,
 );

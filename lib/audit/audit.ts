@@ -2,11 +2,11 @@ import { checkSize } from '../support/limits.js';
 import { entryOf, isObject } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
 import type { Path } from '../support/paths.js';
-import { isImmutable, TypeLookup } from '../strategies/lookup.js';
+import { isImmutable } from '../strategies/lookup.js';
 import { readDefinitions, TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
-import { LIBRARY_RULES } from '../interop/rules.js';
 import { keyAt, NO_KEY } from '../graph/contents.js';
 import { Inspector, tryOpening } from '../graph/inspector.js';
+import { fullLookup } from '../graph/lookups.js';
 import { CHECKS, type Visit } from './checks.js';
 
 /**
@@ -33,7 +33,7 @@ export interface Finding {
  */
 export function audit(value: unknown, options: TypeOptions = {}): Finding[] {
   checkOptions(options, { types: TYPES_RULE }, 'audit');
-  const types = new TypeLookup(readDefinitions(options.types), LIBRARY_RULES);
+  const types = fullLookup(readDefinitions(options.types));
   const inspector = new Inspector(types, [value]);
   const findings: Finding[] = [];
   /** For each check, the prototypes that it has reported. */

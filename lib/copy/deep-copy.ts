@@ -1,9 +1,8 @@
 import { badOption, Refusal, type TruecopyError } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 import type { Path } from '../support/paths.js';
-import { TypeLookup } from '../strategies/lookup.js';
 import { readDefinitions, TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
-import { COPY_RULES } from '../interop/rules.js';
+import { copyLookup } from '../graph/lookups.js';
 import { parseSelector, SELECTOR_RULE, type Selector } from '../graph/patterns.js';
 import { hooksFor } from './choices.js';
 import { Engine, NOT_A_TREE, type EngineOptions } from './engine.js';
@@ -124,7 +123,7 @@ function engineCopier({
   );
 
   function copyWith<T>(value: T, engineClass: typeof Engine, tracksPath: boolean): T {
-    const lookup = new TypeLookup(definitions, COPY_RULES);
+    const lookup = copyLookup(definitions);
     let engine: Engine | undefined;
     try {
       const hooks = choices ? hooksFor(value, lookup, choices, settings) : undefined;

@@ -1,12 +1,11 @@
 import { TruecopyError } from '../support/errors.js';
 import { entryOf, isObject, lastOf } from '../support/objects.js';
 import { formatPath, type Path } from '../support/paths.js';
-import { isPersistent } from '../interop/value-objects.js';
 import type { TypeOptions } from '../strategies/spec.js';
 import { STATE } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import { reviveAffected } from '../graph/reach.js';
-import { isLiveStore, missesWritesTo } from '../graph/stores.js';
+import { isLiveStore, isPersistent, missesWritesTo } from '../graph/stores.js';
 import { writeAll } from '../graph/transaction.js';
 import { copierInto } from '../copy/copier-into.js';
 import { checkChanges, type Change } from './change.js';

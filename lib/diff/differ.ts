@@ -6,8 +6,16 @@ import { checkSize } from '../support/limits.js';
 import { hasOwn, isObject, sameKeys, type Fields } from '../support/objects.js';
 import { sameType, type Type } from '../strategies/lookup.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
-import { entriesOf, itemsOf, keyAt, NO_KEY, propertiesOf, propertiesStart, STATE } from '../graph/contents.js';
-import type { Contents } from '../graph/contents.js';
+import {
+  entriesOf,
+  itemsOf,
+  keyAt,
+  NO_KEY,
+  propertiesOf,
+  propertiesStart,
+  STATE,
+  type Contents,
+} from '../graph/contents.js';
 import { comparable } from '../equal/comparable.js';
 import type { Change } from './change.js';
 import { isEditable } from './editable.js';
@@ -16,6 +24,7 @@ import { editItems } from './item-edits.js';
 import type { Judge } from './judge.js';
 import { Pairing, type Pair } from './pairing.js';
 import type { Origin } from './routes.js';
+import type { DiffRun } from './run.js';
 
 /** A change without its paths, which are worked out only for the run that counts. */
 export interface Edit extends Origin {
@@ -27,7 +36,7 @@ export interface Edit extends Origin {
 /** Where paths would take quadratic time, what lies this deep is replaced whole. */
 export const CUT_DEPTH = 64;
 
-export class Differ {
+export class Differ implements DiffRun {
   readonly edits: Edit[] = [];
   readonly pairing: Pairing;
   /** Set once a quick run has met what only a careful one can handle. */

@@ -1,13 +1,13 @@
 // The changes among the entries of a Map or the fields of an error.
 import { isObject } from '../support/objects.js';
 import { entriesOf } from '../graph/contents.js';
-import type { Differ } from './differ.js';
 import { matchAnyOrder } from './matching.js';
 import type { Pair } from './pairing.js';
+import type { DiffRun } from './run.js';
 
 type Entries = Map<unknown, unknown>;
 
-export function editEntries(differ: Differ, pair: Pair, before: Entries, after: Entries, inOrder: boolean): void {
+export function editEntries(differ: DiffRun, pair: Pair, before: Entries, after: Entries, inOrder: boolean): void {
   const { pairing, judge } = differ;
   // A key that only one side has is no change where `equals` takes its value for undefined.
   const keysThatCount = (own: Entries, other: Entries): unknown[] =>

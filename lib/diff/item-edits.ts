@@ -1,19 +1,19 @@
 // The changes among the elements of a list or the members of a Set.
 import { isObject } from '../support/objects.js';
 import { IGNORED } from '../graph/inspector.js';
-import type { Differ } from './differ.js';
+import { keyOfRow } from '../rows/keys.js';
+import type { Matches } from '../rows/match-rows.js';
 import { matchAnyOrder, matchInOrder } from './matching.js';
 import { fewestMoves } from './moves.js';
 import type { Pair } from './pairing.js';
 import type { Shifts } from './routes.js';
-import { keyOfRow } from '../rows/keys.js';
-import type { Matches } from '../rows/match-rows.js';
+import type { DiffRun } from './run.js';
 
 const REMOVED = -1;
 
 /** The first `equalCount` items are known to be equal. */
 export function editItems(
-  differ: Differ,
+  differ: DiffRun,
   pair: Pair,
   allBefore: unknown[],
   allAfter: unknown[],

@@ -1,10 +1,9 @@
 import { TruecopyError } from '../support/errors.js';
 import { defineOwn, isObject, lastOf } from '../support/objects.js';
 import { formatPath, type Path } from '../support/paths.js';
-import { TypeLookup } from '../strategies/lookup.js';
-import { readDefinitions } from '../strategies/spec.js';
-import { LIBRARY_RULES } from '../interop/rules.js';
+import type { TypeLookup } from '../strategies/lookup.js';
 import { itemsOf, open, propertiesOf } from '../graph/contents.js';
+import { fullLookup } from '../graph/lookups.js';
 import { checkChanges, type Change } from './change.js';
 import { keyAtTime, originOf, type Route } from './routes.js';
 
@@ -33,7 +32,7 @@ const MAX_PLACES = 2 ** 20;
  */
 export function toJsonPatch(changes: readonly Change[]): JsonPatchOperation[] {
   checkChanges(changes, 'toJsonPatch');
-  const types = new TypeLookup(readDefinitions(undefined), LIBRARY_RULES);
+  const types = fullLookup();
   return changes.flatMap((change) => {
     const { path, from, after } = change;
     const key = lastOf(path);

@@ -1,13 +1,13 @@
 // How a diff uses the matcher of rows. The aim is few changes: any choice gives a correct diff.
 import { align, type Gap } from '../support/align.js';
-import type { Differ } from './differ.js';
 import { matchRows, type Matches, type RowRules } from '../rows/match-rows.js';
+import type { DiffRun } from './run.js';
 
 /** An item that is already known to become another matches that one. */
 export function matchAnyOrder(
   before: unknown[],
   after: unknown[],
-  { judge, pairing }: Differ,
+  { judge, pairing }: DiffRun,
   rules: RowRules,
 ): Matches {
   const future = before.map((item) => pairing.pairs.get(item)?.after ?? item);

@@ -1,10 +1,10 @@
 import type { Fields } from '../support/objects.js';
 import { checkOptions, type Rules } from '../support/options.js';
 import type { Path } from '../support/paths.js';
-import { TypeLookup } from '../strategies/lookup.js';
+import type { TypeLookup } from '../strategies/lookup.js';
 import { readDefinitions, TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
-import { LIBRARY_RULES } from '../interop/rules.js';
 import { Inspector } from '../graph/inspector.js';
+import { fullLookup } from '../graph/lookups.js';
 import { parseSelector, SELECTOR_RULE, type Picker, type Selector } from '../graph/patterns.js';
 
 /**
@@ -70,7 +70,7 @@ export class CompareSettings {
   ) {
     checkOptions(options, rules, owner);
     const { key } = options;
-    this.types = new TypeLookup(readDefinitions(options.types), LIBRARY_RULES);
+    this.types = fullLookup(readDefinitions(options.types));
     this.hidden = parseSelector(options.ignore);
     this.ordered = options.ordered ?? orderedByDefault;
     this.equals = options.equals;

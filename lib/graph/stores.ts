@@ -3,6 +3,8 @@ import { isCell, isLive } from '../interop/live.js';
 import { isConstant, isPersistent, isValueObject } from '../interop/value-objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 
+export { isPersistent };
+
 /**
  * Whether an operation must give `holder` a new value instead of writing into `value`, or into anything below it.
  * That is so for a value object, which others share, and where a live store would not see the write.

@@ -1,9 +1,8 @@
 // The draft of a Map or a Set. Their own methods refuse a proxy, so it has methods of its own.
 import { entryOf, hasOwn, isObject, sameList, type Fields } from '../support/objects.js';
 import { NO_KEY } from '../graph/contents.js';
-import type { Draft, Resolve } from './draft.js';
+import type { Draft, DraftScope, Resolve } from './draft.js';
 import { ObjectDraft } from './object-draft.js';
-import type { Scope } from './scope.js';
 
 type AnyMap = Map<unknown, unknown>;
 type Collection = AnyMap | Set<unknown>;
@@ -15,7 +14,7 @@ class Entry {
 }
 
 /** The form in which a collection holds a key, which may be given as the base's object or as its handle. */
-export function heldForm(key: unknown, has: (key: unknown) => boolean, scope: Scope): unknown {
+export function heldForm(key: unknown, has: (key: unknown) => boolean, scope: DraftScope): unknown {
   const draft = isObject(key) ? scope.find(key) : undefined;
   return !draft ? key : has(draft.handle) ? draft.handle : has(draft.base) ? draft.base : key;
 }

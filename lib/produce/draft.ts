@@ -1,16 +1,34 @@
 import { TruecopyError } from '../support/errors.js';
 import { formatPath, type Path } from '../support/paths.js';
-import type { Type } from '../strategies/lookup.js';
+import { TypeLookup, type Type } from '../strategies/lookup.js';
 import { NO_KEY } from '../graph/contents.js';
-import type { Scope } from './scope.js';
+import { Inspector } from '../graph/inspector.js';
 
 /** Gives the value that stands in the result for one that the edit has handled. */
 export type Resolve = (value: unknown) => unknown;
 
+/** What a draft needs of the call of `produce` that it belongs to. `Scope` explains the members. */
+export interface DraftScope {
+  readonly types: TypeLookup;
+  readonly inspector: Inspector;
+  readonly owner: string;
+  readonly isLenient: boolean;
+  readonly isClosed: boolean;
+  readonly changed: Draft[];
+  find(object: object): Draft | undefined;
+  add(draft: Draft): void;
+  isEditable(object: object): boolean;
+  handleFor(object: object, holder?: Draft, key?: unknown, isBrought?: boolean): object;
+  noteWrite(object: object, holder: Draft, key: unknown): void;
+  bring(object: object): void;
+  objectOf(value: unknown): unknown;
+  refuseLateUse(): never;
+}
+
 /** What `produce` knows of one object that the edit has reached. */
 export abstract class Draft {
   // A field that is only declared is written once, not twice. A draft is made for every object on an edit's way.
-  declare readonly scope: Scope;
+  declare readonly scope: DraftScope;
   declare base: object;
   declare readonly type: Type;
   /** The place that the object was first read from. */
@@ -27,7 +45,14 @@ export abstract class Draft {
   /** The places that the object was read from, after the first: each a holder and a key. */
   declare otherPlaces?: unknown[];
 
-  constructor(scope: Scope, base: object, type: Type, holder: Draft | undefined, key: unknown, isBrought: boolean) {
+  constructor(
+    scope: DraftScope,
+    base: object,
+    type: Type,
+    holder: Draft | undefined,
+    key: unknown,
+    isBrought: boolean,
+  ) {
     this.scope = scope;
     this.base = base;
     this.type = type;

@@ -8,7 +8,7 @@ import { create, itemsOf, open, refuseOpaque, seedOf, STATE } from '../graph/con
 import { tryOpening } from '../graph/inspector.js';
 import { plainElements, plainKeys, valuesAt } from '../graph/plain.js';
 import { reach } from '../graph/reach.js';
-import type { Scope } from './scope.js';
+import type { DraftScope } from './draft.js';
 
 /** Every slot of an object that could hold a handle, the ones that a copy leaves out included. */
 interface Slots {
@@ -33,7 +33,7 @@ export class HandleRemover {
   readonly #unbuilt = new Set<object>();
 
   constructor(
-    private readonly scope: Scope,
+    private readonly scope: DraftScope,
     brought: object[],
   ) {
     // A changed stand-in is its own handle, and is searched like any other object.

@@ -4,8 +4,7 @@ import { defineOwn, hasOwn, isEnumerable, isObject, type Fields } from '../suppo
 import type { Type } from '../strategies/lookup.js';
 import { isKnownPlain, markPlain } from '../graph/plain-arrays.js';
 import { guarded, type Method } from './arrow-fields.js';
-import { Draft, type Resolve } from './draft.js';
-import type { Scope } from './scope.js';
+import { Draft, type DraftScope, type Resolve } from './draft.js';
 import { shallowCopy } from './shallow-copy.js';
 
 /** A proxy of the base itself could show nothing else where that is frozen. Node's console looks at the target. */
@@ -31,7 +30,14 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
   #onlyReplaces = true;
   #changedKey: unknown = undefined;
 
-  constructor(scope: Scope, base: object, type: Type, holder: Draft | undefined, key: unknown, isBrought: boolean) {
+  constructor(
+    scope: DraftScope,
+    base: object,
+    type: Type,
+    holder: Draft | undefined,
+    key: unknown,
+    isBrought: boolean,
+  ) {
     super(scope, base, type, holder, key, isBrought);
     this.handle = new Proxy(Array.isArray(base) ? ARRAY_TARGET : OBJECT_TARGET, this);
   }

@@ -1,12 +1,12 @@
 // An edit gets drafts in place of the objects that it reads, and a draft copies its object at the first write.
 // At the end, the holders of each changed draft are copied too, and every draft gives way to a real object.
+import { runEdit } from '../support/edit-function.js';
 import { badOption } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
 import { checkOptions } from '../support/options.js';
-import { TypeLookup } from '../strategies/lookup.js';
+import type { TypeLookup } from '../strategies/lookup.js';
 import { readDefinitions, TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
-import { LIBRARY_RULES } from '../interop/rules.js';
-import { runEdit } from '../support/edit-function.js';
+import { fullLookup } from '../graph/lookups.js';
 import { refuseReturnedState } from './returned-state.js';
 import { Scope } from './scope.js';
 
@@ -21,7 +21,7 @@ import { Scope } from './scope.js';
  */
 export function produce<T>(base: T, edit: (value: T) => void, options?: TypeOptions): T {
   if (options !== undefined) checkOptions(options, { types: TYPES_RULE }, 'produce');
-  const scope = new Scope(new TypeLookup(readDefinitions(options?.types), LIBRARY_RULES), 'produce', false);
+  const scope = new Scope(fullLookup(readDefinitions(options?.types)), 'produce', false);
   return run(base, edit, scope, refuseResult);
 }
 

@@ -6,7 +6,7 @@ import { arrayStrategy, objectStrategy } from '../strategies/plain.js';
 import { refuseOpaque, revive } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import { CollectionDraft } from './collection-draft.js';
-import { pathTo, type Draft } from './draft.js';
+import { pathTo, type Draft, type DraftScope } from './draft.js';
 import { HandleRemover } from './handle-remover.js';
 import { ObjectDraft } from './object-draft.js';
 import { StandIns } from './stand-in.js';
@@ -15,7 +15,7 @@ import { StandIns } from './stand-in.js';
 const FEW_DRAFTS = 32;
 
 /** One call of `produce`: a draft for each object that the edit has reached. */
-export class Scope {
+export class Scope implements DraftScope {
   /** Grows at the end, as holders hear of changes. */
   readonly changed: Draft[] = [];
   isClosed = false;

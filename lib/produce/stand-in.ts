@@ -9,8 +9,7 @@ import { create, fill, keyAt, propertiesOf, revive, seedOf, STATE, type Contents
 import { refuseSeedCycle } from '../graph/seeds.js';
 import { guarded, type Method } from './arrow-fields.js';
 import { heldForm } from './collection-draft.js';
-import { Draft } from './draft.js';
-import type { Scope } from './scope.js';
+import { Draft, type DraftScope } from './draft.js';
 
 class StandIn extends Draft {
   /** What the base held when it was copied. */
@@ -50,7 +49,7 @@ export class StandIns {
   readonly #cleanUps: (() => void)[] = [];
   #depth = 0;
 
-  constructor(private readonly scope: Scope) {}
+  constructor(private readonly scope: DraftScope) {}
 
   make(base: object, type: Type, holder: Draft | undefined, key: unknown, isBrought: boolean): object {
     if (this.#unborn.has(base)) throw refuseSeedCycle(base, type.name);
@@ -120,7 +119,7 @@ export class StandIns {
 }
 
 /** A handle counts as its base: a change inside it reaches the holder by another way. */
-function holdsSame(object: object, before: Contents, scope: Scope): boolean {
+function holdsSame(object: object, before: Contents, scope: DraftScope): boolean {
   const { inspector } = scope;
   // A spec's `read` may wrap the same state in new objects each time.
   const looksInside = !!before.type.spec.read;

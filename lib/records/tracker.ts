@@ -8,8 +8,8 @@ import type { Contents } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import type { CompareSettings } from '../equal/options.js';
 import { Computed, unwrapped } from './computed.js';
+import { hasSameForm, RecallingInspector } from './recall.js';
 import { firstContents, ignoredKeysOf, presentContents, type ObjectRecord } from './record.js';
-import { scanValues } from './recall.js';
 import { restore, type Restoration } from './restore.js';
 
 export interface TrackedRecord extends ObjectRecord {
@@ -115,10 +115,15 @@ export class Tracker {
     return this.settings.inspect([this.holder[0]]);
   }
 
+  /** An inspector that also knows the ignored places of objects that have left the graph. */
+  recall(): Inspector {
+    return new RecallingInspector(this.types, this.holder[0], (object) => this.recordOf(object));
+  }
+
   /** Records what has changed. If it throws, no record has changed. */
   scan(scope: Scope): Edit[] {
     const { hidden } = this.settings;
-    const quick = Array.isArray(hidden) && scope.only && !scope.within && scanValues(scope.only, this);
+    const quick = Array.isArray(hidden) && scope.only && !scope.within && this.#scanValues(scope.only);
     if (quick) return quick;
     const inspector = hidden ? this.inspect() : this.#plainInspector;
     const edits: Edit[] = [];
@@ -237,6 +242,20 @@ export class Tracker {
       else Object.assign(edit.record, { contents: edit.before, isStale: true });
     }
     return true;
+  }
+
+  /** Scans objects that have only had primitives replaced. Undefined, with nothing recorded, where more was done to one. */
+  #scanValues(objects: readonly object[]): Edit[] | undefined {
+    const inspector = this.recall();
+    const found: [Edit, Contents][] = [];
+    for (const object of new Set(objects)) {
+      const record = this.recordOf(object);
+      const contents = record && inspector.locating('record', () => presentContents(record, inspector));
+      if (!contents || !hasSameForm(record.contents, contents)) return undefined;
+      if (contents !== record.contents) found.push([{ record, before: record.contents }, contents]);
+    }
+    for (const [{ record }, contents] of found) this.rewrite(record, contents);
+    return found.map(([edit]) => edit);
   }
 
   #findChildren(record: TrackedRecord, inspector: Inspector): TrackedRecord[] {

@@ -1,10 +1,9 @@
 // Reads the keys of rows, and makes them comparable with ===.
 import { badOption, Refusal, TruecopyError } from '../support/errors.js';
 import { entryOf, isObject } from '../support/objects.js';
-import { TypeLookup } from '../strategies/lookup.js';
-import { readDefinitions } from '../strategies/spec.js';
-import { LIBRARY_RULES } from '../interop/rules.js';
+import type { TypeLookup } from '../strategies/lookup.js';
 import { Inspector } from '../graph/inspector.js';
+import { fullLookup } from '../graph/lookups.js';
 import { Classifier } from '../equal/classifier.js';
 
 export interface KeyRules {
@@ -36,7 +35,7 @@ export function keysOfRows(before: unknown[], after: unknown[], rules: KeyRules)
   const objects = keys[0].filter(isObject).concat(keys[1].filter(isObject));
   if (!objects.length) return keys;
 
-  const inspector = new Inspector(rules.types ?? new TypeLookup(readDefinitions(undefined), LIBRARY_RULES), objects);
+  const inspector = new Inspector(rules.types ?? fullLookup(), objects);
   const classifier = new Classifier(inspector, false, objects);
   const firsts = new Map<unknown, object>();
   const firstEqual = (key: unknown): unknown =>

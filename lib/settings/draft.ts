@@ -9,11 +9,13 @@ import { checkMutable } from '../structural/editable.js';
 import type { ChangedValues } from './changed-values.js';
 import { runDraftEdit } from './draft-edit.js';
 import { changesOf, findFieldEdits, saveFieldEdits } from './field-edits.js';
-import { FORM_RULES, Scan, type FormOptions, type FormStatus } from './form.js';
+import { FORM_RULES, type FormOptions, type FormStatus } from './form.js';
 import { parsePlace, type Place } from './places.js';
 import { rebase } from './rebase.js';
 import { resetPlace } from './reset-place.js';
+import { Scan } from './scan.js';
 import { Side } from './side.js';
+import { changedValuesIn, changesIn, isDirty } from './status.js';
 import { findSuccessors } from './successors.js';
 import { follow, save } from './sync.js';
 import { ThreeWay } from './three-way.js';
@@ -99,9 +101,9 @@ class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft
     this.#settings = settings;
   }
 
-  readonly isDirty = (place?: Place | object | boolean): boolean => this.#scan().isDirty(place);
-  readonly changes = (): Change[] => this.#scan().changes();
-  readonly changedValues = (): ChangedValues<T> => this.#scan().changedValues();
+  readonly isDirty = (place?: Place | object | boolean): boolean => isDirty(this.#scan(), place);
+  readonly changes = (): Change[] => changesIn(this.#scan());
+  readonly changedValues = (): ChangedValues<T> => changedValuesIn(this.#scan());
 
   readonly update = (edit: (value: T) => void): void =>
     this.notifying(() => {
@@ -114,7 +116,7 @@ class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft
     this.notifying(() => {
       const scan = this.#scan();
       const fieldEdits = findFieldEdits(scan);
-      const changes = fieldEdits ? changesOf(fieldEdits) : scan.changes();
+      const changes = fieldEdits ? changesOf(fieldEdits) : changesIn(scan);
       const takeBack = fieldEdits && saveFieldEdits(fieldEdits, scan);
       // Setters and derived values may change more than was written, so the original is scanned afterwards.
       if (takeBack) orElse(takeBack, () => this.#followAny());

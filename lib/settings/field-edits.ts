@@ -10,7 +10,7 @@ import { writeAll } from '../graph/transaction.js';
 import type { Change } from '../diff/change.js';
 import type { Entry } from '../records/baseline.js';
 import { presentContents } from '../records/record.js';
-import type { Scan } from './form.js';
+import type { Scan } from './scan.js';
 
 // Each path is found on its own. More or longer ones are left to `diff`, which shares that work.
 const MAX_OBJECTS = 64;

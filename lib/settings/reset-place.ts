@@ -3,14 +3,14 @@ import type { Path } from '../support/paths.js';
 import { ABSENT, valueIn } from '../merge/lists.js';
 import type { Edits } from '../records/baseline.js';
 import { unwrapComputed } from '../records/computed.js';
-import type { Scan } from './form.js';
 import { tableOf, withValueAt } from './places.js';
+import { rebase } from './rebase.js';
+import { planReversion, type Reversion } from './reversion.js';
+import type { Scan } from './scan.js';
 import { Side } from './side.js';
 import { findSuccessors } from './successors.js';
 import { ThreeWay } from './three-way.js';
 import type { Twins } from './twins.js';
-import { rebase } from './rebase.js';
-import { planReversion, type Reversion } from './reversion.js';
 
 export function resetPlace(twins: Twins, path: Path, myScan: Scan, original: Side): void {
   const reversion = planReversion(path, myScan);

@@ -6,8 +6,8 @@ import { reach } from '../graph/reach.js';
 import { rebuild } from '../graph/rebuild.js';
 import type { Entry } from '../records/baseline.js';
 import { capture } from '../records/record.js';
-import type { Scan } from './form.js';
 import { stepToRevert, withValueAt, type PlaceStep } from './places.js';
+import type { Scan } from './scan.js';
 import { Side } from './side.js';
 
 export interface Reversion {

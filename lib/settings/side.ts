@@ -8,7 +8,7 @@ import type { Inspector } from '../graph/inspector.js';
 import { holdersOf, type Edits, type Entry, type LiveGraph } from '../records/baseline.js';
 import { unwrapComputed } from '../records/computed.js';
 import { firstContents } from '../records/record.js';
-import type { Scan } from './form.js';
+import type { Scan } from './scan.js';
 
 export class Side {
   readonly live: LiveGraph;

@@ -4,12 +4,14 @@ import { reviveAffected } from '../graph/reach.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import { CompareSettings } from '../equal/options.js';
 import { Baseline } from '../records/baseline.js';
-import { type ObjectRecord } from '../records/record.js';
+import type { ObjectRecord } from '../records/record.js';
 import { restore } from '../records/restore.js';
 import { checkMutable } from '../structural/editable.js';
-import { FORM_RULES, Scan, type FormOptions, type FormStatus } from './form.js';
+import { FORM_RULES, type FormOptions, type FormStatus } from './form.js';
 import { parsePlace, type Place } from './places.js';
 import { planReversion } from './reversion.js';
+import { Scan } from './scan.js';
+import { changedValuesIn, changesIn, isDirty } from './status.js';
 
 /**
  * A value as it was. Methods are bound.
@@ -42,9 +44,9 @@ export function snapshot<T extends object>(value: T, options: FormOptions = {}):
   const scan = (): Scan => new Scan(baseline, baseline, settings);
 
   return {
-    isDirty: (place) => scan().isDirty(place),
-    changes: () => scan().changes(),
-    changedValues: () => scan().changedValues(),
+    isDirty: (place) => isDirty(scan(), place),
+    changes: () => changesIn(scan()),
+    changedValues: () => changedValuesIn(scan()),
     restore(place) {
       const path = parsePlace(place, 'restore');
       const records = path ? recordsAt(path, scan()) : baseline.entries;

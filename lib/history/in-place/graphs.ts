@@ -3,11 +3,28 @@ import { isObject } from '../../support/objects.js';
 import { ARRAY } from '../../strategies/lookup.js';
 import type { Contents } from '../../graph/contents.js';
 import { reach } from '../../graph/reach.js';
+import { CompareSettings } from '../../equal/options.js';
 import { Computed } from '../../records/computed.js';
+import { Tracker } from '../../records/tracker.js';
 import { holdsIn, isKeyed, valuesByKey, type Graph } from '../holds.js';
 import type { Ends, State } from '../moves.js';
 import { areAlike, nameAcrossLists } from '../remote/trace.js';
-import type { Rebasing } from './rebase.js';
+import { Succession } from './succession.js';
+
+export interface Rebasing {
+  tracker: Tracker;
+  succession: Succession;
+  settings: CompareSettings;
+  /** The time of the patch. */
+  since: number;
+  /** The objects that it changes, and the values that it takes out of them and puts in. */
+  objects: object[];
+  outgoing: unknown[];
+  incoming: unknown[];
+  /** What an object held where the patch starts, and where it ends. */
+  baseOf(object: object): Contents;
+  targetOf(object: object): Contents;
+}
 
 export class Graphs implements Ends {
   readonly levels: Ends['levels'];

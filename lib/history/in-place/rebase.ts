@@ -3,33 +3,16 @@
 import { entryOf, isObject } from '../../support/objects.js';
 import { compact, OMITTED, type Contents } from '../../graph/contents.js';
 import { reach } from '../../graph/reach.js';
+import { mapObjects } from '../../copy/copy-with-edits.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { matchContents } from '../../rows/match-rows.js';
 import { Computed } from '../../records/computed.js';
-import type { Tracker } from '../../records/tracker.js';
 import { mergeVersions } from '../immutable/rebase.js';
 import { Moves } from '../moves.js';
-import { mapObjects } from '../../copy/copy-with-edits.js';
 import { ROW, rowsOf, slotOf, wasRelocated, type Marks } from '../remote/marks.js';
 import { elementSizeOf, mergeLevel, type Child } from '../remote/merge-level.js';
 import { areAlike, nameAcrossLists } from '../remote/trace.js';
-import { Graphs } from './graphs.js';
-import type { Succession } from './succession.js';
-
-export interface Rebasing {
-  tracker: Tracker;
-  succession: Succession;
-  settings: CompareSettings;
-  /** The time of the patch. */
-  since: number;
-  /** The objects that it changes, and the values that it takes out of them and puts in. */
-  objects: object[];
-  outgoing: unknown[];
-  incoming: unknown[];
-  /** What an object held where the patch starts, and where it ends. */
-  baseOf(object: object): Contents;
-  targetOf(object: object): Contents;
-}
+import { Graphs, type Rebasing } from './graphs.js';
 
 /** For each object that has to change, its new contents. */
 export function rebaseRecords(rebasing: Rebasing): Map<object, Contents> {

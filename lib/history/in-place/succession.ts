@@ -7,7 +7,6 @@ import { Classifier } from '../../equal/classifier.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { matchContents } from '../../rows/match-rows.js';
 import { Computed } from '../../records/computed.js';
-import { RecallingInspector } from '../../records/recall.js';
 import type { Tracker } from '../../records/tracker.js';
 import { Marks } from '../remote/marks.js';
 import { areAlike, trace, type RemoteChange } from '../remote/trace.js';
@@ -67,7 +66,7 @@ export class Succession {
       contentOf: (row: object) => recorded(row) && (classifier ??= new Classifier(inspector(), true, [])).label(row),
     };
     // Rows that have left are out of the selector's reach, so their ignored places are known from their records.
-    const inspector = (): Inspector => new RecallingInspector(tracker);
+    const inspector = (): Inspector => tracker.recall();
     trace(
       [...edited.keys()].map((object) => ({ before: object, after: object, marks: this.#lineOf(object) })),
       {

@@ -1,9 +1,8 @@
-import { Refusal, type ErrorCode } from '../../support/errors.js';
 import type { Type } from '../../strategies/lookup.js';
 import type { Contents } from '../../graph/contents.js';
-import type { Catalog } from './catalog.js';
-import type { ReadSettings } from '../options.js';
 import type { Reservations } from '../format/reservations.js';
+import type { ReadSettings } from '../options.js';
+import type { Catalog } from './catalog.js';
 
 /** Turns the stored parts of one shape into objects. */
 export interface Builder {
@@ -25,8 +24,4 @@ export interface BuildContext {
   reservations: Reservations;
   /** Objects that have given or taken the fields of a hidden state. */
   spread: Set<object>;
-}
-
-export function refuse(code: ErrorCode, name: string, why: string): never {
-  throw new Refusal(undefined, name, why, code);
 }

@@ -1,13 +1,14 @@
 // Chooses how a stored shape comes back: as it was, migrated, or as an unknown type.
 import { lastOf } from '../../support/objects.js';
-import { boundTraits } from '../../interop/bound-methods.js';
 import { objectStrategy } from '../../strategies/plain.js';
 import { withTraits, type Type } from '../../strategies/type.js';
+import { boundTraits } from '../../interop/bound-methods.js';
 import { refuseOpaque, STATE } from '../../graph/contents.js';
-import { refuse, type BuildContext, type Builder } from './builder.js';
-import { checkedCreate, checkedFiller } from './checked-parts.js';
 import type { StoredType } from '../format/codes.js';
+import type { BuildContext, Builder } from './builder.js';
+import { checkedCreate, checkedFiller } from './checked-parts.js';
 import { migratingBuilder } from './migrations.js';
+import { refuse } from './refuse.js';
 import { unknownBuilder } from './unknown-types.js';
 
 export function builderFor(

@@ -2,13 +2,13 @@
 // picks from these tables.
 import { hasOwn, isObject, type Fields } from '../../support/objects.js';
 import { BUILT_INS } from '../../strategies/built-ins.js';
-import { TypeLookup, type Type } from '../../strategies/lookup.js';
+import type { Type, TypeLookup } from '../../strategies/lookup.js';
 import type { Definitions } from '../../strategies/spec.js';
 import { ARGUMENTS } from '../../strategies/type.js';
-import { LIBRARY_RULES } from '../../interop/rules.js';
+import { fullLookup } from '../../graph/lookups.js';
 import { isSameClass, parseName } from '../format/class-names.js';
 import type { StoredType } from '../format/codes.js';
-import { refuse } from './builder.js';
+import { refuse } from './refuse.js';
 
 const TEMPORAL = /^Temporal\.(Instant|Duration|ZonedDateTime|Plain(Date|Time|DateTime|YearMonth|MonthDay))$/;
 
@@ -19,7 +19,7 @@ export class Catalog {
   readonly #builtIns = new Map<string, Type>();
 
   constructor(definitions: Definitions) {
-    this.types = new TypeLookup(definitions, LIBRARY_RULES);
+    this.types = fullLookup(definitions);
     for (const [prototype, { names }] of definitions) {
       const type = this.types.ofPrototype(prototype);
       if (type.prototype === undefined || (type.baseName === 'Buffer' && type.name === 'Buffer'))

@@ -1,15 +1,14 @@
 import { entryOf, hasOwn, isObject, setOwn } from '../../support/objects.js';
-import { TypeLookup } from '../../strategies/lookup.js';
-import { LIBRARY_RULES } from '../../interop/rules.js';
 import { open, propertiesOf, STATE } from '../../graph/contents.js';
 import { Inspector } from '../../graph/inspector.js';
+import { fullLookup } from '../../graph/lookups.js';
 import { copierInto } from '../../copy/copier-into.js';
-import type { ReadSettings } from '../options.js';
 import { Placeholder } from '../format/placeholder.js';
+import type { ReadSettings } from '../options.js';
 
 /** Gives `value`, at any depth of objects, a copy of each default that it has no key for. */
 export function fillDefaults(value: unknown, { defaults, definitions }: ReadSettings): void {
-  const types = new TypeLookup(definitions, LIBRARY_RULES);
+  const types = fullLookup(definitions);
   const isRecord = (candidate: unknown): candidate is object => {
     const type = isObject(candidate) && !(candidate instanceof Placeholder) && types.of(candidate);
     return !!type && type.baseName === 'Object' && !type.opaque && !type.spec.build;

@@ -2,10 +2,11 @@
 import { hasOwn, isObject, lastOf, setOwn, type Fields } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
 import { create, propertiesStart, STATE, type Contents } from '../../graph/contents.js';
-import { refuse, type BuildContext, type Builder } from './builder.js';
-import { checkedCreate, checkedFiller } from './checked-parts.js';
 import type { StoredType } from '../format/codes.js';
+import type { BuildContext, Builder } from './builder.js';
+import { checkedCreate, checkedFiller } from './checked-parts.js';
 import { hasFarIndex, isIndex, makeRoomless } from './indexes.js';
+import { refuse } from './refuse.js';
 
 export function migratingBuilder(type: Type, stored: StoredType, keys: PropertyKey[], context: BuildContext): Builder {
   const { spec, strategy } = type;

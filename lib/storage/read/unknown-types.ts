@@ -2,11 +2,12 @@
 import { hasOwn, isObject, lastOf, setOwn, type Fields } from '../../support/objects.js';
 import type { Type } from '../../strategies/lookup.js';
 import { entriesOf, itemsOf, propertiesOf, propertiesStart, seedOf, STATE } from '../../graph/contents.js';
-import { refuse, type BuildContext, type Builder } from './builder.js';
-import { checkedCreate, checkedFiller } from './checked-parts.js';
 import { parseName } from '../format/class-names.js';
 import type { StoredType } from '../format/codes.js';
 import { Placeholder } from '../format/placeholder.js';
+import type { BuildContext, Builder } from './builder.js';
+import { checkedCreate, checkedFiller } from './checked-parts.js';
+import { refuse } from './refuse.js';
 
 export function unknownBuilder(stored: StoredType, keys: PropertyKey[], context: BuildContext): Builder {
   const { catalog, settings } = context;

@@ -1,12 +1,10 @@
 // Walks a graph depth first and spells it as tokens.
 import { Refusal, TruecopyError } from '../../support/errors.js';
 import { checkSize, MAX_RECURSION } from '../../support/limits.js';
-import { VisitedMap } from '../../graph/visited.js';
 import { entryOf, isObject } from '../../support/objects.js';
-import { TypeLookup, type Type } from '../../strategies/lookup.js';
-import { identityOf } from '../../interop/marks.js';
+import type { Type, TypeLookup } from '../../strategies/lookup.js';
 import { holdsOnlyElements } from '../../strategies/plain.js';
-import { LIBRARY_RULES } from '../../interop/rules.js';
+import { identityOf } from '../../interop/marks.js';
 import {
   compact,
   entriesOf,
@@ -19,15 +17,17 @@ import {
 } from '../../graph/contents.js';
 import { Inspector } from '../../graph/inspector.js';
 import { Layouts } from '../../graph/layouts.js';
+import { fullLookup } from '../../graph/lookups.js';
 import { hasArrayPrototype, hasSymbolKeys, plainKeys, valuesAt } from '../../graph/plain.js';
 import { checkSeed } from '../../graph/seeds.js';
-import * as Code from '../format/codes.js';
+import { VisitedMap } from '../../graph/visited.js';
 import { isBare, MAX_ITEMS, type StoredType } from '../format/codes.js';
-import { overLimit, type WriteSettings } from '../options.js';
 import { Placeholder } from '../format/placeholder.js';
 import { Reservations } from '../format/reservations.js';
+import { overLimit, type WriteSettings } from '../options.js';
 import { PLAIN, StoredTypes } from './stored-types.js';
 import { TokenWriter } from './token-writer.js';
+import * as Code from '../format/codes.js';
 
 const WAY_OUT = "leave it out with omit or onUncopyable: 'omit'";
 
@@ -68,7 +68,7 @@ export class Writer {
     namesMatter = true,
   ) {
     this.#tokens = new TokenWriter(settings.version ?? 0, settings.limits.maxBytes);
-    this.#types = new TypeLookup(settings.definitions, LIBRARY_RULES);
+    this.#types = fullLookup(settings.definitions);
     this.#inspector = new Inspector(this.#types, [root], { hidden: settings.hidden });
     this.#storedTypes = new StoredTypes(namesMatter);
     this.#leavesOut = !!settings.hidden || settings.onUncopyable === 'omit';

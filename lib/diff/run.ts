@@ -1,0 +1,16 @@
+import type { Change } from './change.js';
+import type { Judge } from './judge.js';
+import type { Pair, Pairing } from './pairing.js';
+
+/** What the edits of one collection need of the run that they are part of. `Differ` explains the members. */
+export interface DiffRun {
+  readonly judge: Judge;
+  readonly pairing: Pairing;
+  readonly isQuick: boolean;
+  readonly edits: readonly unknown[];
+  emit(op: Change['op'], pair: Pair, key: unknown, fields: Partial<Change>, fromIndex?: number): void;
+  verdict(parent: Pair, key: unknown, before: unknown, after: unknown): boolean | undefined;
+  surelyEqual(parent: Pair, key: unknown, before: unknown, after: unknown): boolean;
+  compareAt(parent: Pair, key: unknown, before: unknown, after: unknown): void;
+  canBecome(parent: Pair, key: unknown, finalKey: unknown, before: unknown, after: unknown): boolean;
+}
