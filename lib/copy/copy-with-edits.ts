@@ -19,7 +19,7 @@ export interface Blueprint {
 }
 
 /** A version of `root` in which the edited objects and all that holds them are new. The rest is shared, and nothing is changed. */
-export function rebuild(root: unknown, types: TypeLookup, blueprint: Blueprint): unknown {
+export function copyWithEdits(root: unknown, types: TypeLookup, blueprint: Blueprint): unknown {
   const { read, isEdited, reuse, copies } = blueprint;
   const contentsOf = new Map<object, Contents>();
   const holders = new Map<object, object[]>();
@@ -48,14 +48,4 @@ export function rebuild(root: unknown, types: TypeLookup, blueprint: Blueprint):
   copier.finish();
   if (copies) for (const object of renewed) copies.set(object, made.get(object) ?? made.get(identityOf(object)));
   return result;
-}
-
-/** Gives `contents` itself where `map` changes no object. */
-export function mapObjects(contents: Contents, map: (object: object) => unknown): Contents {
-  let values: unknown[] | undefined;
-  contents.values.forEach((value, index) => {
-    const mapped = isObject(value) ? map(value) : value;
-    if (!Object.is(mapped, value)) (values ??= [...contents.values])[index] = mapped;
-  });
-  return values ? { ...contents, values } : contents;
 }

@@ -133,7 +133,7 @@ export class Frames {
   #enter(source: unknown, stack: Frame[], elements?: unknown[]): unknown {
     const options = this.options;
     if (!isObject(source)) return typeof source === 'function' ? this.#uncopyable(source) : source;
-    if (options.choose && source instanceof Verbatim) return source.value;
+    if (source instanceof Verbatim) return source.value;
     const raw = identityOf(source);
     const known = (raw !== source && this.find(raw)) || this.find(source);
     if (known) return known;

@@ -55,7 +55,12 @@ export function editItems(
   else matches = matchInOrder(before, after, (row) => judge.classifier.label(row), skipsIdentical);
 
   const isReordered = !inOrder && matches.filter((match) => match >= 0).some((match, at, all) => match < all[at - 1]);
-  // No position names a member in both Sets then, so one that differs goes out and comes in anew.
+  // No position names a member in both Sets then, and the inverted changes have to fit the second. So a quick run takes
+  // out a member that differs and puts it in anew. A careful run has to edit shared members, and restores the order too.
+  const isUnchanged = (match: number, index: number): boolean =>
+    match >= 0 && judge.areEqual(before[match], after[index], pair.route, index);
+  if (isReordered && !differ.isQuick && !(before.length === after.length && matches.every(isUnchanged)))
+    return editItems(differ, pair, allBefore, allAfter, true, equalCount);
   if (isReordered && differ.isQuick)
     matches.forEach(
       (match, index) =>

@@ -1,6 +1,8 @@
+import type { Path } from '../support/paths.js';
+import { ABSENT } from '../graph/slots.js';
 import { Comparer } from './comparer.js';
 import { CustomComparer } from './custom-comparer.js';
-import { CompareSettings, COMPARE_RULES, type CompareOptions, type EqualityOptions } from './options.js';
+import { COMPARE_RULES, CompareSettings, type CompareOptions, type EqualityOptions } from './options.js';
 
 const RULES = { ...COMPARE_RULES, equals: 'function' };
 
@@ -19,4 +21,17 @@ export function equalUnder(settings: CompareSettings, a: unknown, b: unknown): b
   const { ordered, equals } = settings;
   const comparer = equals ? new CustomComparer(inspector, ordered, equals) : new Comparer(inspector, ordered);
   return inspector.locating('compare', () => comparer.equal(a, b));
+}
+
+/** For two values that lie at `path`, by which `ignore` and `equals` go. Either may be ABSENT. */
+export function equalAt(path: Path, a: unknown, b: unknown, settings: CompareSettings): boolean {
+  if (Object.is(a, b)) return true;
+  const { equals } = settings;
+  // Maps can have any key, so a chain of them can stand for any path.
+  const nested = (value: unknown): unknown =>
+    path.reduceRight((inner, key) => new Map(inner === ABSENT ? [] : [[key, inner]]), value);
+  const atAndBelow: CompareSettings = Object.assign(Object.create(settings), {
+    equals: equals && ((x: unknown, y: unknown, at: Path) => (at.length < path.length ? undefined : equals(x, y, at))),
+  });
+  return equalUnder(atAndBelow, nested(a), nested(b));
 }

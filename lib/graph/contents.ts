@@ -1,6 +1,9 @@
 // One level of any object, with its class's spec applied. Every operation walks this one form.
-import { isEnumerable, setOwn, type Fields } from '../support/objects.js';
+import { commonEnds } from '../support/align.js';
+import { sameBytes } from '../support/bytes.js';
 import { Refusal } from '../support/errors.js';
+import { isEnumerable, isObject, sameList, setOwn, type Fields } from '../support/objects.js';
+import { sameType } from '../strategies/kind.js';
 import { NO_SPEC, type Type } from '../strategies/lookup.js';
 import { objectStrategy, setSparseLength } from '../strategies/plain.js';
 import { isCompiledPrivate } from '../strategies/sources.js';
@@ -183,4 +186,27 @@ export function fill(object: object, contents: Contents): void {
 
 export function revive(object: object, type: Type): void {
   for (const spec of type.revivers) spec.revive!(object);
+}
+
+/** Gives `contents` itself where `map` changes no object. */
+export function mapObjects(contents: Contents, map: (object: object, index: number) => unknown): Contents {
+  let values: unknown[] | undefined;
+  contents.values.forEach((value, index) => {
+    const mapped = isObject(value) ? map(value, index) : value;
+    if (!Object.is(mapped, value)) (values ??= [...contents.values])[index] = mapped;
+  });
+  return values ? { ...contents, values } : contents;
+}
+
+/** Whether two levels have the same form and values, in the same order. `isSame` may vouch for two different objects. */
+export function sameLevel(a: Contents, b: Contents, isSame?: (a: object, b: object) => boolean): boolean {
+  if (a === b) return true;
+  if (a.values.length !== b.values.length || !sameType(a.type, b.type) || !sameList(a.keys, b.keys)) return false;
+  const [start, end] = commonEnds(a.values, b.values);
+  for (let index = start; index < a.values.length - end; index++) {
+    const value = a.values[index];
+    const other = b.values[index];
+    if (!Object.is(value, other) && !(isObject(value) && isObject(other) && isSame?.(value, other))) return false;
+  }
+  return sameBytes(a.bytes, b.bytes);
 }

@@ -136,6 +136,12 @@ export class Inspector {
   }
 }
 
+/** Undefined for what is known by its identity alone. */
+export function contentsIn(inspector: Inspector, object: object): Contents | undefined {
+  const { types } = inspector;
+  return isImmutable(types.of(object)) ? undefined : tryOpening(object, types, () => inspector.whole(object));
+}
+
 /** What cannot be opened is for the operation itself to refuse, if it gets there. */
 export function tryOpening(
   object: object,

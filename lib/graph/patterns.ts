@@ -1,6 +1,6 @@
 import { badOption } from '../support/errors.js';
 import { checkSize } from '../support/limits.js';
-import { entryOf, isObject } from '../support/objects.js';
+import { addNew, entryOf, isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
 import { identityOf } from '../interop/marks.js';
 import { isEntryKey, keyAt, NO_KEY, type Contents } from './contents.js';
@@ -74,7 +74,7 @@ export function pickByPatterns(
     if (!isObject(value)) return;
     const objects = entryOf(seen, step, () => new Set<object>());
     checkSize(objects.size, depth);
-    if (objects.size < objects.add(value).size) pending.push([value, step, depth + 1]);
+    if (addNew(objects, value)) pending.push([value, step, depth + 1]);
   };
 
   for (const pattern of patterns) reach(root, pattern, 0);

@@ -1,5 +1,5 @@
 import { checkSize } from '../support/limits.js';
-import { entryOf, isObject } from '../support/objects.js';
+import { addNew, entryOf, isObject } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import { revive } from './contents.js';
 import { Inspector, tryOpening } from './inspector.js';
@@ -17,7 +17,7 @@ export function reach(
   for (let depth = 0; level.length; depth++) {
     const next: unknown[] = [];
     for (const value of level) {
-      if (!isObject(value) || seen.size === seen.add(value).size) continue;
+      if (!isObject(value) || !addNew(seen, value)) continue;
       checkSize(seen.size, depth);
       for (const child of visit(value) ?? []) if (isObject(child)) next.push(child);
     }
@@ -31,16 +31,24 @@ export function reachable(roots: Iterable<unknown>, inspector: Inspector): Set<o
   return reach(roots, (object) => (inspector.types.of(object).opaque ? undefined : inspector.masked(object).values));
 }
 
-/** What holds each object that the root reaches. Holders come before what they hold. */
-export function holdersIn(root: unknown, types: TypeLookup): Map<object, object[]> {
-  const inspector = new Inspector(types, []);
-  const holders = new Map<object, object[]>(isObject(root) ? [[root, []]] : []);
-  reach([root], (object) => {
-    const values = tryOpening(object, types, () => inspector.whole(object))?.values;
+/** The same walk, which gives what holds each object that it reaches. Holders come before what they hold. */
+export function reachWithHolders(
+  roots: unknown[],
+  visit: (object: object) => unknown[] | undefined,
+): Map<object, object[]> {
+  const holders = new Map<object, object[]>(roots.filter(isObject).map((root) => [root, []]));
+  reach(roots, (object) => {
+    const values = visit(object);
     for (const value of values ?? []) if (isObject(value)) entryOf(holders, value, () => []).push(object);
     return values;
   });
   return holders;
+}
+
+/** What holds each object of a value, ignored places included. */
+export function holdersIn(root: unknown, types: TypeLookup): Map<object, object[]> {
+  const inspector = new Inspector(types, []);
+  return reachWithHolders([root], (object) => tryOpening(object, types, () => inspector.whole(object))?.values);
 }
 
 /** Runs `revive` on the changed objects and on all that holds them, since a cache may depend on anything below it. Inner objects go first. */

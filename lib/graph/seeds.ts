@@ -1,5 +1,5 @@
 import { Refusal } from '../support/errors.js';
-import { isObject } from '../support/objects.js';
+import { addNew, isObject } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import { open, type Contents } from './contents.js';
 
@@ -18,7 +18,7 @@ export function checkSeed(object: object, { type }: Contents, types: TypeLookup,
     if (nextType.opaque) continue;
     for (const value of open(next, nextType).values) {
       if (value === object) throw refuseSeedCycle(object, type.name);
-      if (isObject(value) && cleared.size < cleared.add(value).size) pending.push(value);
+      if (isObject(value) && addNew(cleared, value)) pending.push(value);
     }
   }
 }

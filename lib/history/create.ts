@@ -1,8 +1,10 @@
-import { UndoHistory } from './history.js';
-import { updateCopy } from './immutable/update-copy.js';
 import { ImmutableStore } from './immutable/store.js';
+import { updateCopy } from './immutable/update-copy.js';
 import { chooseUpdater } from './immutable/updater.js';
 import { InPlaceStore } from './in-place/store.js';
+import { RemoteRecords } from './remote/records.js';
+import { RemoteStates } from './remote/states.js';
+import { UndoHistory } from './history.js';
 import { readHistoryOptions, refuseProducer } from './options.js';
 import type { History, HistoryOptions } from './types.js';
 
@@ -19,10 +21,10 @@ export function createHistory<T>(state: T, options: HistoryOptions = {}): Histor
   const settings = readHistoryOptions(options, 'createHistory');
   if (options.immutable) {
     const updater = chooseUpdater(options.produce, updateCopy);
-    return new UndoHistory(new ImmutableStore(state, settings, updater), options);
+    return new UndoHistory(new ImmutableStore(state, settings, updater, new RemoteStates(settings)), options);
   }
   refuseProducer(options);
-  const store = new InPlaceStore(state, settings);
+  const store = new InPlaceStore(state, settings, (tracker) => new RemoteRecords(tracker, settings));
   store.scan({});
   return new UndoHistory(store, options);
 }

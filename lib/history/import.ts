@@ -2,15 +2,17 @@ import { badOption } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
-import type { ExportedHistory } from './export.js';
-import { checkExport, corruptHistory } from './export-schema.js';
-import { UndoHistory } from './history.js';
-import { updateCopy } from './immutable/update-copy.js';
 import { ImmutableStore, type StatePatch } from './immutable/store.js';
+import { updateCopy } from './immutable/update-copy.js';
 import { chooseUpdater } from './immutable/updater.js';
 import { applyDelta, isTextRun, Misfit } from './in-place/delta.js';
 import { loadPatches } from './in-place/import.js';
 import { InPlaceStore } from './in-place/store.js';
+import { RemoteRecords } from './remote/records.js';
+import { RemoteStates } from './remote/states.js';
+import { checkExport, corruptHistory } from './export-schema.js';
+import type { ExportedHistory } from './export.js';
+import { UndoHistory } from './history.js';
 import { readHistoryOptions, refuseProducer } from './options.js';
 import type { Store } from './store.js';
 import { DEFAULT_MAX_STEPS, makeStep } from './timeline.js';
@@ -66,9 +68,12 @@ export function importHistory<T>(data: unknown, options: ImportOptions = {}): Hi
   try {
     if (source.immutable) {
       const updater = chooseUpdater(options.produce, updateCopy);
-      return open(new ImmutableStore(state, settings, updater), statePatches(source, wrap, types));
+      return open(
+        new ImmutableStore(state, settings, updater, new RemoteStates(settings)),
+        statePatches(source, wrap, types),
+      );
     }
-    const store = new InPlaceStore(state, settings);
+    const store = new InPlaceStore(state, settings, (tracker) => new RemoteRecords(tracker, settings));
     return open(store, loadPatches(source, store.tracker, wrap));
   } catch (error) {
     if (!(error instanceof Misfit)) throw error;

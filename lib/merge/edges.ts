@@ -1,35 +1,21 @@
-// A hold is one reference to an object. A patch that takes one hold away and makes another has moved the object.
+// An edge is one reference to a node. A side that takes one edge away and makes another has moved the node.
 import { trim } from '../support/align.js';
 import { isObject } from '../support/objects.js';
 import { isEntryKey, NO_KEY, type Contents } from '../graph/contents.js';
 import { reach } from '../graph/reach.js';
-import { ROW, slotOf } from './remote/marks.js';
+import { ROW, slotOf } from '../graph/slots.js';
 
-/** One version of the state. */
-export interface Graph {
-  contentsOf(object: object): Contents | undefined;
-  /** The same for all versions of one object. */
-  idOf(object: object): unknown;
-}
+/** One version of a value: what each node holds. */
+export type Graph = (node: object) => Contents | undefined;
 
-export interface Hold {
-  object: object;
+export interface Edge {
+  node: object;
   holder: object;
   slot: unknown;
-  /** Whether the patch changes the holder. Otherwise the holder itself comes or goes. */
+  /** Whether the holder was edited. Otherwise the holder itself comes or goes. */
   isDirect?: boolean;
-  /** Whether the slot comes or goes with the hold, and is not just overwritten. */
+  /** Whether the slot comes or goes with the edge, and is not just overwritten. */
   ownsSlot?: boolean;
-}
-
-export function holdsIn(holder: object, contents: Contents | undefined, start = 0, end = Infinity): Hold[] {
-  const holds: Hold[] = [];
-  for (let index = start; contents && index < Math.min(end, contents.values.length); index++) {
-    const object = contents.values[index];
-    if (isObject(object))
-      holds.push({ object, holder, slot: isEntryKey(contents, index) ? NO_KEY : slotOf(contents, index) });
-  }
-  return holds;
 }
 
 export function isKeyed(slot: unknown): boolean {
@@ -41,29 +27,48 @@ export function valuesByKey(contents: Contents): Map<unknown, unknown> {
   return new Map(contents.values.map((value, index) => [slotOf(contents, index), value]));
 }
 
-/** The holds that `mine` has and `other` lacks, given two versions of the holder. */
-export function holdsOnlyIn(holder: object, mine: Contents, other: Contents, idOf: Graph['idOf']): Hold[] {
-  const isList = [mine, other].every(({ type, keys }) => type.strategy.layout === 'list' && !keys.length);
-  const [start, end, , otherEnd] = isList
-    ? trim(mine.values.length, other.values.length, (a, b) => mine.values[a] === other.values[b])
-    : [0, Infinity, 0, Infinity];
-  const holds = holdsIn(holder, mine, start, end);
-  if (!holds.length) return holds;
-  const unkeyed = holdsIn(holder, other, start, otherEnd).filter(({ slot }) => !isKeyed(slot));
-  const members = new Set(unkeyed.map(({ object }) => idOf(object)));
-  const values = isList ? undefined : valuesByKey(other);
-  return holds.filter((hold) => {
-    const { object, slot } = Object.assign(hold, { isDirect: true, ownsSlot: !values?.has(hold.slot) });
-    if (!isKeyed(slot)) return !members.has(idOf(object));
-    const value = values!.get(slot);
-    return !isObject(value) || idOf(value) !== idOf(object);
-  });
+/** The slot of an edge. The key of an entry has none. */
+export function edgeSlotOf(contents: Contents, index: number): unknown {
+  return isEntryKey(contents, index) ? NO_KEY : slotOf(contents, index);
 }
 
-/** These holds, and those inside each object whose hold it `enters`. */
-export function holdsBelow(holds: Hold[], graph: Graph, enters: (hold: Hold) => boolean): Hold[] {
-  const all: Hold[] = [];
-  const add = (found: Hold[]): object[] => found.flatMap((hold) => (all.push(hold), enters(hold) ? [hold.object] : []));
-  reach(add(holds), (object) => add(holdsIn(object, graph.contentsOf(object))));
+function edgesIn(holder: object, contents: Contents | undefined, start = 0, end = Infinity): Edge[] {
+  const edges: Edge[] = [];
+  for (let index = start; contents && index < Math.min(end, contents.values.length); index++) {
+    const node = contents.values[index];
+    if (isObject(node)) edges.push({ node, holder, slot: edgeSlotOf(contents, index) });
+  }
+  return edges;
+}
+
+/** The edges that one version of a holder has and the other lacks. */
+export function edgesOnlyIn(holder: object, contents: Contents, other: Contents): Edge[] {
+  const isList = [contents, other].every(({ type, keys }) => type.strategy.layout === 'list' && !keys.length);
+  const [start, end, , otherEnd] = isList
+    ? trim(contents.values.length, other.values.length, (a, b) => contents.values[a] === other.values[b])
+    : [0, Infinity, 0, Infinity];
+  const edges = edgesIn(holder, contents, start, end);
+  if (!edges.length) return edges;
+  const unkeyed = edgesIn(holder, other, start, otherEnd).filter(({ slot }) => !isKeyed(slot));
+  const members = new Set(unkeyed.map(({ node }) => node));
+  const values = isList ? undefined : valuesByKey(other);
+  return edges
+    .filter(({ node, slot }) => (isKeyed(slot) ? values!.get(slot) !== node : !members.has(node)))
+    .map((edge) => ({ ...edge, isDirect: true, ownsSlot: !values?.has(edge.slot) }));
+}
+
+/** These edges, and those inside each node whose edge it `enters`. */
+export function edgesBelow(edges: Edge[], graph: Graph, enters: (edge: Edge) => boolean): Edge[] {
+  const all: Edge[] = [];
+  const add = (found: Edge[]): object[] => {
+    for (const edge of found) all.push(edge);
+    return found.filter(enters).map(({ node }) => node);
+  };
+  reach(add(edges), (node) => add(edgesIn(node, graph(node))));
   return all;
+}
+
+/** All the edges of a version, as far as they `count`. */
+export function allEdges(root: object, graph: Graph, counts: (edge: Edge) => boolean = () => true): Edge[] {
+  return edgesBelow([{ node: root, holder: root, slot: NO_KEY }], graph, counts).filter(counts);
 }

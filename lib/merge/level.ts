@@ -12,13 +12,14 @@ import {
   NO_KEY,
   propertiesOf,
   refilled,
+  seedOf,
   STATE,
   type Contents,
 } from '../graph/contents.js';
-import { ABSENT, mergeLists, valueIn, type MergeRules } from './lists.js';
+import { ABSENT, valueIn } from '../graph/slots.js';
+import { mergeLists, type MergeRules } from './lists.js';
 
-/** The result has `bytes` only where `mine` changed them. */
-export function merge(base: Contents, mine: Contents, theirs: Contents, rules: MergeRules = {}): Contents {
+export function mergeLevel(base: Contents, mine: Contents, theirs: Contents, rules: MergeRules = {}): Contents {
   const { strategy } = mine.type;
   const clash = (): void => rules.onClash?.(NO_KEY, mine, theirs);
   // An array with holes has properties where another has items, so the two cannot be lined up.
@@ -46,28 +47,25 @@ export function merge(base: Contents, mine: Contents, theirs: Contents, rules: M
   const state = properties.get(STATE);
   if (properties.delete(STATE)) properties.set(STATE, state);
   const bytes = sameBytes(mine.bytes, base.bytes)
-    ? undefined
+    ? theirs.bytes
     : mergeBytes(base.bytes!, mine.bytes!, theirs.bytes!, rules.elementSize ?? 1, clash);
   const { type } = sameType(base.type, mine.type) ? theirs : mine;
-  return { ...refilled(theirs, items, properties), type, bytes };
+  return { ...refilled(sameList(seedOf(base), seedOf(mine)) ? theirs : mine, items, properties), type, bytes };
 }
 
 function mergeKeyed<K>(
   base: Map<K, unknown>,
   mine: Map<K, unknown>,
   theirs: Map<K, unknown>,
-  { resolve, onClash }: MergeRules,
+  { onClash }: MergeRules,
   isPlaced?: MergeRules['isPlaced'],
 ): Map<K, unknown> {
   const order = mergeLists([...base.keys()], [...mine.keys()], [...theirs.keys()], false, { isPlaced }) as K[];
   const merged = new Map<K, unknown>();
   for (const key of new Set([...order, ...mine.keys(), ...base.keys()])) {
     const [was, my, their] = [base, mine, theirs].map((side) => valueIn(side, key));
-    let value = Object.is(my, was) ? their : my;
-    if (!Object.is(value, their) && !Object.is(was, their)) {
-      if (resolve && ![was, my, their].includes(ABSENT)) value = resolve(was, my, their);
-      else onClash?.(key, my, their);
-    }
+    const value = Object.is(my, was) ? their : my;
+    if (!Object.is(value, their) && !Object.is(was, their)) onClash?.(key, my, their);
     if (value !== ABSENT) merged.set(key, value);
   }
   return merged;

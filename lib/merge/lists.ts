@@ -1,21 +1,13 @@
 // Three-way merge of a list. Each side is first traced back to the base: which items stayed, moved,
 // were overwritten or are new. The result is their list, with my edits made on it.
 import { align } from '../support/align.js';
-import { entryOf, isObject, sameList } from '../support/objects.js';
+import { addNew, entryOf, isObject, sameList } from '../support/objects.js';
 import { NO_KEY } from '../graph/contents.js';
+import { ABSENT } from '../graph/slots.js';
 import { longestAscending } from '../rows/ascending.js';
 import { mergeOrder, type Placed } from './order.js';
 
-/** Stands for the value of a side that has removed the place. */
-export const ABSENT: unique symbol = /* @__PURE__ */ Symbol();
-
-export function valueIn<K>(table: Map<K, unknown>, key: K): unknown {
-  return table.has(key) ? table.get(key) : ABSENT;
-}
-
 export interface MergeRules {
-  /** Decides a place that each side has given a value of its own. Default: `mine`, and a clash. */
-  resolve?(base: unknown, mine: unknown, theirs: unknown): unknown;
   /** Hears of each place where their edit is lost, by its key in the result. NO_KEY is the object as a whole. */
   onClash?(key: unknown, mine: unknown, theirs: unknown): void;
   /** A row with a key never overwrites another, and rows that both sides added under one key are one row. */
@@ -49,7 +41,7 @@ export function mergeLists(
   mine: unknown[],
   theirs: unknown[],
   indexed: boolean,
-  { resolve, onClash, keyOf, contentOf, isPlaced }: MergeRules = {},
+  { onClash, keyOf, contentOf, isPlaced }: MergeRules = {},
 ): unknown[] {
   if (sameList(base, theirs)) return mine;
   if (sameList(base, mine) && !(isPlaced && mine.some(isPlaced))) return theirs;
@@ -68,8 +60,7 @@ export function mergeLists(
   const settle = (origin: number, value: unknown, other: unknown): Slot => {
     if (Object.is(value, base[origin])) return { value: other };
     if (Object.is(other, base[origin]) || Object.is(other, value)) return { value };
-    const canResolve = resolve && value !== ABSENT && other !== ABSENT;
-    return canResolve ? { value: resolve(base[origin], value, other) } : { value, lost: [other] };
+    return { value, lost: [other] };
   };
   const slots = theirs.map((value, place): Slot => {
     const origin = their.origins[place];
@@ -220,5 +211,5 @@ function trace(base: unknown[], side: unknown[], indexed: boolean, mayOverwrite:
 
 function repeatedIn(items: unknown[]): Set<unknown> {
   const seen = new Set<unknown>();
-  return new Set(items.filter((item) => !isObject(item) && seen.size === seen.add(item).size));
+  return new Set(items.filter((item) => !isObject(item) && !addNew(seen, item)));
 }

@@ -1,145 +1,114 @@
-// Levels are merged one by one, but a move has two ends, and a remote change may have overruled only one of them:
-// the holder to go back to is gone, or now lies inside the object. Half a move would lose the object, repeat it or
-// bring it back from the dead. So each merge is checked, and repeated with such moves left as they are.
+// Levels are merged one by one, but a move has two ends, and the winner may have overruled only one of them.
+//
+//   base    { todo: [card], done: [] }
+//   loser   { todo: [], done: [card] }
+//   winner  { todo: [card] }
+//
+// Merging the levels takes the card out of `todo` and puts it into a list that is gone. Half a move loses a node,
+// repeats it or brings it back from the dead. So each merge is checked, and made again with such moves blocked.
 import { entryOf, isObject } from '../support/objects.js';
 import { compact, isEntryKey, OMITTED, type Contents } from '../graph/contents.js';
-import { holdsBelow, holdsOnlyIn, isKeyed, valuesByKey, type Graph, type Hold } from './holds.js';
-import { ROW, slotOf } from './remote/marks.js';
+import { ROW, slotOf } from '../graph/slots.js';
+import { allEdges, edgesBelow, edgesOnlyIn, isKeyed, valuesByKey, type Edge, type Graph } from './edges.js';
+import type { Versions } from './versions.js';
 
-/** The two ends of a patch. */
-export interface Ends {
-  /** The objects that it changes, as they are at either end. */
-  levels: [base: object, target: object][];
-  base: Graph;
-  target: Graph;
-}
-
-export interface State extends Graph {
-  root: object;
-}
-
-type HoldsById = Map<unknown, Hold[]>;
+type EdgesByNode = Map<object, Edge[]>;
 
 export class Moves {
-  /** The holds that the patch takes away and those that it makes, in the objects that it changes. */
-  readonly departures: Hold[] = [];
-  readonly arrivals: Hold[] = [];
-  /** For each object that has both, also inside what comes and goes, its versions. */
-  readonly #moved = new Map<unknown, [base: object, target: object]>();
-  /** The objects that are left where they are, with the holds that they were to get. */
-  readonly #left: HoldsById = new Map();
-  /** Those that go from one list to another. Other references to them are no part of the move. */
-  readonly #rows = new Set<unknown>();
-  readonly #isLevel: (object: object) => boolean;
+  /** The edges that the loser takes away and those that it makes, by the nodes that it has edited. */
+  readonly edits = new Map<object, { departures: Edge[]; arrivals: Edge[] }>();
+  readonly departures: Edge[];
+  readonly arrivals: Edge[];
+  /** The nodes that stay where the winner has them, with the edges that they were to get. */
+  readonly blocked: EdgesByNode = new Map();
+  /** The nodes that both depart and arrive, also inside what comes and goes. */
+  readonly #moved = new Set<object>();
+  /** Those that go from one list to another. Other edges to them are no part of the move. */
+  readonly #rows = new Set<object>();
 
-  constructor(private readonly ends: Ends) {
-    const { levels, base, target } = ends;
-    for (const [from, to] of levels) {
-      const [was, wanted] = [base.contentsOf(from), target.contentsOf(to)];
-      if (!was || !wanted || was === wanted) continue;
-      for (const hold of holdsOnlyIn(from, was, wanted, base.idOf)) this.departures.push(hold);
-      for (const hold of holdsOnlyIn(to, wanted, was, base.idOf)) this.arrivals.push(hold);
+  constructor(private readonly versions: Versions) {
+    const { edited, base, loser } = versions;
+    for (const node of edited) {
+      const [was, wanted] = [base(node)!, loser(node)!];
+      this.edits.set(node, { departures: edgesOnlyIn(node, was, wanted), arrivals: edgesOnlyIn(node, wanted, was) });
     }
-    const versions = new Set(levels.flatMap(([from, to]) => (from === to ? [] : [from, to])));
-    this.#isLevel = (object) => versions.has(object);
+    this.departures = [...this.edits.values()].flatMap(({ departures }) => departures);
+    this.arrivals = [...this.edits.values()].flatMap(({ arrivals }) => arrivals);
     if (!this.departures.length || !this.arrivals.length) return;
-    const departing = this.#below(this.departures, base, () => true);
-    for (const [id, [{ object }]] of this.#below(this.arrivals, target, (id) => !departing.has(id)))
-      if (departing.has(id)) this.#moved.set(id, [departing.get(id)![0].object, object]);
+    const departing = byNode(edgesBelow(this.departures, base, () => true));
+    for (const { node } of edgesBelow(this.arrivals, loser, (edge) => !departing.has(edge.node)))
+      if (departing.has(node)) this.#moved.add(node);
   }
 
-  get hasLeftAny(): boolean {
-    return this.#left.size > 0;
+  /** Whether the node keeps its edge in such a slot, and gets no new one. */
+  isBlocked(node: object, slot: unknown = ROW): boolean {
+    return this.blocked.has(node) && (slot === ROW || !this.#rows.has(node));
   }
 
-  /** Undefined unless the patch moves the object. */
-  versionsOf(object: object): [base: object, target: object] | undefined {
-    return this.#moved.get(this.ends.base.idOf(object));
-  }
-
-  /** Whether the object keeps its hold in such a slot, and gets no new one. */
-  isLeft(object: object, slot: unknown = ROW): boolean {
-    const id = this.hasLeftAny && this.ends.base.idOf(object);
-    return this.#left.has(id) && (slot === ROW || !this.#rows.has(id));
-  }
-
-  /** Leaves the moves that the merge has made by half. False if there are none. */
-  leaveBroken(present: State, merged: State): boolean {
+  /** Blocks the moves that `merged` has made by half. False if there are none. */
+  blockPartialMoves(merged: Graph): boolean {
     if (!this.#moved.size) return false;
-    const { base, target } = this.ends;
-    const before = survey(present);
-    const isAbsent = (id: unknown): boolean => !before.has(id) && !this.#moved.has(id);
-    // A step may edit a holder and then drop it. What that held last has left with it, and by no remote change.
-    const returning = holdsBelow(this.arrivals, target, ({ object }) => !before.has(target.idOf(object)));
-    const restored = new Set(returning.map(({ object }) => object).filter((one) => !before.has(target.idOf(one))));
+    const { root, base, winner, loser } = this.versions;
+    const before = byNode(allEdges(root, winner));
+    const isNew = ({ node }: Edge): boolean => !before.has(node);
+    const comesOrGoes = (edge: Edge): boolean => isNew(edge) && !this.#moved.has(edge.node);
+    // A step may edit a holder and then drop it. What that held last has left with it, and not by the winner's doing.
+    const restored = byNode(edgesBelow(this.arrivals, loser, isNew).filter(isNew));
     const departures = this.departures.filter(({ holder }) => !restored.has(holder));
-    const departing = this.#below(departures, base, isAbsent);
-    const arriving = this.#below(this.arrivals, target, isAbsent);
-    const ids = [...arriving.keys()].filter((id) => this.#moved.has(id) && !this.#left.has(id));
-    for (const id of ids) {
-      const [from, to] = [rowsAmong(departing.get(id)), rowsAmong(arriving.get(id))];
-      if (from.length === 1 && to.length === 1 && (from[0].isDirect || to[0].isDirect)) this.#rows.add(id);
+    const departing = byNode(edgesBelow(departures, base, comesOrGoes));
+    const arriving = byNode(edgesBelow(this.arrivals, loser, comesOrGoes));
+    const moved = [...arriving.keys()].filter((node) => this.#moved.has(node) && !this.blocked.has(node));
+    for (const node of moved) {
+      const [from, to] = [rowsAmong(departing.get(node)), rowsAmong(arriving.get(node))];
+      if (from.length === 1 && to.length === 1 && (from[0].isDirect || to[0].isDirect)) this.#rows.add(node);
     }
     // A row that only a pointer such as `selected` leads to has left its tree, and so has all inside it.
-    const after = survey(merged, (id) => this.#rows.has(id) && rowsAmong(before.get(id)).length > 0);
+    const needsList = (node: object): boolean => this.#rows.has(node) && rowsAmong(before.get(node)).length > 0;
+    const after = byNode(allEdges(root, merged, ({ node, slot }) => slot === ROW || !needsList(node)));
 
-    const isBroken = (id: unknown): boolean => {
-      const [was, is, from = [], to = []] = [before, after, departing, arriving].map((holds) => holds.get(id));
-      if (this.#rows.has(id)) return rowsAmong(was).length !== rowsAmong(is).length;
-      if (!was) return !!is && from.length > 0 && to.some(({ slot, ownsSlot }) => slot === ROW || ownsSlot);
-      // A pointer that is overwritten is a move only where nothing else holds the object.
-      const isMove = ([hold, other]: Hold[]): boolean =>
-        !other && !!hold?.isDirect && (hold.ownsSlot || was.length < 2);
-      return !is || (isMove(from) && isMove(to) && is.length > was.length);
-    };
-    const broken = ids.filter(isBroken);
-    // What goes into a lost object is found again once that stays.
-    const lost = broken.filter((id) => !after.has(id)).map((id) => arriving.get(id)![0]);
-    const inner = holdsBelow(lost, merged, () => true).slice(lost.length);
-    const inside = new Set(inner.map(({ object }) => merged.idOf(object)));
-    const outermost = broken.filter((id) => !inside.has(id));
-    for (const id of outermost.length ? outermost : broken) this.#left.set(id, arriving.get(id)!);
-    return broken.length > 0;
-  }
-
-  /** What the patch wants of a holder, without the keyed ends of the moves that are left. */
-  withoutLeft(holder: object, base: Contents, target: Contents): Contents {
-    if (!this.hasLeftAny) return target;
-    const { idOf, contentsOf } = this.ends.target;
-    const destinations = this.#left.get(idOf(holder)) ?? [];
-    const isParent = (value: object): boolean =>
-      destinations.some(({ holder: list }) => list === value || contentsOf(value)?.values.includes(list));
-    const olds = valuesByKey(base);
-    const values = target.values.map((value, index) => {
-      const slot = slotOf(target, index);
-      if (!isObject(value) || !isKeyed(slot) || isEntryKey(target, index)) return value;
-      const old = olds.has(slot) ? olds.get(slot) : OMITTED;
-      const isSame = isObject(old) && idOf(old) === idOf(value);
-      return !isSame && (this.isLeft(value, slot) || isParent(value)) ? old : value;
+    const partial = moved.filter((node) => {
+      const [was, is, from, to] = [before, after, departing, arriving].map((edges) => edges.get(node) ?? []);
+      return this.#rows.has(node) ? rowsAmong(was).length !== rowsAmong(is).length : isPartial(was, is, from, to);
     });
-    return values.includes(OMITTED) ? compact({ ...target, values }) : { ...target, values };
+    // What goes into a lost node is found again once that stays.
+    const lost = partial.filter((node) => !after.has(node)).map((node) => arriving.get(node)![0]);
+    const inside = byNode(edgesBelow(lost, merged, () => true).slice(lost.length));
+    const outermost = partial.filter((node) => !inside.has(node));
+    for (const node of outermost.length ? outermost : partial) this.blocked.set(node, arriving.get(node)!);
+    return partial.length > 0;
   }
 
-  #below(holds: Hold[], graph: Graph, enters: (id: unknown) => boolean): HoldsById {
-    // The holds of a level are among the direct ones already.
-    const isEntered = ({ object }: Hold): boolean => !this.#isLevel(object) && enters(graph.idOf(object));
-    return byId(holdsBelow(holds, graph, isEntered), graph);
+  /** What the loser wants of a holder, without the keyed ends of the blocked moves. A parent pointer is such an end. */
+  withoutBlocked(holder: object, base: Contents, wanted: Contents): Contents {
+    if (!this.blocked.size) return wanted;
+    const destinations = this.blocked.get(holder) ?? [];
+    const isParent = (value: object): boolean =>
+      destinations.some(({ holder: list }) => list === value || this.versions.loser(value)?.values.includes(list));
+    const olds = valuesByKey(base);
+    const values = wanted.values.map((value, index) => {
+      const slot = slotOf(wanted, index);
+      if (!isObject(value) || !isKeyed(slot) || isEntryKey(wanted, index)) return value;
+      if (!this.isBlocked(value, slot) && !isParent(value)) return value;
+      return olds.has(slot) ? olds.get(slot) : OMITTED;
+    });
+    return compact({ ...wanted, values });
   }
 }
 
-/** All the holds of a state. An object that `needsList` counts only where a list holds it. */
-export function survey(state: State, needsList?: (id: unknown) => boolean): HoldsById {
-  const counts = ({ object, slot }: Hold): boolean => slot === ROW || !needsList?.(state.idOf(object));
-  const { root } = state;
-  return byId(holdsBelow([{ object: root, holder: root, slot: ROW }], state, counts).filter(counts), state);
+/** For a move to or from a key. Takes the node's edges in the winner and in the merge, and those that go and come. */
+function isPartial(was: Edge[], is: Edge[], from: Edge[], to: Edge[]): boolean {
+  if (!was.length) return is.length > 0 && from.length > 0 && to.some(({ slot, ownsSlot }) => slot === ROW || ownsSlot);
+  // A pointer that is overwritten is a move only where nothing else holds the node.
+  const isMove = ([edge, other]: Edge[]): boolean => !other && !!edge?.isDirect && (edge.ownsSlot || was.length < 2);
+  return !is.length || (isMove(from) && isMove(to) && is.length > was.length);
 }
 
-function byId(holds: Hold[], { idOf }: Graph): HoldsById {
-  const groups: HoldsById = new Map();
-  for (const hold of holds) entryOf(groups, idOf(hold.object), () => []).push(hold);
+function byNode(edges: Edge[]): EdgesByNode {
+  const groups: EdgesByNode = new Map();
+  for (const edge of edges) entryOf(groups, edge.node, () => []).push(edge);
   return groups;
 }
 
-function rowsAmong(holds: Hold[] = []): Hold[] {
-  return holds.filter(({ slot }) => slot === ROW);
+function rowsAmong(edges: Edge[] = []): Edge[] {
+  return edges.filter(({ slot }) => slot === ROW);
 }

@@ -25,26 +25,23 @@ export function produce<T>(base: T, edit: (value: T) => void, options?: TypeOpti
   return run(base, edit, scope, refuseResult);
 }
 
-/** For the `update` of a form. */
-export function produceWith<T>(base: T, edit: (value: T) => void, types: TypeLookup): T {
-  return run(base, edit, new Scope(types, 'update', false), refuseState);
+export interface Produced<T> {
+  value: T;
+  /** The new version of each object that has one. */
+  renewed: Map<object, object>;
 }
 
 /**
- * For a history's `update`, whose edit may treat its argument as an ordinary copy: it may keep parts of it,
- * and call the methods of a class with private state. `renewed` has the new version of each object that has one.
+ * For the `update` of a hook. With `isLenient`, the edit may treat its argument as an ordinary copy: it may keep
+ * parts of it, and call the methods of a class with private state.
  */
-export function produceUnder<T>(
-  base: T,
-  edit: (value: T) => void,
-  types: TypeLookup,
-): { value: T; renewed: Map<object, object> } {
-  const scope = new Scope(types, 'update', true);
+export function produceUnder<T>(base: T, edit: (value: T) => void, types: TypeLookup, isLenient = true): Produced<T> {
+  const scope = new Scope(types, 'update', isLenient);
   const value = run(base, edit, scope, refuseState);
   const renewed = new Map<object, object>();
   for (const draft of scope.changed) {
     renewed.set(draft.base, draft.copy!);
-    draft.detach();
+    if (isLenient) draft.detach();
   }
   return { value, renewed };
 }

@@ -1,7 +1,7 @@
 // The records of a whole value at one moment, each knowing what holds it. A scan finds the objects that
 // have been edited since, and everything else can then work on those objects and their holders alone.
 import { checkSize } from '../support/limits.js';
-import { isObject } from '../support/objects.js';
+import { addNew, isObject } from '../support/objects.js';
 import type { Contents } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
 import { unwrapComputed } from './computed.js';
@@ -69,7 +69,7 @@ export class Baseline implements LiveGraph {
   #byObject?: Map<unknown, Entry>;
 
   constructor(
-    readonly root: object,
+    public root: object,
     inspector: Inspector,
   ) {
     const { entries } = this;
@@ -84,7 +84,7 @@ export class Baseline implements LiveGraph {
         const value = values[index];
         if (typeof value !== 'object' || value === null) continue;
         // The Set serves until the first repeat, which makes the index.
-        const mayBeKnown = this.#byObject || seen.size === seen.add(value).size;
+        const mayBeKnown = this.#byObject || !addNew(seen, value);
         const entry = (mayBeKnown && this.entryOf(value)) || this.#take(value, inspector);
         if (entry) link(entry, holder);
       }
@@ -114,8 +114,8 @@ export class Baseline implements LiveGraph {
   }
 
   /** Records the edited and the new objects of the value. Forgets those that have left it, and gives their entries. */
-  update(changed: Edits, isPresent: (object: object) => boolean, inspector: Inspector): Set<Entry> {
-    const gone = new Set<Entry>();
+  update(changed: Edits, isPresent: (object: object) => boolean, inspector: Inspector, root: object): Set<Entry> {
+    const gone = new Set<Entry>(isPresent(this.root) ? [] : [this.entries[0]]);
     const dropAbsent = (entry: Entry, kept?: Set<unknown>): void => {
       for (const child of this.entriesIn(entry.contents, inspector))
         if (!kept?.has(child.object) && !isPresent(child.object)) gone.add(child);
@@ -126,7 +126,7 @@ export class Baseline implements LiveGraph {
 
     for (const entry of [...edited, ...gone])
       for (const child of this.entriesIn(entry.contents, inspector)) unlink(child, entry);
-    for (const { object } of gone) this.#byObject!.delete(object);
+    for (const { object } of gone) this.#byObject?.delete(object);
     if (gone.size) this.entries = this.entries.filter((entry) => !gone.has(entry));
     const updated = [...changed].map(([object, contents]) =>
       Object.assign(this.entryOf(object) ?? this.#add(object, contents, false), {
@@ -136,6 +136,8 @@ export class Baseline implements LiveGraph {
       }),
     );
     for (const entry of updated) for (const child of this.entriesIn(entry.contents, inspector)) link(child, entry);
+    if (root !== this.root) this.entries = [...new Set([this.entryOf(root)!, ...this.entries])];
+    this.root = root;
     return gone;
   }
 

@@ -33,7 +33,6 @@ export class Past {
       sharePlatformData: true,
       onUncopyable: 'share',
       contentsOf: (object, type) => this.#contentsOf(object) ?? open(object, type),
-      choose() {},
     });
     if (affected.size) copier.copy(baseline.root);
     copier.finish();

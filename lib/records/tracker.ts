@@ -2,7 +2,7 @@
 // brings the objects back to the records. A record lives as long as its object, so one that leaves the
 // graph, is edited and comes back is still known as it was.
 import { checkSize } from '../support/limits.js';
-import { sameKeys } from '../support/objects.js';
+import { addNew, sameKeys } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import type { Contents } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
@@ -77,7 +77,7 @@ export class Tracker {
     this.meetAll();
     const held = new Set<TrackedRecord>();
     for (const record of this.#known!)
-      for (const child of record.children) child.holder = held.size < held.add(child).size ? record : undefined;
+      for (const child of record.children) child.holder = addNew(held, child) ? record : undefined;
   }
 
   add(object: object, contents: Contents, ignoredKeys?: unknown[], holder?: TrackedRecord): TrackedRecord {

@@ -47,3 +47,22 @@ export function keysOfRows(before: unknown[], after: unknown[], rules: KeyRules)
     return badOption(`"key" gave a ${error.what}, which cannot be compared. Let it return a string or a number.`);
   }
 }
+
+/** `key` is written for rows, and need not take every other object. */
+export function keyOfObject(object: object, rules: KeyRules): unknown {
+  try {
+    return keyOfRow(object, rules);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether two objects, rows or not, have the same key. Undefined unless both have one. */
+export function compareKeys(a: object, b: object, rules: KeyRules): boolean | undefined {
+  const key = keyOfObject(a, rules);
+  const other = key === undefined ? undefined : keyOfObject(b, rules);
+  if (other === undefined) return undefined;
+  if (!isObject(key)) return key === other;
+  const [[first], [second]] = keysOfRows([a], [b], rules);
+  return first === second;
+}

@@ -1,108 +1,147 @@
-// An immutable state has a new object for each edited row. The lineage knows which of them are one row.
-import { Refusal } from '../../support/errors.js';
-import { entryOf, isObject, type Fields } from '../../support/objects.js';
-import type { Contents } from '../../graph/contents.js';
-import type { Inspector } from '../../graph/inspector.js';
-import { Classifier } from '../../equal/classifier.js';
-import type { CompareSettings } from '../../equal/options.js';
-import { counterpartIndexes } from '../../graph/counterparts.js';
-import { trim } from '../../support/align.js';
-import { likePairs } from '../../rows/likeness.js';
-import { keyOfRow } from '../../rows/keys.js';
-import { matchRows, type Matches } from '../../rows/match-rows.js';
-import { Marks, ROW } from '../remote/marks.js';
-import { areAlike, nameAcrossLists, trace, type Pair, type RemoteChange } from '../remote/trace.js';
-import { contentsIn, inspectBoth } from './states.js';
+// An immutable value has a new object for each edited one. A lineage remembers which objects are versions of one
+// entity, by giving them one line. After `rows = rows.map(rename)`, the renamed row has the line of the old one.
+import { trim } from '../support/align.js';
+import { entryOf } from '../support/objects.js';
+import { sameType } from '../strategies/kind.js';
+import type { Contents } from '../graph/contents.js';
+import { counterpartIndexes } from '../graph/counterparts.js';
+import { contentsIn, type Inspector } from '../graph/inspector.js';
+import { ROW } from '../graph/slots.js';
+import { Entities } from './entity.js';
+import type { KeyRules } from './keys.js';
+import { matchRows, type Matches, type RowRules } from './match-rows.js';
+import { VersionFinder, type Pair, type Time } from './versions.js';
 
-export class Lineage {
-  readonly root = new Marks();
-  /** The versions of a row share their marks, which therefore name the row too. */
-  readonly rows = new WeakMap<object, Marks>();
+/**
+ * Where the later value is from, which says how far a guess may go.
+ * - 'reducer': the user's own step. It has no way to edit a row but to replace it, so a position is enough.
+ * - 'edit': the user's edits, whose versions have been noted.
+ * - 'foreign': a server or another user.
+ * - 'followed': changes that have each been followed already. Nothing is left to guess about rows.
+ */
+export type Origin = 'reducer' | 'edit' | 'foreign' | 'followed';
 
-  constructor(readonly settings: CompareSettings) {}
+/** A state in a box of its own, so that replacing it is an edit like any other. */
+export interface Box {
+  state: unknown;
+}
 
-  marksOfRow(row: object): Marks {
-    return entryOf(this.rows, row, () => new Marks());
+export interface FollowOptions {
+  origin: Origin;
+  inspector: Inspector;
+  /** Whether to go into the ignored places too. They still tell no rows apart. */
+  entersIgnored?: boolean;
+  /** Whether the two states are versions of each other whatever their keys say. */
+  keepsRoot?: boolean;
+}
+
+/** A line is an empty object, on which its user may keep notes. */
+export class Lineage<Line extends object = object> {
+  readonly #lines = new WeakMap<object, Line>();
+
+  constructor(readonly keys: KeyRules) {}
+
+  find(object: object): Line | undefined {
+    return this.#lines.get(object);
   }
 
-  /** Makes each row of `after` a version of its counterpart in `before`. The first pair holds the two states. */
-  follow(before: unknown, after: unknown, remote?: RemoteChange, inspector?: Inspector): Pair[] {
-    const { settings } = this;
-    const shown = inspector ?? inspectBoth(before, after, settings);
-    const visible = (object: object): Contents | undefined => contentsIn(shown, object) && shown.visible(object);
-    const heirs = new Set<Marks>();
-    const inherit = (old: object, row: object, slot: unknown, holder: Marks): Marks => {
-      if (slot !== ROW) {
-        // A key names an object wherever it stands, though its marks go by place.
-        const name = !this.rows.has(row) && nameAcrossLists(row, settings);
-        if (name && name === nameAcrossLists(old, settings)) this.rows.set(row, this.marksOfRow(old));
-        return entryOf((holder.children ??= new Map()), slot, () => new Marks());
-      }
-      // One object can be several rows, as in a grid made with `fill`. Each goes its own way.
-      const isRepeated = heirs.has(this.marksOfRow(old)) || (old !== row && heirs.size < 8 && isStillHeld(old));
-      const marks = isRepeated ? new Marks() : this.marksOfRow(old);
-      heirs.add(marks);
-      this.rows.set(row, marks);
-      return marks;
-    };
-    let level: unknown[] = [];
-    const isStillHeld = (row: object): boolean => level.includes(row);
-    return trace(
-      [{ before: { state: before }, after: { state: after }, marks: this.root }],
-      {
-        settings,
-        before: visible,
-        after: visible,
-        match: (a, b) => ((level = b.values), this.match(a, b, shown)),
-        succeeds: (a, b) => areAlike(a, b, settings),
-        inherit,
-        marksOfRow: (row) => this.marksOfRow(row),
+  lineOf(object: object): Line {
+    return entryOf(this.#lines, object, () => ({}) as Line);
+  }
+
+  noteVersion(old: object, next: object): void {
+    this.#lines.set(next, this.lineOf(old));
+  }
+
+  /** Pairs the objects of two states, and gives each row of `after` the line of its earlier version. */
+  follow(before: Box, after: Box, options: FollowOptions): VersionFinder {
+    // In `{ rows: [form], form: blank }` the form has moved, so the blank one is no version of it.
+    const moved = new Set<unknown>();
+    let finder: VersionFinder;
+    do finder = this.#findVersions({ before, after }, moved, options);
+    while (this.#findMoved(finder, moved));
+    if (options.origin !== 'followed') this.#passOnLines(finder.pairs);
+    return finder;
+  }
+
+  #findVersions(start: Record<Time, Box>, moved: Set<unknown>, options: FollowOptions): VersionFinder {
+    const { origin, inspector, entersIgnored, keepsRoot } = options;
+    const { types } = inspector;
+    const entities = new Entities(inspector, this.keys);
+    const hasMoved = (object: object): boolean => moved.has(this.#nameOf(object));
+    return new VersionFinder([start], {
+      entities,
+      contentsOf: (object) => contentsIn(inspector, object) && inspector[entersIgnored ? 'whole' : 'visible'](object),
+      match: (pair, was, now) => this.#match(was, now, this.#rowRules(pair, origin, entities)),
+      succeeds: (old, next) => {
+        if (keepsRoot && old === start.before.state) return sameType(types.of(old), types.of(next));
+        return this.#isOneLine(old, next) || (!hasMoved(old) && !hasMoved(next) && entities.sameEntity(old, next));
       },
-      remote,
-    );
+      lineOf: (object) => this.find(object),
+      isForeign: origin === 'foreign' || origin === 'followed',
+    });
   }
 
-  /** For each value of `after`, its index in `before`. With `isFollowed`, rows of different lineage are different rows. */
-  match(before: Contents, after: Contents, inspector: Inspector, isFollowed?: boolean): Matches {
-    const { rows, settings } = this;
-    let classifier: Classifier | undefined;
-    const contentOf = (row: object): unknown => {
-      if (isFollowed && rows.has(row)) return undefined;
-      try {
-        return (classifier ??= new Classifier(inspector, true, [])).label(row);
-      } catch (error) {
-        if (error instanceof Refusal) return undefined;
-        throw error;
-      }
+  #nameOf(object: object): object {
+    return this.find(object) ?? object;
+  }
+
+  #isOneLine(a: object, b: object): boolean {
+    return this.#nameOf(a) === this.#nameOf(b);
+  }
+
+  #rowRules({ before, after }: Pair, origin: Origin, entities: Entities): RowRules {
+    const isListKept = this.#isOneLine(before, after);
+    const rules = entities.rowRules(isListKept);
+    if (origin === 'reducer' && !isListKept)
+      return { ...rules, mayPair: (a, b) => entities.sameEntity(a, b), findsMovedEdits: true };
+    if (origin !== 'followed') return rules;
+    return {
+      ...rules,
+      contentOf: (row) => (this.find(row) ? undefined : entities.label(row)),
+      mayPair: (a, b) => !(this.find(a) && this.find(b)) && entities.sameEntity(a, b),
     };
-    const mayPair = (a: object, b: object): boolean => !isFollowed || !rows.has(a) || !rows.has(b);
+  }
+
+  #match(before: Contents, after: Contents, rules: RowRules): Matches {
     return counterpartIndexes(after, before, (news, olds) => {
       // A later version of a row stands in as the earlier one, and so matches by identity.
       const [start, oldEnd, , newEnd] = trim(olds.length, news.length, (a, b) => olds[a] === news[b]);
-      const known = new Map(olds.slice(start, oldEnd).map((row) => [rows.get(row as object), row]));
+      const byLine = new Map(olds.slice(start, oldEnd).map((row) => [this.find(row as object), row]));
       for (let index = start; index < newEnd; index++) {
-        const marks = isObject(news[index]) && rows.get(news[index] as object);
-        if (marks && known.has(marks)) news[index] = known.get(marks);
+        const line = this.find(news[index] as object);
+        if (line && byLine.has(line)) news[index] = byLine.get(line);
       }
-      const matches = matchRows(olds, news, { keyOf: settings.keyOf, types: settings.types, contentOf, mayPair });
-      if (!isFollowed && start < oldEnd && start < newEnd) matchMovedAndEdited(olds, news, matches, settings);
-      return matches;
+      return matchRows(olds, news, rules);
     });
   }
-}
 
-/** A row without a key that was edited and moved at once, as by "bring to front", is known by most of its fields. */
-function matchMovedAndEdited(olds: unknown[], news: unknown[], matches: Matches, settings: CompareSettings): void {
-  const isKeyless = (row: unknown): boolean => isObject(row) && keyOfRow(row, settings) === undefined;
-  const openNews = [...matches.keys()].filter((index) => matches[index] < 0 && isKeyless(news[index]));
-  if (!openNews.length) return;
-  const taken = new Set(matches);
-  const openOlds = [...olds.keys()].filter((index) => !taken.has(index) && isKeyless(olds[index]));
-  const [oldRows, newRows] = [openOlds.map((at) => olds[at] as Fields), openNews.map((at) => news[at] as Fields)];
-  for (const { oldAt, newAt, share } of likePairs(oldRows, newRows)) {
-    // Rows that were made from the same defaults are much alike, but seldom have the same id.
-    const isLikely = share > 0.5 && oldRows[oldAt].id === newRows[newAt].id;
-    if (isLikely && matches[openNews[newAt]] < 0 && !taken.has(openOlds[oldAt]))
-      taken.add((matches[openNews[newAt]] = openOlds[oldAt]));
+  /** Adds the objects that were paired by their place, although they stand elsewhere at the other time. */
+  #findMoved(finder: VersionFinder, moved: Set<unknown>): boolean {
+    const guesses = finder.pairs.filter(({ holder, before, after }) => holder && !this.#isOneLine(before, after));
+    if (!guesses.length) return false;
+    const { size } = moved;
+    for (const [time, otherTime] of [
+      ['before', 'after'],
+      ['after', 'before'],
+    ] as const) {
+      const elsewhere = new Set(guesses.map((pair) => this.#nameOf(pair[otherTime])));
+      for (const { object } of finder.straysOf(otherTime)) elsewhere.add(this.#nameOf(object));
+      for (const pair of guesses) if (elsewhere.has(this.#nameOf(pair[time]))) moved.add(this.#nameOf(pair[time]));
+    }
+    return moved.size > size;
+  }
+
+  #passOnLines(pairs: Pair[]): void {
+    const passedOn = new Set<Line>();
+    const heldBy = new Map<Pair, Set<unknown>>();
+    for (const { before, after, holder, slot } of pairs) {
+      if (slot !== ROW) continue;
+      // One object can be several rows, as in a grid made with `fill`. Each goes its own way.
+      const held = holder && entryOf(heldBy, holder, () => new Set(holder.level!.after.values));
+      const line = this.lineOf(before);
+      this.#lines.set(after, passedOn.has(line) || held?.has(before) ? ({} as Line) : line);
+      passedOn.add(line);
+    }
   }
 }

@@ -16,6 +16,8 @@ export interface RowRules extends KeyRules {
   contentOf?(row: object): unknown;
   /** Whether one row may be an edited version of another that stands in its position. Default: any two objects. */
   mayPair?(before: object, after: object): boolean;
+  /** Whether a row without a key that was edited and moved at once, as by "bring to front", is known by its fields. */
+  findsMovedEdits?: boolean;
 }
 
 /** By identity, then by key, then by equal content, then by position. Primitives match by value alone. */
@@ -95,6 +97,7 @@ class RowMatcher {
     if (hasPrimitives) this.#matchBy(nameOfPrimitive);
     this.#matchByPosition();
     if (rules.keyOf) this.#matchBy((_, key) => key);
+    if (rules.findsMovedEdits) this.#matchAlike(this.#openBefore(), this.#openAfter(), true);
     return this.#matches;
   }
 
@@ -215,7 +218,7 @@ class RowMatcher {
     const isLonePair = olds.length + news.length === 2 && oldKeys.has(afterKeys[news[0]]);
     const keyAllows = (index: number): boolean =>
       oldKeys.has(undefined) || afterKeys[index] === undefined || oldKeys.has(afterKeys[index]);
-    if (isLonePair || !news.some(keyAllows)) return;
+    if ((isLonePair && !this.rules.findsMovedEdits) || !news.some(keyAllows)) return;
 
     const pairs = likePairs(
       olds.map((index) => this.before[index] as object),

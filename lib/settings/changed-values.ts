@@ -2,10 +2,10 @@ import { MAX_RECURSION } from '../support/limits.js';
 import { entryOf, setOwn } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { propertiesOf } from '../graph/contents.js';
+import { ABSENT, valueIn } from '../graph/slots.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
+import { equalAt } from '../equal/deep-equal.js';
 import type { CompareSettings } from '../equal/options.js';
-import { ABSENT, valueIn } from '../merge/lists.js';
-import { differAt } from './places.js';
 
 type Whole =
   | readonly unknown[]
@@ -39,7 +39,7 @@ export function changedValues<T>(before: T, after: T, settings: CompareSettings)
     if (Object.is(was, now)) return ABSENT;
     const isByKey = isRecord(was) && isRecord(now) && sameType(types.of(was), types.of(now));
     if (!isByKey || path.length > MAX_RECURSION || equals?.(was, now, path) !== undefined) {
-      if (!differAt(path, { before: was, after: now }, settings)) return ABSENT;
+      if (equalAt(path, was, now, settings)) return ABSENT;
       return now === ABSENT ? undefined : now;
     }
     const results = entryOf(known, was, () => new Map<object, unknown>());

@@ -5,7 +5,7 @@ import { isTemporary } from '../records/computed.js';
 import { Side } from './side.js';
 
 /** Notes clashes by object, since rows may yet move, and gives their paths once the draft has been written. */
-export class Clashes {
+export class ClashPlaces {
   readonly #keys = new Map<object, Set<unknown>>();
 
   constructor(private readonly mine: Side) {}

@@ -4,7 +4,7 @@ import type { Path } from '../support/paths.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import { CompareSettings } from '../equal/options.js';
 import type { Change } from '../diff/change.js';
-import { Baseline, type Entry } from '../records/baseline.js';
+import { Baseline } from '../records/baseline.js';
 import { checkMutable } from '../structural/editable.js';
 import type { ChangedValues } from './changed-values.js';
 import { runDraftEdit } from './draft-edit.js';
@@ -16,7 +16,7 @@ import { resetPlace } from './reset-place.js';
 import { Scan } from './scan.js';
 import { Side } from './side.js';
 import { changedValuesIn, changesIn, isDirty } from './status.js';
-import { findSuccessors } from './successors.js';
+import { findSuccessors, type MaySucceed } from './successors.js';
 import { follow, save } from './sync.js';
 import { ThreeWay } from './three-way.js';
 import { copyPlainBaseline, Twins } from './twins.js';
@@ -70,11 +70,18 @@ const DRAFT_RULES: Rules = { ...FORM_RULES, wrap: 'function' };
  * form.commit(); // settings is { volume: 8, muted: true }
  */
 export function draft<T extends object>(original: T, options: DraftOptions<T> = {}): Draft<T> {
-  const settings = new CompareSettings(options, 'draft', DRAFT_RULES, true);
+  return openDraft(original, new CompareSettings(options, 'draft', DRAFT_RULES, true), options.wrap);
+}
+
+export function openDraft<T extends object>(
+  original: T,
+  settings: CompareSettings,
+  wrap?: (copy: T) => T,
+): ObjectDraft<T> {
   checkMutable(original, settings, 'draft');
   const inspector = settings.inspect([original]);
   const baseline = inspector.locating('record', () => new Baseline(original, inspector));
-  return new ObjectDraft(baseline, makeTwins(baseline, settings, options.wrap), settings);
+  return new ObjectDraft(baseline, makeTwins(baseline, settings, wrap), settings);
 }
 
 function makeTwins<T extends object>(baseline: Baseline, settings: CompareSettings, wrap?: (copy: T) => T): Twins {
@@ -87,7 +94,7 @@ function makeTwins<T extends object>(baseline: Baseline, settings: CompareSettin
   return twins;
 }
 
-class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft<T> {
+export class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft<T> {
   readonly value: T;
   readonly #baseline: Baseline;
   readonly #twins: Twins;
@@ -120,7 +127,7 @@ class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft
       const takeBack = fieldEdits && saveFieldEdits(fieldEdits, scan);
       // Setters and derived values may change more than was written, so the original is scanned afterwards.
       if (takeBack) orElse(takeBack, () => this.#followAny());
-      else this.#saveAndFollow(withSuccessors(scan));
+      else this.#saveAndFollow(withSuccessors(new Side(scan)));
       this.emit('commit');
       return changes;
     });
@@ -133,17 +140,25 @@ class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft
       this.emit('reset');
     });
 
-  readonly rebase = (): Path[] =>
-    this.notifying(() => {
-      const clashes = rebase(this.#twins, new ThreeWay(withSuccessors(this.#scan()), this.#original()));
+  readonly rebase = (): Path[] => this.rebaseOnto(this.#baseline.root as T);
+
+  /** A rebase onto an object that is the original from then on. */
+  rebaseOnto(original: T): Path[] {
+    return this.notifying(() => {
+      const scan = new Scan(this.#baseline, this.#baseline, this.#settings, [
+        ...new Set([this.#baseline.root, original]),
+      ]);
+      const theirs = withSuccessors(new Side(scan, scan.edits, original));
+      const clashes = rebase(this.#twins, new ThreeWay(withSuccessors(new Side(this.#scan())), theirs));
       this.emit('update');
       return clashes;
     });
+  }
 
   /** For a draft without edits. */
   #followAny(): void {
     const theirs = new Scan(this.#baseline, this.#baseline, this.#settings);
-    if (theirs.edited.size) follow(this.#twins, new Side(this.#scan()), withSuccessors(theirs), {});
+    if (theirs.edited.size) follow(this.#twins, new Side(this.#scan()), withSuccessors(new Side(theirs)), {});
   }
 
   #saveAndFollow(mine: Side): void {
@@ -156,11 +171,13 @@ class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft
   }
 
   #scan(): Scan {
-    return new Scan(this.#baseline, this.#twins, this.#settings);
+    const scan = new Scan(this.#baseline, this.#twins, this.#settings);
+    this.#twins.noteEdits(scan.edited);
+    return scan;
   }
 
-  #original(mayFollow?: MayFollow): Side {
-    return withSuccessors(new Scan(this.#baseline, this.#baseline, this.#settings), mayFollow);
+  #original(maySucceed?: MaySucceed): Side {
+    return withSuccessors(new Side(new Scan(this.#baseline, this.#baseline, this.#settings)), maySucceed);
   }
 }
 
@@ -173,10 +190,7 @@ function orElse(takeBack: () => void, run: () => void): void {
   }
 }
 
-type MayFollow = (entry: Entry, successor: object) => boolean;
-
-function withSuccessors(scan: Scan, mayFollow?: MayFollow): Side {
-  const side = new Side(scan);
-  scan.inspector.locating('compare', () => findSuccessors(side, mayFollow));
+function withSuccessors(side: Side, maySucceed?: MaySucceed): Side {
+  side.inspector.locating('compare', () => findSuccessors(side, maySucceed));
   return side;
 }

@@ -15,10 +15,10 @@ import {
   type Contents,
 } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
+import { ABSENT, valueIn } from '../graph/slots.js';
 import { Classifier } from '../equal/classifier.js';
-import { equalUnder } from '../equal/deep-equal.js';
+import { equalAt } from '../equal/deep-equal.js';
 import type { CompareSettings } from '../equal/options.js';
-import { ABSENT, valueIn } from '../merge/lists.js';
 import { keyOfRow } from '../rows/keys.js';
 import { matchRows } from '../rows/match-rows.js';
 import { insertMissing } from '../records/ignored.js';
@@ -140,19 +140,6 @@ function rowAt(
   return { before: isNew ? ABSENT : at(before), after: row };
 }
 
-/** Whether two values differ, given that they lie at `path`, by which `ignore` and `equals` go. */
-export function differAt(path: Path, { before, after }: Versions, settings: CompareSettings): boolean {
-  if (Object.is(before, after)) return false;
-  const { equals } = settings;
-  // Maps can have any key, so a chain of them can stand for any path.
-  const nested = (value: unknown): unknown =>
-    path.reduceRight((inner, key) => new Map(inner === ABSENT ? [] : [[key, inner]]), value);
-  const atAndBelow: CompareSettings = Object.assign(Object.create(settings), {
-    equals: equals && ((a: unknown, b: unknown, at: Path) => (at.length < path.length ? undefined : equals(a, b, at))),
-  });
-  return !equalUnder(atAndBelow, nested(before), nested(after));
-}
-
 /** Whether the place that the steps lead to has changed. */
 export function hasChanged(steps: PlaceStep[], settings: CompareSettings): boolean {
   const path: unknown[] = [];
@@ -161,7 +148,8 @@ export function hasChanged(steps: PlaceStep[], settings: CompareSettings): boole
     if (before !== ABSENT && after !== ABSENT && settings.equals?.(before, after, path) === true) return false;
     if (key !== STATE) path.push(key);
   }
-  return differAt(path, lastOf(steps)!, settings);
+  const { before, after } = lastOf(steps)!;
+  return !equalAt(path, before, after, settings);
 }
 
 /** The step to take back so that the place is as before: the last whose holder is still there. Undefined if there is none to take. */

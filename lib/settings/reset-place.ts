@@ -1,6 +1,6 @@
 // A reset of one place is a rebase that sees none of the draft's edits there, and none of the original's elsewhere.
 import type { Path } from '../support/paths.js';
-import { ABSENT, valueIn } from '../merge/lists.js';
+import { ABSENT, valueIn } from '../graph/slots.js';
 import type { Edits } from '../records/baseline.js';
 import { unwrapComputed } from '../records/computed.js';
 import { tableOf, withValueAt } from './places.js';

@@ -16,8 +16,9 @@ export class Scan {
     readonly baseline: Baseline,
     readonly live: LiveGraph,
     readonly settings: CompareSettings,
+    roots = [live.root],
   ) {
-    const inspector = (this.inspector = settings.inspect([live.root]));
+    const inspector = (this.inspector = settings.inspect(roots));
     this.edited = inspector.locating('compare', () => scan(baseline, live, inspector));
   }
 

@@ -28,13 +28,20 @@ export class Side {
   constructor(
     readonly scan: Scan,
     edits = scan.edits,
+    /** Another one than the recorded root is its successor. */
+    readonly root = scan.live.root,
   ) {
     const { live, inspector } = scan;
     this.live = live;
     this.inspector = inspector;
     const changed = (this.changed = edits);
-    this.#routes.set(live.root, undefined);
+    this.#routes.set(root, undefined);
     inspector.locating('record', () => {
+      if (root !== live.root) {
+        changed.set(root, firstContents(root, inspector)!);
+        this.successors.set(scan.baseline.entries[0], root);
+        this.standsFor.set(root, scan.baseline.root);
+      }
       for (const [holder, contents] of changed) {
         checkSize(changed.size);
         for (const value of unwrapComputed(contents, inspector).values) {
@@ -55,6 +62,16 @@ export class Side {
 
   objectOf(entry: Entry): object {
     return this.successors.get(entry) ?? this.live.recordOf(entry).object;
+  }
+
+  /** The entries whose object on this side has been edited or replaced. */
+  get editedEntries(): Entry[] {
+    return [...new Set([...this.changed.keys()].flatMap((object) => this.entryOf(object) ?? []))];
+  }
+
+  /** Whether the value still has the entry's object, or a successor of it. */
+  holds(entry: Entry | undefined): boolean {
+    return !!entry && this.isPresent(this.objectOf(entry));
   }
 
   /** Whether it is a recorded or a new object of this side. */

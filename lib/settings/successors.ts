@@ -1,125 +1,62 @@
 // A merge goes by what changed, not by how the edit was spelled. So an object such as `{ ...audio, volume }`,
 // which has taken the place of a recorded one, is that object's successor: its later version, not a stranger.
-import { isObject, type Fields } from '../support/objects.js';
-import { sameType } from '../strategies/lookup.js';
-import { isEntryKey } from '../graph/contents.js';
-import { counterpartIndexes } from '../graph/counterparts.js';
-import { Classifier } from '../equal/classifier.js';
-import { Comparer } from '../equal/comparer.js';
-import { keyOfRow, keysOfRows } from '../rows/keys.js';
-import { matchContents, type RowRules } from '../rows/match-rows.js';
-import type { Entry } from '../records/baseline.js';
+// An object that is still in the value has no successor. A copy of it is a new object, which ends any sharing.
+import { isObject } from '../support/objects.js';
+import { mapObjects } from '../graph/contents.js';
+import { Entities } from '../rows/entity.js';
+import { matchContents } from '../rows/match-rows.js';
+import { VersionFinder, type Pair } from '../rows/versions.js';
+import { Entry } from '../records/baseline.js';
 import { unwrapComputed } from '../records/computed.js';
 import type { Side } from './side.js';
 
+export type MaySucceed = (entry: Entry, successor: object) => boolean;
+
 /** Fills in the side's `successors` and `standsFor`. */
-export function findSuccessors(side: Side, mayFollow: (entry: Entry, successor: object) => boolean = () => true): void {
+export function findSuccessors(side: Side, maySucceed: MaySucceed = () => true): void {
   const { live, inspector, scan } = side;
   const { baseline, settings } = scan;
-  const isNew = (value: unknown): value is object =>
-    isObject(value) && !live.entryOf(value) && !side.standsFor.has(value) && inspector.isData(value);
-  let judge: Judge | undefined;
+  const isNew = (value: unknown): value is object => isObject(value) && !live.entryOf(value) && inspector.isData(value);
+  if (![...side.changed.keys()].some((object) => side.contentsOf(object).values.some(isNew))) return;
 
-  const pending = [...side.changed.keys()].flatMap((object) => live.entryOf(object) ?? []);
-  for (const entry of pending) {
-    const now = side.contentsOf(side.objectOf(entry));
-    if (!now.values.some(isNew) || !side.isPresent(side.objectOf(entry))) continue;
-    judge ??= new Judge(side);
-    const was = unwrapComputed(entry.contents, inspector);
-    const held = new Set(now.values);
-    // An object that is still in the value stands for itself. One that has left is judged by what it was.
-    const earlier = was.values.map((value) => {
-      const child = baseline.entryOf(value);
-      const object = child && side.objectOf(child);
-      return !object ? value : held.has(object) || side.isPresent(object) ? object : scan.past.of(child);
-    });
-    const rules: RowRules = {
-      keyOf: settings.keyOf,
-      types: settings.types,
-      contentOf: (row) => judge!.label(row),
-      mayPair: (before, after) => judge!.resembles(before, after, !side.successors.has(entry)),
-    };
-
-    matchContents({ ...was, values: earlier }, now, rules).forEach((place, index) => {
-      const [value, old] = [now.values[index], earlier[place]];
-      if (!isObject(old) || old === value || !isNew(value) || !judge!.mayBeOneThing(old, value)) return;
-      const child = baseline.entryOf(was.values[place]);
-      const hasLeft = !!child && !side.isPresent(side.objectOf(child));
-      if (child && !mayFollow(child, value)) return;
-      if (!(hasLeft && isMergeable(child)) && !judge!.equal(old, value)) return;
-      side.standsFor.set(value, was.values[place] as object);
-      if (!hasLeft) return;
-      side.successors.set(child, value);
-      pending.push(child);
-    });
-  }
-}
-
-/** Binary values, and those made from a seed, can only be followed by an equal one. */
-function isMergeable({ contents: { type } }: Entry): boolean {
-  return !type.strategy.seed && !type.strategy.bytes && !type.spec.build;
-}
-
-/** Compares an earlier object with the one that is in its place now. */
-class Judge {
-  readonly #classifier: Classifier;
-
-  constructor(private readonly side: Side) {
-    this.#classifier = new Classifier(side.inspector, side.scan.settings.ordered, []);
+  const entities = new Entities(inspector, settings);
+  const hasLeft = (entry: Entry): boolean => !side.isPresent(live.recordOf(entry).object);
+  // An object that has left is judged by what it was, since it may have been edited first.
+  const entriesOfEarlier = new Map<object, Entry>();
+  const earlierOf = (entry: Entry): object => {
+    if (!hasLeft(entry)) return live.recordOf(entry).object;
+    entriesOfEarlier.set(scan.past.of(entry), entry);
+    return scan.past.of(entry);
+  };
+  const starts: Pair[] = [];
+  for (const after of side.changed.keys()) {
+    const entry = side.entryOf(after);
+    if (!entry || !side.isPresent(after)) continue;
+    starts.push({ before: earlierOf(entry), after });
+    entriesOfEarlier.set(earlierOf(entry), entry);
   }
 
-  label(value: unknown): string {
-    return this.#classifier.label(value);
-  }
-
-  equal(a: object, b: object): boolean {
-    return new Comparer(this.side.inspector, this.side.scan.settings.ordered).equal(a, b);
-  }
-
-  /** Taking one record for another would put an edit on the wrong one, so without `key` two different `id`s count too. */
-  mayBeOneThing(before: object, after: object): boolean {
-    const { inspector } = this.side;
-    if (!sameType(inspector.types.of(before), inspector.types.of(after)) || !inspector.isData(before)) return false;
-    const hasSameKey = this.#hasSameKey(before, after);
-    if (hasSameKey !== undefined) return hasSameKey;
-    // One that has both lost and gained keys is of another kind, as a bank transfer is to a card payment.
-    const [a, b] = [before, after].map((object) => new Set(inspector.visible(object).keys));
-    const lacks = (keys: Set<unknown>, others: Set<unknown>): boolean => [...others].some((key) => !keys.has(key));
-    return !(lacks(a, b) && lacks(b, a)) || this.#keepsHalf(before, after, false);
-  }
-
-  /** A position says little, so a row must keep its key or half of its values. */
-  resembles(before: object, after: object, isListKept: boolean): boolean {
-    if (!this.mayBeOneThing(before, after)) return false;
-    if (this.#hasSameKey(before, after)) return true;
-    const { settings } = this.side.scan;
-    const hasKey = [before, after].some((row) => keyOfRow(row, settings) !== undefined);
-    // A new list says nothing of its rows. A row that was taken out of a list that stays is more likely gone.
-    return this.#keepsHalf(before, after, hasKey || isListKept);
-  }
-
-  /** With `isWary`, flags and blanks do not count, since unrelated rows agree in those. */
-  #keepsHalf(before: object, after: object, isWary: boolean): boolean {
-    const [a, b] = [before, after].map((object) => this.side.inspector.visible(object));
-    let [kept, lost] = [0, 0];
-    counterpartIndexes(a, b).forEach((place, index) => {
-      const value = a.values[index];
-      if (isEntryKey(a, index) || (isWary && (!value || value === true))) return;
-      if (place >= 0 && this.label(value) === this.label(b.values[place])) kept++;
-      else lost++;
-    });
-    return kept >= lost && (kept > 0 || !isWary);
-  }
-
-  /** Undefined unless both have one. */
-  #hasSameKey(before: object, after: object): boolean | undefined {
-    const { keyOf, types } = this.side.scan.settings;
-    const [[a], [b]] = keysOfRows([before], [after], { keyOf: keyOf ?? idOf, types });
-    return a === undefined || b === undefined ? undefined : a === b;
-  }
-}
-
-function idOf(row: object): unknown {
-  const { id } = row as Fields;
-  return typeof id === 'string' || typeof id === 'number' ? id : undefined;
+  new VersionFinder(starts, {
+    entities,
+    contentsOf(object, time) {
+      if (time === 'after') return side.changed.has(object) ? side.contentsOf(object) : undefined;
+      const entry = entriesOfEarlier.get(object);
+      const earlier = (value: object): object =>
+        baseline.entryOf(value) ? earlierOf(baseline.entryOf(value)!) : value;
+      return entry && mapObjects(unwrapComputed(entry.contents, inspector), earlier);
+    },
+    match: ({ before, after }, was, now) => matchContents(was, now, entities.rowRules(before === after)),
+    succeeds(old, value) {
+      const entry = entriesOfEarlier.get(old);
+      if (side.standsFor.has(value)) return side.standsFor.get(value) === (entry?.object ?? old);
+      if (!isNew(value) || (entry ? !hasLeft(entry) || side.successors.has(entry) : live.entryOf(old))) return false;
+      if (!entities.sameEntity(old, value) || (entry && !maySucceed(entry, value))) return false;
+      // A successor of a view would lose its link to the buffer.
+      if (entry?.contents.bytes && !entities.equal(old, value)) return false;
+      side.standsFor.set(value, entry?.object ?? old);
+      if (entry) side.successors.set(entry, value);
+      return true;
+    },
+    isForeign: live === baseline,
+  });
 }

@@ -2,9 +2,8 @@
 // `follow` writes the original's content into the draft, and makes that content the baseline.
 import { Refusal } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
-import type { Contents } from '../graph/contents.js';
 import { readOnly } from '../graph/transaction.js';
-import type { Edits, Entry } from '../records/baseline.js';
+import type { Edits } from '../records/baseline.js';
 import { isTemporary } from '../records/computed.js';
 import type { Side } from './side.js';
 import type { ThreeWay } from './three-way.js';
@@ -19,7 +18,6 @@ export interface Saved {
 
 export function save(threeWay: ThreeWay): Saved {
   const { mine, theirs } = threeWay;
-  const wanted: Edits = new Map();
   mine.inspector.locating('save', () => {
     for (const [entry, { type }] of threeWay.myEdits) {
       const [object, original] = [mine.objectOf(entry), theirs.objectOf(entry)];
@@ -30,9 +28,11 @@ export function save(threeWay: ThreeWay): Saved {
       }
       if (isTemporary(original) && !hasSetter(original, theirs))
         throw readOnly(object, type.name, 'a getter without a setter makes it anew on each read');
-      wanted.set(original, threeWay.merged(entry));
     }
   });
+  const wanted = threeWay.merge(false).contents;
+  // An object that I edited and then removed leaves the original as it is.
+  for (const entry of threeWay.myEdits.keys()) if (!mine.holds(entry)) wanted.delete(theirs.objectOf(entry));
 
   const { made, takeBack } = theirs.inspector.locating('write', () =>
     writeSide(theirs, {
@@ -66,8 +66,8 @@ function hasSetter(temporary: object, side: Side): boolean {
 export interface FollowOptions {
   /** After a save. The draft's successors then become its twins. */
   partners?: Map<object, object>;
-  /** Contents, in the original's terms, for the entries that are not simply to follow it. */
-  merged?: Map<Entry, Contents>;
+  /** For objects of the original, what their counterparts in the draft are to hold instead of their own contents. */
+  merged?: Edits;
   /** Contents for objects of the draft, in its own terms, where nothing else gives them any. */
   others?: Edits;
 }
@@ -101,14 +101,14 @@ export function follow(
   const spares: object[] = [];
   for (const original of stale) {
     const object = counterpartOf(original);
-    const contents = merged?.get(theirs.entryOf(original)!) ?? theirs.contentsOf(original);
+    const contents = merged?.get(original) ?? theirs.contentsOf(original);
     if (object) wanted.set(object, { ...contents, values: contents.values.map(inMyTerms) });
     else spares.push(original);
   }
-  // An object that the user has assigned may be a constant.
-  const mustRenew = (object: object): boolean => !Object.isExtensible(object) || mine.standsFor.has(object);
+  for (const object of mine.changed.keys()) if (!twins.entryOf(object)) twins.noteAssigned(object);
+  const mustRenew = (object: object): boolean => !Object.isExtensible(object) || twins.isAssigned(object);
   const { made } = mine.inspector.locating('write', () =>
-    writeSide(mine, { from: theirs, wanted, counterpartOf, mustRenew, spares }),
+    writeSide(mine, { from: theirs, wanted, counterpartOf, mustRenew, spares, merged }),
   );
 
   const twinOf = (original: object): object => {
@@ -123,7 +123,7 @@ export function follow(
     if (entry && theirs.isPresent(theirs.objectOf(entry))) stale.add(theirs.objectOf(entry));
   }
   const objects = [...stale].map((original) => [original, twinOf(original)]);
-  const gone = baseline.update(changed, (object) => theirs.isPresent(object), theirs.inspector);
+  const gone = baseline.update(changed, (object) => theirs.isPresent(object), theirs.inspector, theirs.root);
   const updated = new Map(objects.map(([original, object]) => [baseline.entryOf(original)!, object]));
   twins.update(updated, gone, settings.inspect([twins.root]));
   return made;

@@ -1,33 +1,33 @@
-// Merges a draft's edits with those of its original. The draft is "mine" and the original "theirs".
-// To be merged, each side is first put in the baseline's terms: every object that the baseline knows,
-// or a successor of one, is named by the recorded object.
+// Puts a draft and its original into the form that a merge takes. The draft is "mine", and wins. The original is
+// "theirs". A recorded object of the original is the node for itself, its twin and the successors of both.
 import { sameBytes } from '../support/bytes.js';
-import { entryOf, isObject, sameList } from '../support/objects.js';
-import { sameType } from '../strategies/lookup.js';
-import { compact, itemsOf, OMITTED, propertiesOf, type Contents } from '../graph/contents.js';
-import { Classifier } from '../equal/classifier.js';
-import { valueIn, type MergeRules } from '../merge/lists.js';
-import { merge } from '../merge/level.js';
-import { keyOfRow } from '../rows/keys.js';
-import type { Entry } from '../records/baseline.js';
+import { entryOf, sameList } from '../support/objects.js';
+import { sameType } from '../strategies/kind.js';
+import { mapObjects, NO_KEY, type Contents } from '../graph/contents.js';
+import { valuesInOrderOf } from '../graph/counterparts.js';
+import { equalAt } from '../equal/deep-equal.js';
+import { Entities } from '../rows/entity.js';
+import type { Graph } from '../merge/edges.js';
+import { withoutEqualEdits } from '../merge/equal-edits.js';
+import { mergeLevel } from '../merge/level.js';
+import { MergePlan, type Clash } from '../merge/plan.js';
+import type { Versions } from '../merge/versions.js';
+import { Baseline, Entry, type Edits } from '../records/baseline.js';
 import { unwrapComputed } from '../records/computed.js';
-import { withoutEqualEdits } from './equal-edits.js';
 import type { Side } from './side.js';
 import { Incoming } from './write-side.js';
 
-export interface MergeOptions {
-  /** Objects that they removed, and that I keep. */
-  kept?: Set<Entry>;
-  onClash?: (key: unknown, mine: unknown, theirs: unknown) => void;
-}
-
-export class ThreeWay {
-  /** What I have changed, in the baseline's terms. My new objects are Incoming. */
+export class ThreeWay implements Versions {
+  readonly root: object;
+  readonly edited: object[];
+  readonly entities: Entities;
+  /** What I have changed, with nodes for objects. The node of a new object of mine is an Incoming. */
   readonly myEdits = new Map<Entry, Contents>();
   /** The same with the edits that `equals` calls none, where there are any. */
   readonly #asTyped = new Map<Entry, Contents>();
   readonly #incoming = new Map<object, Incoming>();
-  #classifier?: Classifier;
+  readonly #levels = new Map<object, Contents>();
+  readonly #baseline: Baseline;
 
   /** My edits of the `dropped` entries do not count. */
   constructor(
@@ -35,103 +35,124 @@ export class ThreeWay {
     readonly theirs: Side,
     dropped?: Set<Entry>,
   ) {
-    for (const object of mine.changed.keys()) {
-      const entry = mine.entryOf(object);
-      if (!entry || mine.objectOf(entry) !== object || dropped?.has(entry)) continue;
-      const base = this.#baseOf(entry);
-      const typed = this.#inBaseTerms(mine, object);
-      const contents = mine.scan.settings.equals ? withoutEqualEdits(typed, base, object, mine) : typed;
+    const { baseline, settings } = mine.scan;
+    this.#baseline = baseline;
+    this.root = baseline.root;
+    this.entities = new Entities(settings.inspect([mine.root, theirs.root]), settings);
+    this.edited = theirs.editedEntries.filter((entry) => theirs.holds(entry)).map(({ object }) => object);
+    for (const entry of mine.editedEntries) {
+      if (dropped?.has(entry)) continue;
+      const base = this.base(entry.object)!;
+      const typed = this.#withNodes(mine, mine.objectOf(entry));
+      const contents = settings.equals && mine.holds(entry) ? this.#editsThatCount(entry, base, typed) : typed;
       if (isEdited(base, contents)) this.myEdits.set(entry, contents);
       if (contents !== typed && isEdited(contents, typed)) this.#asTyped.set(entry, typed);
     }
   }
 
-  /** The entries in which I have changed anything, whether or not `equals` counts it. */
-  get touched(): Entry[] {
-    return [...this.myEdits.keys(), ...this.#asTyped.keys()];
+  readonly base: Graph = (node) => {
+    const entry = this.#baseline.entryOf(node);
+    return entry && unwrapComputed(entry.contents, this.theirs.inspector);
+  };
+
+  readonly winner: Graph = (node) => {
+    if (node instanceof Incoming) return this.#withNodes(this.mine, node.source);
+    const entry = this.#baseline.entryOf(node);
+    return entry ? (this.myEdits.get(entry) ?? this.base(node)) : this.loser(node);
+  };
+
+  readonly loser: Graph = (node) => {
+    const { theirs } = this;
+    if (node instanceof Incoming) return this.winner(node);
+    const object = this.theirValue(node) as object;
+    return theirs.changed.has(object)
+      ? entryOf(this.#levels, node, () => this.#withNodes(theirs, object))
+      : this.base(node);
+  };
+
+  readonly objectOf = (node: object): object => this.myValue(node) as object;
+  readonly isNew = (node: object): boolean => this.theirs.changed.has(node) && !this.#baseline.entryOf(node);
+
+  addedByWinner(): object[] {
+    const { mine } = this;
+    return [...mine.changed.keys()].filter((object) => !mine.entryOf(object)).map((object) => this.#incomingOf(object));
+  }
+
+  elementSizeOf(node: object): number | undefined {
+    return (node as Uint8Array).BYTES_PER_ELEMENT;
+  }
+
+  /**
+   * For each object of the original that is not simply to stay as it is, what it is to hold: its own values, and
+   * Incoming ones. In a rebase equal additions are one, as when a saved edit comes back, and what I have typed stays.
+   */
+  merge(isRebase: boolean): { contents: Edits; clashes: Clash[]; blocked: object[] } {
+    const isEdited = (node: object): boolean => this.myEdits.has(this.#baseline.entryOf(node)!);
+    const plan = new MergePlan(this, { isEdited, joinsEqualItems: isRebase });
+    const entries = [...this.myEdits.keys(), ...(isRebase ? this.#asTyped.keys() : [])];
+    const contents: Edits = new Map();
+    for (const node of new Set([...entries.map(({ object }) => object), ...plan.contents.keys()])) {
+      let merged = plan.merged(node)!;
+      // A rebase must not trim a name under the user's fingers. Such an edit stays, unless they changed the place.
+      const typed = isRebase && this.#asTyped.get(this.#baseline.entryOf(node)!);
+      if (typed) merged = mergeLevel(this.winner(node)!, merged, typed);
+      if (merged !== this.loser(node))
+        contents.set(
+          this.theirValue(node) as object,
+          mapObjects(merged, (value) => this.theirValue(value)),
+        );
+    }
+    return { contents, clashes: plan.clashes, blocked: plan.blocked };
   }
 
   /** Whether they have changed the entry's object, and not just replaced it with an equal one. */
-  hasTheirEdit(entry: Entry): boolean {
-    return isEdited(this.#baseOf(entry), this.#inBaseTerms(this.theirs, this.theirs.objectOf(entry)));
+  hasTheirEdit({ object }: Entry): boolean {
+    return isEdited(this.base(object)!, this.loser(object)!);
   }
 
-  /** In the original's terms. `onClash` makes it a rebase, where equal additions are one, as when a saved edit comes back. */
-  merged(entry: Entry, { kept, onClash }: MergeOptions = {}): Contents {
-    const { theirs } = this;
-    const { baseline, settings } = theirs.scan;
-    const object = theirs.objectOf(entry);
-    let base = this.#baseOf(entry);
-    const mine = this.myEdits.get(entry) ?? base;
-    let contents = mine;
-    if (theirs.changed.has(object)) {
-      // What is missing from the base counts as my addition, and so stays.
-      if (kept?.size)
-        base = compact({
-          ...base,
-          values: base.values.map((value) => (kept.has(baseline.entryOf(value)!) ? OMITTED : value)),
-        });
-      const rules: MergeRules = {
-        onClash,
-        keyOf: settings.keyOf && ((row) => this.#nameOf(keyOfRow(sourceOf(row) as object, settings))),
-        contentOf: onClash && ((item) => this.#labelOf(sourceOf(item))),
-        elementSize: (object as Uint8Array).BYTES_PER_ELEMENT,
-      };
-      contents = merge(base, mine, this.#inBaseTerms(theirs, object), rules);
-    }
-    // A rebase must not trim a name under the user's fingers. Such an edit stays, unless they changed the place.
-    const typed = onClash && this.#asTyped.get(entry);
-    if (typed) contents = merge(mine, contents, typed);
-    if (!theirs.successors.size) return contents;
-    const values = contents.values.map((value) => theirs.successors.get(baseline.entryOf(value)!) ?? value);
-    return { ...contents, values };
-  }
-
-  /** The live value behind one of mine in a merge. */
+  /** The live value behind one in a merge. */
   myValue(value: unknown): unknown {
-    const entry = this.mine.scan.baseline.entryOf(value);
-    return entry ? this.mine.objectOf(entry) : sourceOf(value);
+    const entry = this.#baseline.entryOf(value);
+    return entry ? this.mine.objectOf(entry) : value instanceof Incoming ? value.source : value;
   }
 
   theirValue(value: unknown): unknown {
-    return this.theirs.successors.get(this.theirs.scan.baseline.entryOf(value)!) ?? value;
+    return this.theirs.successors.get(this.#baseline.entryOf(value)!) ?? value;
   }
 
-  #nameOf(key: unknown): unknown {
-    return isObject(key) ? `\0${this.#labelOf(key)}` : key;
+  #incomingOf(object: object): Incoming {
+    return entryOf(this.#incoming, object, () => new Incoming(object));
   }
 
-  #labelOf(value: unknown): string {
-    const { settings } = this.mine.scan;
-    const roots = [this.mine.live.root, this.theirs.live.root];
-    return (this.#classifier ??= new Classifier(settings.inspect(roots), settings.ordered, [])).label(value);
-  }
-
-  #baseOf(entry: Entry): Contents {
-    return unwrapComputed(entry.contents, this.theirs.inspector);
-  }
-
-  #inBaseTerms(side: Side, object: object): Contents {
-    const contents = side.contentsOf(object);
-    const values = contents.values.map((value) => {
-      if (!isObject(value)) return value;
+  #withNodes(side: Side, object: object): Contents {
+    return mapObjects(side.contentsOf(object), (value) => {
       const known = side.live.entryOf(value)?.object ?? side.standsFor.get(value);
-      if (known || side === this.theirs || !side.changed.has(value)) return known ?? value;
-      return entryOf(this.#incoming, value, () => new Incoming(value));
+      return known ?? (side === this.mine && side.changed.has(value) ? this.#incomingOf(value) : value);
     });
-    return { ...contents, values };
   }
-}
 
-function sourceOf(value: unknown): unknown {
-  return value instanceof Incoming ? value.source : value;
+  #editsThatCount(entry: Entry, base: Contents, typed: Contents): Contents {
+    const { mine } = this;
+    const { settings, past } = mine.scan;
+    const path: unknown[] = [];
+    for (const [holder, key] of mine.routeTo(mine.objectOf(entry))) {
+      if (key !== NO_KEY) path.push(key);
+      const above = mine.entryOf(holder);
+      if (above && settings.equals!(past.of(above), holder, path) === true) return base;
+    }
+    return withoutEqualEdits(base, typed, (key, was, value) => {
+      const old = this.#baseline.entryOf(was);
+      // Putting one recorded object in the place of another is an edit, however alike they are.
+      if (old && this.#baseline.entryOf(value)) return false;
+      return equalAt([...path, key], old ? past.of(old) : was, this.myValue(value), settings);
+    });
+  }
 }
 
 /** The order of keys does not count. */
 function isEdited(base: Contents, now: Contents): boolean {
-  if (!sameType(base.type, now.type) || !sameBytes(base.bytes, now.bytes)) return true;
-  if (sameList(base.keys, now.keys)) return !sameList(base.values, now.values);
-  const [before, after] = [propertiesOf(base), propertiesOf(now)];
-  const differs = ([key, value]: [PropertyKey, unknown]): boolean => !Object.is(valueIn(before, key), value);
-  return before.size !== after.size || [...after].some(differs) || !sameList(itemsOf(base), itemsOf(now));
+  const values = valuesInOrderOf(base, now);
+  return (
+    !values || !sameList(base.values, values) || !sameType(base.type, now.type) || !sameBytes(base.bytes, now.bytes)
+  );
 }

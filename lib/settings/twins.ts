@@ -2,6 +2,7 @@
 import { sameBytes } from '../support/bytes.js';
 import { isObject, sameKeys, setOwn } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
+import type { Contents } from '../graph/contents.js';
 import { counterpartIndexes } from '../graph/counterparts.js';
 import type { Inspector } from '../graph/inspector.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
@@ -12,6 +13,8 @@ import { capture, firstContents, ignoredKeysOf, type ObjectRecord } from '../rec
 export class Twins implements LiveGraph {
   /** Twins that did not match the baseline when they were recorded, as after a rebase. They always count as edited. */
   readonly unsettled = new Set<Entry>();
+  /** The objects that the user has put in, and has not edited since. They may be constants that others use. */
+  readonly #assigned = new WeakSet<object>();
   /** Made on first use: a draft that is never edited needs none. */
   #byObject?: Map<unknown, Entry>;
 
@@ -46,6 +49,20 @@ export class Twins implements LiveGraph {
       for (const entry of this.baseline.entries) this.#byObject.set(entry.twin!.object, entry);
     }
     return this.#byObject.get(object);
+  }
+
+  /** Whether the draft must leave the object as it is, and put a new one in its place. */
+  isAssigned(object: object): boolean {
+    return this.#assigned.has(object);
+  }
+
+  /** Takes the present contents of the edited twins. */
+  noteEdits(edited: Map<Entry, Contents>): void {
+    for (const [{ twin }, contents] of edited) if (contents !== twin!.contents) this.#assigned.delete(twin!.object);
+  }
+
+  noteAssigned(object: object): void {
+    this.#assigned.add(object);
   }
 
   /** Follows an update of the baseline. `twins` are the objects to record, as they are now. */

@@ -31,6 +31,8 @@ export interface Transfer {
   mustRenew(object: object): boolean;
   /** Objects of the other side to copy, even if nothing here is to hold them. */
   spares?: object[];
+  /** What the copies of some objects of the other side are to hold, in that side's terms. */
+  merged?: Edits;
 }
 
 export interface Written {
@@ -39,7 +41,8 @@ export interface Written {
   takeBack(): void;
 }
 
-export function writeSide(side: Side, { from, wanted, counterpartOf, mustRenew, spares = [] }: Transfer): Written {
+export function writeSide(side: Side, transfer: Transfer): Written {
+  const { from, wanted, counterpartOf, mustRenew, spares = [], merged } = transfer;
   const { inspector, live } = side;
   const { types } = inspector;
   const present = new Map<object, Contents>();
@@ -55,7 +58,7 @@ export function writeSide(side: Side, { from, wanted, counterpartOf, mustRenew, 
   const renewed = new Set<object>();
   // This loop reaches the holders that it adds.
   for (const [object, { type }] of wanted) {
-    if (object === live.root || !(mustRenew(object) || type.spec.build || isTemporary(object) || isUnseen(object)))
+    if (object === side.root || !(mustRenew(object) || type.spec.build || isTemporary(object) || isUnseen(object)))
       continue;
     renewed.add(object);
     for (const holder of side.holdersOf(object)) if (!wanted.has(holder)) wanted.set(holder, read(holder));
@@ -87,10 +90,11 @@ export function writeSide(side: Side, { from, wanted, counterpartOf, mustRenew, 
     copies: made,
     sharePlatformData: true,
     onUncopyable: 'share',
-    choose() {},
     contentsOf(object, type) {
       if (renewed.has(object)) return withSeed(contentsFor(object), unrecordedSeed(object, present.get(object)!));
-      const contents = open(object, type);
+      let contents = open(object, type);
+      const instead = merged?.get(object);
+      if (instead) contents = side.scan.settings.hidden ? withIgnoredOf(object, instead, from.inspector) : instead;
       const values = contents.values.map((value) => {
         const counterpart = isObject(value) && counterpartOf(value);
         return counterpart ? own(counterpart) : value;

@@ -4,9 +4,9 @@
 // A careful plan finds a home for every object, and is always right.
 import { badOption, TruecopyError } from '../support/errors.js';
 import { checkSize } from '../support/limits.js';
-import { isObject, sameList } from '../support/objects.js';
-import { identityOf } from '../interop/marks.js';
+import { addNew, isObject, sameList } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
+import { identityOf } from '../interop/marks.js';
 import { seedOf, type Contents } from '../graph/contents.js';
 import { counterpartIndexes, hasRows } from '../graph/counterparts.js';
 import { tryOpening, type Inspector } from '../graph/inspector.js';
@@ -77,7 +77,7 @@ class Planner {
     const touched = this.#taken;
     let isRepeat = false;
     const touch = (object: object): void => {
-      if (touched.size === touched.add(identityOf(object)).size) isRepeat = true;
+      if (!addNew(touched, identityOf(object))) isRepeat = true;
     };
     for (const object of this.#homes.keys()) touch(object);
     reach(added, (object) => {
@@ -171,8 +171,7 @@ function reachNotingShared(root: object, inspector: Inspector, shared: Set<objec
   const reached = new Set([root]);
   reach([root], (object) => {
     const values = tryOpening(object, inspector.types, () => inspector.masked(object))?.values;
-    for (const value of values ?? [])
-      if (isObject(value) && reached.size === reached.add(value).size) shared.add(value);
+    for (const value of values ?? []) if (isObject(value) && !addNew(reached, value)) shared.add(value);
     return values;
   });
   return reached;

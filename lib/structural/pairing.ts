@@ -4,7 +4,7 @@ import { trim } from '../support/align.js';
 import { isObject } from '../support/objects.js';
 import { counterpartIndexes, forEachCounterpart, hasRows } from '../graph/counterparts.js';
 import type { Inspector } from '../graph/inspector.js';
-import { keyOfRow, type KeyRules } from '../rows/keys.js';
+import { compareKeys, keyOfRow, type KeyRules } from '../rows/keys.js';
 import { matchRows, type RowRules } from '../rows/match-rows.js';
 import { EqualParts, type EqualityHooks } from './equal-parts.js';
 
@@ -43,7 +43,7 @@ export class Pairing {
       const value = values[index];
       if (!isObject(value)) continue;
       const counterpart = indexes[index] < 0 ? undefined : theirs.values[indexes[index]];
-      if (!isObject(counterpart)) visit(value, undefined, false, index);
+      if (!isObject(counterpart) || !this.#mayTakeContent(counterpart, value)) visit(value, undefined, false, index);
       else visit(value, counterpart, equals[index] === counterpart || this.#isEqual(value, counterpart), index);
     }
   }
@@ -60,6 +60,11 @@ export class Pairing {
   /** For writing, a false no only costs a visit, which is cheaper than a slow answer. */
   #isEqual(value: object, counterpart: object): boolean {
     return this.keepsRows ? this.parts.quicklyEqual(value, counterpart) : this.parts.equal(value, counterpart);
+  }
+
+  /** A record with another key is replaced, in a field as in a list. Whoever holds it must not see it turn into another. */
+  #mayTakeContent(home: object, value: object): boolean {
+    return !this.keepsRows || compareKeys(home, value, this.#rules) !== false;
   }
 
   #sameKey(row: object, other: object): boolean {

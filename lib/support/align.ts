@@ -1,5 +1,5 @@
 // Lines up two lists by identity, in close to linear time whatever they hold.
-import { entryOf, lastOf } from './objects.js';
+import { entryOf, isObject, lastOf } from './objects.js';
 
 /** A stretch where the lists differ: `a.slice(aStart, aEnd)` became `b.slice(bStart, bEnd)`. */
 export type Gap = [aStart: number, aEnd: number, bStart: number, bEnd: number];
@@ -105,4 +105,22 @@ function anchored(a: unknown[], b: unknown[], whole: Gap): Gap[] {
   const matches: [number, number][] = [];
   for (let link = lastOf(ends); link; link = link.previous) matches.push(link.match);
   return between(matches.reverse(), whole);
+}
+
+/**
+ * How many values two long lists of rows have in common at the start and at the end; none for other lists.
+ * That way the optimizer sees only objects here, and compares them by address, several times as fast as `trim` can.
+ */
+export function commonEnds(a: unknown[], b: unknown[]): [start: number, end: number] {
+  const length = Math.min(a.length, b.length);
+  let [start, end] = [0, 0];
+  if (length < 64 || !isObject(a[0])) return [start, end];
+  while (start < length && a[start] === b[start] && typeof a[start] === 'object') start++;
+  for (
+    let i = a.length - 1, j = b.length - 1;
+    start + end < length && a[i] === b[j] && typeof a[i] === 'object';
+    i--, j--
+  )
+    end++;
+  return [start, end];
 }

@@ -82,3 +82,8 @@ export function hasProperties(object: object): boolean {
     return true;
   }
 }
+
+/** Adds the value, and gives whether the Set lacked it. That takes one lookup, where `has` and `add` take two. */
+export function addNew<T>(set: Set<T>, value: T): boolean {
+  return set.size < set.add(value).size;
+}

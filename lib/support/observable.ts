@@ -29,11 +29,16 @@ interface BareEvent<Type> {
   step?: Step;
 }
 
+interface Subscription<Event> {
+  listener(event: Event): void;
+}
+
 /** Holds events back until the operation that caused them is whole, so a listener can throw or call back in. */
 export class Emitter<Type extends string, Event extends BareEvent<Type> = BareEvent<Type>> implements Observable<Type> {
   #revision = 0;
-  readonly #subscriptions = new Set<{ listener(event: Event): void }>();
-  readonly #queue: Event[] = [];
+  readonly #subscriptions = new Set<Subscription<Event>>();
+  /** Each event, with those who had subscribed when it happened. */
+  readonly #queue: [Event, Subscription<Event>[]][] = [];
   #isHolding = false;
 
   get revision(): number {
@@ -52,7 +57,7 @@ export class Emitter<Type extends string, Event extends BareEvent<Type> = BareEv
     this.#revision++;
     if (!this.#subscriptions.size) return undefined;
     const event = (step ? { type, step } : { type }) as Event;
-    this.#queue.push(event);
+    this.#queue.push([event, [...this.#subscriptions]]);
     return event;
   }
 
@@ -70,8 +75,9 @@ export class Emitter<Type extends string, Event extends BareEvent<Type> = BareEv
     } catch (error) {
       failure = [error];
     }
-    for (let event; (event = this.#queue.shift());) {
-      for (const subscription of [...this.#subscriptions]) {
+    while (this.#queue.length) {
+      const [event, audience] = this.#queue.shift()!;
+      for (const subscription of audience) {
         try {
           if (this.#subscriptions.has(subscription)) subscription.listener(event);
         } catch (error) {

@@ -1,11 +1,12 @@
 // The state of a form as an immutable value, and what leads from one such state to the next.
 // All of it is pure, so React may work out a state and then drop it.
 import type { Path } from '../../support/paths.js';
-import { rebuild } from '../../graph/rebuild.js';
 import { Inspector } from '../../graph/inspector.js';
+import { rebuild } from '../../graph/rebuild.js';
 import { Comparer } from '../../equal/comparer.js';
 import { equalUnder } from '../../equal/deep-equal.js';
 import type { CompareSettings } from '../../equal/options.js';
+import { Lineage } from '../../rows/lineage.js';
 import { mergeValues } from '../../merge/values.js';
 import { carryIgnored } from '../../records/displaced.js';
 import { shareEqualParts } from '../../structural/structural-copy.js';
@@ -28,10 +29,12 @@ export interface FormState<T> {
   readonly value: T;
   /** What `commit` has given and the source has not shown yet, oldest first. */
   readonly saves: readonly Save<T>[];
+  /** Which objects the edits made from which. It only ever learns, so all states of a form share one. */
+  readonly lineage: Lineage;
 }
 
-export function firstState<T>(source: T): FormState<T> {
-  return { source, baseline: source, value: source, saves: [] };
+export function firstState<T>(source: T, settings: CompareSettings): FormState<T> {
+  return { source, baseline: source, value: source, saves: [], lineage: new Lineage(settings) };
 }
 
 /** Gives `state` itself for a source that is equal to the last one. */
@@ -42,16 +45,28 @@ export function rebased<T>(state: FormState<T>, source: T, settings: CompareSett
   if (inspector.locating('compare', () => new Comparer(inspector, true).equal(state.source, source))) return state;
 
   // The answer to an earlier save must not take back a later one that is still under way.
-  const saves = unanswered(state.saves, source, settings);
-  const latest = saves.reduce((result, { before, value }) => mergeValues(before, value, result, settings), source);
+  const { lineage } = state;
+  const withSave = (other: T, { before, value }: Save<T>): T => mergeValues(before, value, other, settings, lineage);
+  const saves = unanswered(state.saves, source, withSave, settings);
+  const latest = saves.reduce(withSave, source);
   const baseline = shareEqualParts(latest, state.baseline, types, keyOf);
-  return { source, baseline, value: mergeValues(state.baseline, state.value, baseline, settings), saves };
+  return {
+    source,
+    baseline,
+    value: mergeValues(state.baseline, state.value, baseline, settings, lineage),
+    saves,
+    lineage,
+  };
 }
 
 /** The saves after the one that `source` answers. A server may add to its answer, so having the edits is enough. */
-function unanswered<T>(saves: readonly Save<T>[], source: T, settings: CompareSettings): readonly Save<T>[] {
-  const isIn = ({ before, value }: Save<T>): boolean =>
-    equalUnder(settings, mergeValues(before, value, source, settings), source);
+function unanswered<T>(
+  saves: readonly Save<T>[],
+  source: T,
+  withSave: (source: T, save: Save<T>) => T,
+  settings: CompareSettings,
+): readonly Save<T>[] {
+  const isIn = (save: Save<T>): boolean => equalUnder(settings, withSave(source, save), source);
   const exact = saves.findIndex(({ value }) => equalUnder(settings, value, source));
   let next = (exact < 0 ? saves.findIndex(isIn) : exact) + 1;
   if (!next) return [];

@@ -4,7 +4,7 @@ import { equalUnder } from '../../equal/deep-equal.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { Change } from '../../diff/change.js';
 import { diffUnder } from '../../diff/diff.js';
-import { produceWith } from '../../produce/produce.js';
+import { produceUnder } from '../../produce/produce.js';
 import { changedValues, type ChangedValues } from '../../settings/changed-values.js';
 import { hasChanged, locate, parsePlace, type Place } from '../../settings/places.js';
 import { committed, firstState, rebased, reverted, type FormState } from './form-state.js';
@@ -32,7 +32,7 @@ export class FormStore<T> extends Emitter<'change'> {
 
   constructor(source: T, settings: CompareSettings) {
     super();
-    this.#state = firstState(source);
+    this.#state = firstState(source, settings);
     this.#settings = settings;
   }
 
@@ -81,7 +81,11 @@ export class FormStore<T> extends Emitter<'change'> {
     changedValues(this.#shown.baseline, this.#shown.value, this.#settings);
 
   readonly update = (edit: (value: T) => void): void =>
-    this.#change((state) => ({ ...state, value: produceWith(state.value, edit, this.#settings.types) }));
+    this.#change((state) => {
+      const { value, renewed } = produceUnder(state.value, edit, this.#settings.types, false);
+      for (const [old, next] of renewed) state.lineage.noteVersion(old, next);
+      return { ...state, value };
+    });
 
   readonly reset = (place?: Place | object | boolean): void =>
     this.#change((state) => ({ ...state, value: reverted(state, parsePlace(place, 'reset'), this.#settings) }));

@@ -1,9 +1,10 @@
 import { badOption } from '../../support/errors.js';
 import { UndoHistory } from '../../history/history.js';
-import { updateDrafts } from '../../history/immutable/update-drafts.js';
 import { ImmutableStore } from '../../history/immutable/store.js';
+import { updateDrafts } from '../../history/immutable/update-drafts.js';
 import { chooseUpdater } from '../../history/immutable/updater.js';
 import { readHistoryOptions } from '../../history/options.js';
+import { RemoteStates } from '../../history/remote/states.js';
 import type { History, HistoryOptions } from '../../history/types.js';
 import { useHistoryOf, type Offered } from './use-history-of.js';
 
@@ -34,6 +35,6 @@ export function useHistory<T>(initial: T | (() => T), options: HistoryOptions = 
     // Not through `createHistory`, which would bundle the code for state that is edited in place.
     const settings = readHistoryOptions(options, 'useHistory');
     const updater = chooseUpdater(options.produce, updateDrafts);
-    return new UndoHistory(new ImmutableStore(state, settings, updater), options);
+    return new UndoHistory(new ImmutableStore(state, settings, updater, new RemoteStates(settings)), options);
   });
 }

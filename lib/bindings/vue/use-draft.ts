@@ -1,12 +1,11 @@
 import { computed, effectScope, reactive, shallowRef, toRaw, toValue, watch } from 'vue';
 import type { ComputedRef, MaybeRefOrGetter } from 'vue';
+import { TruecopyError } from '../../support/errors.js';
 import type { Path } from '../../support/paths.js';
-import { isolatedCopy } from '../../copy/isolated-copy.js';
+import { sameType } from '../../strategies/kind.js';
 import { CompareSettings } from '../../equal/options.js';
-import { mergeValues } from '../../merge/values.js';
-import { copyInto } from '../../structural/copy-into.js';
 import { checkMutable } from '../../structural/editable.js';
-import { draft, type Draft } from '../../settings/draft.js';
+import { openDraft, type Draft } from '../../settings/draft.js';
 import { FORM_RULES, type FormOptions } from '../../settings/form.js';
 import type { Place } from '../../settings/places.js';
 
@@ -42,34 +41,34 @@ export interface UseDraftReturn<T> extends Pick<Draft<T>, 'update' | 'commit' | 
 export function useDraft<T extends object>(source: MaybeRefOrGetter<T>, options: FormOptions = {}): UseDraftReturn<T> {
   const settings = new CompareSettings(options, 'useDraft', FORM_RULES, true);
   const revision = shallowRef(0);
-  const open = (object: T, wrap: (copy: T) => T): Draft<T> => {
-    const opened = draft(object, { ...options, wrap });
-    opened.subscribe(() => revision.value++);
-    return opened;
-  };
   const present = (): T => {
     const object = toValue(source);
     checkMutable(object, settings, 'useDraft');
     return object;
   };
   let original = present();
-  let form = open(original, (copy) => reactive(copy) as T);
+  const form = openDraft(original, settings, (copy) => reactive(copy) as T);
   const { value } = form;
+  form.subscribe(() => revision.value++);
 
-  /** A draft belongs to one original. For another one, a new draft takes over the same value and its edits. */
-  const current = (): Draft<T> => {
+  const rebase = (): Path[] => {
     const next = present();
-    if (toRaw(next) === toRaw(original)) return form;
-    form.rebase();
-    const load = (content: T): T => copyInto(value, content, { types: options.types, key: options.key });
-    const merged = mergeValues(original, isolatedCopy(value, settings.types), next, settings);
-    form = open(next, load);
+    if (toRaw(next) === toRaw(original)) return form.rebase();
+    if (!sameType(settings.types.of(next), settings.types.of(original)))
+      throw new TruecopyError(
+        'CONFLICT',
+        'useDraft: the original has become an object of another type. Give the component a key.',
+        [],
+      );
+    const clashes = form.rebaseOnto(next);
     original = next;
-    load(merged);
-    revision.value++;
+    return clashes;
+  };
+  /** The watcher runs only in the next tick, and the original may have been replaced before that. */
+  const current = (): Draft<T> => {
+    if (toRaw(present()) !== toRaw(original)) rebase();
     return form;
   };
-  const rebase = (): Path[] => current().rebase();
   const scope = effectScope();
   scope.run(() => watch(() => toValue(source), rebase, { deep: true }));
 

@@ -1,13 +1,14 @@
 // Counts the holders of each object of an immutable state, which tells without a walk whether an object is shared.
 // Moving on to another state costs the parts that differ by reference.
-import { align } from '../../support/align.js';
+import { align, commonEnds } from '../../support/align.js';
 import { checkSize } from '../../support/limits.js';
 import { isObject } from '../../support/objects.js';
-import { identityOf } from '../../interop/marks.js';
 import type { TypeLookup } from '../../strategies/lookup.js';
+import { identityOf } from '../../interop/marks.js';
 import type { Contents } from '../../graph/contents.js';
+import { contentsIn } from '../../graph/inspector.js';
 import { hasSymbolKeys } from '../../graph/plain.js';
-import { commonEnds, contentsIn, StateInspector } from './states.js';
+import { StateInspector } from './states.js';
 
 export class Census {
   /** An object that has left keeps its entry, at 0. */
@@ -35,6 +36,11 @@ export class Census {
     return this.#counts.get(object)! > 1;
   }
 
+  countsIn(state: unknown, objects: object[]): (number | undefined)[] {
+    this.moveTo(state);
+    return objects.map((object) => this.#counts.get(object));
+  }
+
   /** Gives the objects that it had never met. */
   moveTo(state: unknown): Set<object> {
     if (state === this.#state) return new Set();
@@ -53,7 +59,8 @@ export class Census {
         checkSize(strangers.add(value).size);
       }
       this.#counts.set(value, after);
-      if (after + (before ?? 0) === 3) this.#sharedCount += by;
+      const [wasShared, isShared] = [before! > 1, after > 1];
+      if (wasShared !== isShared) this.#sharedCount += by;
       return contents?.values ?? NO_VALUES;
     };
     // Pairs of a value that lost a holder and one that gained it. What the two have in common keeps its count.

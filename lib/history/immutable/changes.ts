@@ -1,10 +1,11 @@
 import { isObject } from '../../support/objects.js';
 import type { Path } from '../../support/paths.js';
+import { contentsIn } from '../../graph/inspector.js';
 import { reach } from '../../graph/reach.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { Change } from '../../diff/change.js';
 import { diffUnder } from '../../diff/diff.js';
-import { contentsIn, StateInspector } from './states.js';
+import { StateInspector } from './states.js';
 
 /**
  * The diff of two states that share objects among their places. A mirror need not share them in the same way,

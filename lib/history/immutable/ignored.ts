@@ -1,17 +1,24 @@
 import { sameList } from '../../support/objects.js';
 import type { Contents } from '../../graph/contents.js';
+import { contentsIn } from '../../graph/inspector.js';
+import { copyWithEdits } from '../../copy/copy-with-edits.js';
+import { CompareSettings } from '../../equal/options.js';
+import type { Lineage } from '../../rows/lineage.js';
 import { withIgnored } from '../../records/ignored.js';
-import { rebuild } from '../../copy/copy-with-edits.js';
-import type { Lineage } from './lineage.js';
-import { contentsIn, differingObjects, inspectBoth } from './states.js';
+import { differingObjects, inspectStates } from './states.js';
 
 /** `target` with the ignored values of `present`, each on the row that has it there. Changes neither. */
-export function withIgnoredOf(present: unknown, target: unknown, lineage: Lineage): unknown {
-  const { settings, rows } = lineage;
-  const inspector = inspectBoth(present, target, settings);
+export function withPresentIgnored(
+  present: unknown,
+  target: unknown,
+  lineage: Lineage,
+  settings: CompareSettings,
+): unknown {
+  const inspector = inspectStates([present, target], settings);
   if (!inspector.hidesPlaces) return target;
   const rewritten = new Map<object, Contents>();
-  for (const { before, after } of lineage.follow(present, target, undefined, inspector)) {
+  const { pairs } = lineage.follow({ state: present }, { state: target }, { origin: 'reducer', inspector });
+  for (const { before, after } of pairs) {
     const hidden = inspector.hiddenIn(before);
     if (before === after || (!hidden && !inspector.hiddenIn(after))) continue;
     const whole = inspector.whole(after);
@@ -24,12 +31,12 @@ export function withIgnoredOf(present: unknown, target: unknown, lineage: Lineag
   const differing = differingObjects(present, target, inspector);
   const copies = new Map<object, unknown>();
   const result = inspector.locating('undo', () =>
-    rebuild(target, settings.types, {
+    copyWithEdits(target, settings.types, {
       read: (object) => rewritten.get(object) ?? (differing.has(object) ? contentsIn(inspector, object) : undefined),
       isEdited: (object) => rewritten.has(object),
       copies,
     }),
   );
-  for (const [object, copy] of copies) if (rows.has(object)) rows.set(copy as object, rows.get(object)!);
+  for (const [object, copy] of copies) lineage.noteVersion(object, copy as object);
   return result;
 }

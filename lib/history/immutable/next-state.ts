@@ -1,7 +1,9 @@
-import { mapObjects, rebuild } from '../../copy/copy-with-edits.js';
+import { mapObjects, sameLevel } from '../../graph/contents.js';
+import { contentsIn } from '../../graph/inspector.js';
+import { copyWithEdits } from '../../copy/copy-with-edits.js';
+import { Lineage } from '../../rows/lineage.js';
 import { mayDifferUnseen } from './hidden-content.js';
-import { Lineage } from './lineage.js';
-import { contentsIn, sameLevel, StateInspector } from './states.js';
+import { StateInspector } from './states.js';
 import type { UpdateContext } from './updater.js';
 
 export interface NextState {
@@ -24,7 +26,8 @@ export function keepEqualParts(before: unknown, next: NextState, { settings, cen
   const putBack = new Set<object>();
   census.moveTo(state);
   // Inner objects first, since their holders are equal only once they are.
-  for (const pair of new Lineage(settings).follow(before, state, undefined, inspector).reverse()) {
+  const { pairs } = new Lineage(settings).follow({ state: before }, { state }, { origin: 'reducer', inspector });
+  for (const pair of pairs.reverse()) {
     if (!newcomers.has(pair.after) || census.holds(pair.before) || putBack.has(pair.before)) continue;
     const [old, fresh] = [pair.before, pair.after].map((object) => contentsIn(inspector, object));
     if (!old || !fresh || !sameLevel(old, fresh, (a, b) => equals.get(b) === a)) continue;
@@ -36,7 +39,7 @@ export function keepEqualParts(before: unknown, next: NextState, { settings, cen
 
   const oldFor = (object: object): object => equals.get(object) ?? object;
   const copies = new Map<object, object>();
-  const result = rebuild(oldFor(state as object), settings.types, {
+  const result = copyWithEdits(oldFor(state as object), settings.types, {
     read(object) {
       const contents = newcomers.has(object) ? contentsIn(inspector, object) : undefined;
       return contents && mapObjects(contents, oldFor);

@@ -1,14 +1,15 @@
 // A copy that remembers where each of its objects came from. After an edit it can tell which of them have changed,
 // and what holds those.
 import { entryOf, type Fields } from '../../support/objects.js';
-import { identityOf, isMarkKey } from '../../interop/marks.js';
 import { ARRAY, OBJECT, type Type, type TypeLookup } from '../../strategies/lookup.js';
-import { Inspector } from '../../graph/inspector.js';
+import { identityOf, isMarkKey } from '../../interop/marks.js';
+import { sameLevel } from '../../graph/contents.js';
+import { contentsIn, Inspector } from '../../graph/inspector.js';
 import { copyFields, hasArrayPrototype, plainElements, plainKeys, valuesAt } from '../../graph/plain.js';
 import { VisitedMap } from '../../graph/visited.js';
 import { Engine, NOT_A_TREE } from '../../copy/engine.js';
 import { isPlainlyUnchanged } from '../../records/record.js';
-import { contentsIn, sameLevel, sameState } from './states.js';
+import { sameState } from './states.js';
 
 export interface CopyRecord {
   original: object;

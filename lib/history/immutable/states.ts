@@ -1,13 +1,12 @@
 // Looks at two immutable states side by side, at the cost of the parts that differ by reference.
 import { trim } from '../../support/align.js';
-import { sameBytes } from '../../support/bytes.js';
 import { checkSize, MAX_RECURSION } from '../../support/limits.js';
-import { entryOf, isObject, sameList, type Fields } from '../../support/objects.js';
-import { ARRAY, isImmutable, sameType } from '../../strategies/lookup.js';
-import type { Contents } from '../../graph/contents.js';
-import { Inspector, tryOpening } from '../../graph/inspector.js';
-import { hasArrayPrototype } from '../../graph/plain.js';
+import { addNew, entryOf, isObject, type Fields } from '../../support/objects.js';
+import { ARRAY } from '../../strategies/lookup.js';
+import { sameLevel, type Contents } from '../../graph/contents.js';
+import { contentsIn, Inspector, tryOpening } from '../../graph/inspector.js';
 import { editedIndexOf, isKnownPlain } from '../../graph/plain-arrays.js';
+import { hasArrayPrototype } from '../../graph/plain.js';
 import { comparable } from '../../equal/comparable.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { mayDifferUnseen } from './hidden-content.js';
@@ -18,30 +17,6 @@ export class StateInspector extends Inspector {
     if (!Array.isArray(object) || !isKnownPlain(object)) return super.whole(object);
     return { type: ARRAY, values: object, seedLength: 0, keys: [], bytes: undefined };
   }
-}
-
-/**
- * How many values two long lists of rows have in common at the start and at the end; none for other lists.
- * That way the optimizer sees only objects here, and compares them by address, several times as fast as `trim` can.
- */
-export function commonEnds(a: unknown[], b: unknown[]): [start: number, end: number] {
-  const length = Math.min(a.length, b.length);
-  let [start, end] = [0, 0];
-  if (length < 64 || !isObject(a[0])) return [start, end];
-  while (start < length && a[start] === b[start] && typeof a[start] === 'object') start++;
-  for (
-    let i = a.length - 1, j = b.length - 1;
-    start + end < length && a[i] === b[j] && typeof a[i] === 'object';
-    i--, j--
-  )
-    end++;
-  return [start, end];
-}
-
-/** Undefined for what is known by its identity alone. */
-export function contentsIn(inspector: Inspector, object: object): Contents | undefined {
-  const { types } = inspector;
-  return isImmutable(types.of(object)) ? undefined : tryOpening(object, types, () => inspector.whole(object));
 }
 
 /** The objects that one state has and the other lacks. It may list more, where a shared part changes its depth. */
@@ -64,34 +39,23 @@ export function differingObjects(a: unknown, b: unknown, inspector: Inspector): 
   return differing;
 }
 
-/** An inspector that finds the ignored places only where the states differ. */
-export function inspectBoth(a: unknown, b: unknown, { types, hidden }: CompareSettings): Inspector {
-  if (!hidden) return new StateInspector(types, [a, b], { remembers: true });
-  const within = differingObjects(a, b, new StateInspector(types, []));
-  return new StateInspector(types, [a, b], { hidden, remembers: true, within });
-}
-
-/** Whether one level has the same form and primitives in both, and `isSame` holds for its objects. */
-export function sameLevel(a: Contents, b: Contents, isSame: (a: object, b: object) => boolean): boolean {
-  if (a.values.length !== b.values.length || !sameType(a.type, b.type) || !sameList(a.keys, b.keys)) return false;
-  const [start, end] = commonEnds(a.values, b.values);
-  for (let index = start; index < a.values.length - end; index++) {
-    const mine = a.values[index];
-    const theirs = b.values[index];
-    if (!Object.is(mine, theirs) && !(isObject(mine) && isObject(theirs) && isSame(mine, theirs))) return false;
-  }
-  return sameBytes(a.bytes, b.bytes);
+/** An inspector that finds the ignored places only where the states differ from the first. */
+export function inspectStates(states: unknown[], { types, hidden }: CompareSettings): Inspector {
+  if (!hidden) return new StateInspector(types, states, { remembers: true });
+  const differing = states.slice(1).map((state) => differingObjects(states[0], state, new StateInspector(types, [])));
+  const within = new Set(differing.flatMap((objects) => [...objects]));
+  return new StateInspector(types, states, { hidden, remembers: true, within });
 }
 
 /**
  * Equal but for ignored places. Unlike `deepEqual` it minds the order of keys, as a step does, and refuses nothing:
- * what it cannot see into is different. It does not look into the pairs that `isKnownSame` vouches for.
+ * what it cannot see into is different. `onPair` hears of each two objects that it compares.
  */
 export function sameState(
   a: unknown,
   b: unknown,
   inspector: Inspector,
-  isKnownSame?: (a: object, b: object) => boolean,
+  onPair?: (a: object, b: object) => void,
 ): boolean {
   if (!isObject(a) || !isObject(b) || a === b) return Object.is(a, b);
   if (!inspector.hidesPlaces && plainlyDiffer(a, b)) return false;
@@ -100,12 +64,12 @@ export function sameState(
   const postpone = (mine: object, theirs: object): boolean => {
     const partners = entryOf(met, mine, () => new Set());
     checkSize(met.size);
-    if (partners.size < partners.add(theirs).size) pending.push([mine, theirs]);
+    if (addNew(partners, theirs)) pending.push([mine, theirs]);
     return true;
   };
   while (pending.length) {
     const pair = pending.pop()!;
-    if (isKnownSame?.(...pair)) continue;
+    onPair?.(...pair);
     const [mine, theirs] = pair.map((object) =>
       tryOpening(object, inspector.types, () => comparable(object, inspector)),
     );

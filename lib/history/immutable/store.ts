@@ -1,9 +1,12 @@
 // An immutable state is never changed, so a patch is just the states before and after it.
 import { badOption } from '../../support/errors.js';
-import { lastOf } from '../../support/objects.js';
+import { lastOf, sameList } from '../../support/objects.js';
+import { contentsIn } from '../../graph/inspector.js';
 import { reach } from '../../graph/reach.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { HeapSizes } from '../../measure/heap-sizes.js';
+import { Lineage } from '../../rows/lineage.js';
+import type { Pair } from '../../rows/versions.js';
 import type { Change } from '../../diff/change.js';
 import { diffUnder } from '../../diff/diff.js';
 import { exportedHistory, type ExportedHistory } from '../export.js';
@@ -12,10 +15,8 @@ import type { Move, Steps, Store } from '../store.js';
 import { Census } from './census.js';
 import { diffSharing } from './changes.js';
 import { noteCopiedInstance } from './hidden-content.js';
-import { withIgnoredOf } from './ignored.js';
-import { Lineage } from './lineage.js';
-import { rebaseState } from './rebase.js';
-import { contentsIn, differingObjects, inspectBoth, sameState, StateInspector } from './states.js';
+import { withPresentIgnored } from './ignored.js';
+import { differingObjects, inspectStates, sameState, StateInspector } from './states.js';
 import type { EditFunction, Updater } from './updater.js';
 
 export interface Transition {
@@ -30,13 +31,21 @@ export interface StatePatch extends Transition {
   time: number;
 }
 
+/** What the store needs in order to undo past remote changes. */
+export interface RemoteChanges {
+  readonly lineage: Lineage;
+  mark(before: unknown, after: unknown, clock: { time: number; lastPatch: number }): void;
+  /** What `present` becomes by the patch from `base` to `target`, which was made at the time `since`. */
+  rebase(base: unknown, target: unknown, present: unknown, since: number): unknown;
+}
+
 const STEP_BYTES = 350;
 
 export class ImmutableStore implements Store<Transition, StatePatch> {
   readonly #settings: CompareSettings;
   readonly #updater: Updater;
   readonly #census: Census;
-  readonly #lineage: Lineage;
+  readonly #remote: RemoteChanges;
   #scanned: unknown;
   #time = 0;
   #lastPatch = 0;
@@ -47,13 +56,14 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     public state: unknown,
     settings: CompareSettings,
     updater: Updater,
+    remote: RemoteChanges,
   ) {
     this.#settings = settings;
     this.#updater = updater;
     this.#scanned = state;
     this.#followsRows = !!settings.hidden;
     this.#census = new Census(settings.types);
-    this.#lineage = new Lineage(settings);
+    this.#remote = remote;
   }
 
   scan(): Transition[] {
@@ -64,20 +74,27 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
 
   edit(edit: EditFunction): Transition[] {
     const before = this.state;
-    const lineage = this.#lineage;
     const after = this.#updater(before, edit, {
       settings: this.#settings,
       census: this.#census,
       noteVersion: (old, next) => {
-        lineage.rows.set(next, lineage.marksOfRow(old));
+        this.#remote.lineage.noteVersion(old, next);
         noteCopiedInstance(old, next, this.#settings.types.of(next));
       },
     });
     if (!Object.is(this.state, before))
       badOption('With immutable: true, an edit cannot call update or set. Change the state that it is given.');
-    if (sameState(before, after, new StateInspector(this.#settings.types, []))) return [];
+    if (this.#isIdle(before, after)) return [];
     this.state = this.#scanned = after;
     return [{ before, after, differs: true }];
+  }
+
+  /** After `billing = { ...shipping }` the content may be as it was, but the next edit must reach only one of the two. */
+  #isIdle(before: unknown, after: unknown): boolean {
+    const [olds, news]: object[][] = [[], []];
+    const inspector = new StateInspector(this.#settings.types, []);
+    if (!sameState(before, after, inspector, (old, next) => void (olds.push(old), news.push(next)))) return false;
+    return !olds.length || sameList(this.#census.countsIn(before, olds), this.#census.countsIn(after, news));
   }
 
   replace(state: unknown): void {
@@ -90,26 +107,26 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
 
   isChange([{ before, differs }, ...others]: Transition[]): boolean {
     if (differs && !others.length && !this.#settings.hidden) return true;
-    const inspector = inspectBoth(before, this.state, this.#settings);
+    const inspector = inspectStates([before, this.state], this.#settings);
     if (!sameState(before, this.state, inspector)) return true;
     // Rows that change their identity between two steps can only be followed by following all that comes after.
-    if (this.#lineage.follow(before, this.state, undefined, inspector).length > 2) this.#followsRows = true;
+    if (this.#follow(before, this.state, inspector).length > 2) this.#followsRows = true;
     return false;
   }
 
   record(edits: Transition[], onto?: StatePatch): StatePatch | undefined {
     const { state: after } = this;
     const previous = edits.length ? edits[0].before : after;
-    if (this.#time || this.#followsRows) this.#lineage.follow(previous, after);
+    if (this.#time || this.#followsRows) this.#follow(previous, after);
     this.#lastPatch = this.#time;
     if (!onto) return { before: previous, after, time: this.#time };
     const before = this.#destination(onto, previous, true);
-    const isIdle = sameState(before, after, inspectBoth(before, after, this.#settings));
+    const isIdle = sameState(before, after, inspectStates([before, after], this.#settings));
     return isIdle ? undefined : { before, after, time: this.#time };
   }
 
   accept([{ before }]: Transition[], hasSteps: boolean): void {
-    if (hasSteps) this.#lineage.follow(before, this.state, { time: ++this.#time, lastPatch: this.#lastPatch });
+    if (hasSteps) this.#remote.mark(before, this.state, { time: ++this.#time, lastPatch: this.#lastPatch });
   }
 
   move(patches: StatePatch[], backward: boolean): Move<Transition, StatePatch> {
@@ -117,8 +134,8 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     const { before, after } = lastOf(rebased)!;
     let state = backward ? before : after;
     if (this.#settings.hidden) {
-      for (const patch of rebased) this.#lineage.follow(...ends(patch, backward));
-      state = withIgnoredOf(this.state, state, this.#lineage);
+      for (const patch of rebased) this.#follow(...ends(patch, backward));
+      state = withPresentIgnored(this.state, state, this.#remote.lineage, this.#settings);
     }
     this.state = state;
     return { patches: rebased, edits: this.scan() };
@@ -137,7 +154,11 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
 
   #destination(patch: StatePatch, present: unknown, backward: boolean): unknown {
     const [base, target] = ends(patch, backward);
-    return patch.time === this.#time ? target : rebaseState(base, target, present, this.#lineage, patch.time);
+    return patch.time === this.#time ? target : this.#remote.rebase(base, target, present, patch.time);
+  }
+
+  #follow(before: unknown, after: unknown, inspector = inspectStates([before, after], this.#settings)): Pair[] {
+    return this.#remote.lineage.follow({ state: before }, { state: after }, { origin: 'reducer', inspector }).pairs;
   }
 
   changesOf(edits: Transition[]): Change[] {

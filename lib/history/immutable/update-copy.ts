@@ -1,17 +1,16 @@
 // The edit gets an ordinary copy of the whole state. After `copy.rows[1].n++`, the next state has a new root, a new
 // list and a new second row, and all else is the state before. The objects that the edit had stay out of it.
+import { runEdit } from '../../support/edit-function.js';
 import { isObject } from '../../support/objects.js';
 import type { TypeLookup } from '../../strategies/lookup.js';
 import type { Contents } from '../../graph/contents.js';
-import { Inspector } from '../../graph/inspector.js';
+import { contentsIn, Inspector } from '../../graph/inspector.js';
 import { valuesAt } from '../../graph/plain.js';
-import { runEdit } from '../../support/edit-function.js';
+import { copyWithEdits } from '../../copy/copy-with-edits.js';
 import { refuseReturnedState } from '../../produce/returned-state.js';
-import { rebuild } from '../../copy/copy-with-edits.js';
 import { hidesContent } from './hidden-content.js';
 import { keepEqualParts, type NextState } from './next-state.js';
 import { RecordedCopy, type CopyRecord } from './recorded-copy.js';
-import { contentsIn } from './states.js';
 import type { EditFunction, UpdateContext } from './updater.js';
 
 export function updateCopy(before: unknown, edit: EditFunction, context: UpdateContext): unknown {
@@ -57,7 +56,7 @@ function nextState(copy: RecordedCopy, edited: CopyRecord[], { settings, census 
 
   const copies = new Map<object, object>();
   const state = inspector.locating('copy', () =>
-    rebuild(copy.root, types, {
+    copyWithEdits(copy.root, types, {
       read,
       isEdited: (object, contents) =>
         editedCopies.has(object) || (inserted.has(object) && !hidesContent(object, contents)),

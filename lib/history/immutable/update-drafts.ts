@@ -1,11 +1,13 @@
 // Gives what editing a whole copy would give, at the cost of the edit. `produce` does most of that.
 // The rest is put right afterwards, and only where the edit calls for it.
+import { mapObjects } from '../../graph/contents.js';
+import { contentsIn } from '../../graph/inspector.js';
+import { copyWithEdits } from '../../copy/copy-with-edits.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { isCloneError, produceUnder } from '../../produce/produce.js';
-import { mapObjects, rebuild } from '../../copy/copy-with-edits.js';
 import { hidesContent } from './hidden-content.js';
 import { keepEqualParts, type NextState } from './next-state.js';
-import { contentsIn, StateInspector } from './states.js';
+import { StateInspector } from './states.js';
 import { updateCopy } from './update-copy.js';
 import type { EditFunction, UpdateContext } from './updater.js';
 
@@ -47,7 +49,7 @@ function completed(next: NextState, inserted: Set<object>, isShared: boolean, { 
   const versionOf = (object: object): object => versions.get(object) ?? object;
   const copies = new Map<object, object>();
   const result = inspector.locating('copy', () =>
-    rebuild(state, types, {
+    copyWithEdits(state, types, {
       read(object) {
         const contents = isShared || newcomers.has(object) ? contentsIn(inspector, object) : undefined;
         return contents && isShared ? mapObjects(contents, versionOf) : contents;

@@ -1,10 +1,13 @@
 // The changes of an event are the diff of two versions of the state, which are built from the records.
 // Only the edited objects and their holders are built. The live objects stand in for the rest on both sides.
 import { align } from '../../support/align.js';
-import { isPlace, type Contents } from '../../graph/contents.js';
+import { addNew } from '../../support/objects.js';
+import { isPlace, mapObjects, type Contents } from '../../graph/contents.js';
 import { forEachCounterpart } from '../../graph/counterparts.js';
-import { Inspector } from '../../graph/inspector.js';
+import { contentsIn, Inspector } from '../../graph/inspector.js';
 import { reach } from '../../graph/reach.js';
+import { ROW, slotOf } from '../../graph/slots.js';
+import { copyWithEdits } from '../../copy/copy-with-edits.js';
 import { equalUnder } from '../../equal/deep-equal.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { Change } from '../../diff/change.js';
@@ -12,10 +15,7 @@ import { diffUnder } from '../../diff/diff.js';
 import { Computed, unwrapComputed } from '../../records/computed.js';
 import { hasHiddenState, unrecordedSeed, withSeed } from '../../records/record.js';
 import type { Tracker } from '../../records/tracker.js';
-import { contentsIn } from '../immutable/states.js';
 import { isolateChanges } from '../isolated-changes.js';
-import { mapObjects, rebuild } from '../../copy/copy-with-edits.js';
-import { ROW, slotOf } from '../remote/marks.js';
 
 type Version = Map<object, Contents>;
 
@@ -51,14 +51,14 @@ export function changesOf(before: Version, after: Version, tracker: Tracker, set
       return withSeed(unwrapComputed(contents, inspector), unrecordedSeed(object, contents));
     };
     const isEdited = (object: object): boolean => !built || edited.has(object);
-    return (inspector.locating('copy', () => rebuild(tracker.holder, types, { read, isEdited })) as unknown[])[0];
+    return (inspector.locating('copy', () => copyWithEdits(tracker.holder, types, { read, isEdited })) as unknown[])[0];
   });
   if (!built) tracker.findHolders();
   // A live object stands on both sides, and may stand in more places than the diff looks at.
   const isLive = (object: object): boolean => !!tracker.recordOf(object);
   const changes = built ? diffUnder(settings, was, is, isLive, isLive) : diffUnder(settings, was, is);
   if (!isReshared) return built ? isolateChanges(changes, types) : changes;
-  const unboxed = rebuild(changes, types, {
+  const unboxed = copyWithEdits(changes, types, {
     read(object) {
       const contents = contentsIn(inspector, object);
       return contents && mapObjects(contents, (value) => (value instanceof Replaced ? value.old : value));
@@ -82,7 +82,7 @@ function withResharing(old: Contents, now: Contents, tracker: Tracker, settings:
   let repeated: Set<unknown> | undefined;
   const isRepeated = (value: object): boolean => {
     const seen = new Set<unknown>();
-    return (repeated ??= new Set(now.values.filter((other) => seen.size === seen.add(other).size))).has(value);
+    return (repeated ??= new Set(now.values.filter((other) => !addNew(seen, other)))).has(value);
   };
   const hasFixedRows = old.type.strategy.layout === 'list' && old.values.length === now.values.length;
   let values: unknown[] | undefined;

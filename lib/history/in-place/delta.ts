@@ -190,11 +190,6 @@ export function applyDelta(contents: Contents, delta: Delta, backward: boolean, 
   };
 }
 
-/** The values that a delta puts in. */
-export function valuesAdded({ values }: Delta, backward: boolean): unknown[] {
-  return values.flatMap((run) => (isTextRun(run) ? [] : run[backward ? 1 : 2]));
-}
-
 /** The values that a delta holds, removed and inserted. */
 export function valuesIn({ values }: Delta): unknown[] {
   return values.flatMap((run) => (isTextRun(run) ? run[1].slice(1) : run[1].concat(run[2])));

@@ -1,12 +1,12 @@
 // Undo without snapshots or proxies. The tracker knows each object as it was last committed, and a patch
 // holds the differences. Undo winds the records back, and then writes them into the same objects.
-import type { Contents } from '../../graph/contents.js';
+import { runEdit } from '../../support/edit-function.js';
 import { announceUnseen } from '../../graph/announce.js';
+import type { Contents } from '../../graph/contents.js';
 import { reviveAffected } from '../../graph/reach.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { Change } from '../../diff/change.js';
 import { Tracker, type Edit, type Scope } from '../../records/tracker.js';
-import { runEdit } from '../../support/edit-function.js';
 import { refuseReturnedState } from '../../produce/returned-state.js';
 import type { Move, Steps, Store } from '../store.js';
 import { changesOf } from './changes.js';
@@ -14,13 +14,12 @@ import { deltaOf, type Delta } from './delta.js';
 import { exportHistory } from './export.js';
 import { GrowingPatch } from './growing-patch.js';
 import { stepBytes } from './step-size.js';
-import { Succession } from './succession.js';
-import { Winder, type DeltaPatch, type Drift } from './winder.js';
+import { Winder, type DeltaPatch, type Drift, type RemoteChanges } from './winder.js';
 
 export class InPlaceStore implements Store<Edit, DeltaPatch> {
   readonly tracker: Tracker;
   readonly #settings: CompareSettings;
-  readonly #succession: Succession;
+  readonly #remote: RemoteChanges;
   readonly #winder: Winder;
   /** The tracker's last walk before the edits that have not been filed yet. */
   #knownUpTo = 0;
@@ -31,11 +30,11 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
   #lastPatch = { time: 0, walk: Infinity };
   #growing?: GrowingPatch;
 
-  constructor(state: unknown, settings: CompareSettings) {
+  constructor(state: unknown, settings: CompareSettings, makeRemote: (tracker: Tracker) => RemoteChanges) {
     this.#settings = settings;
     this.tracker = new Tracker(state, settings);
-    this.#succession = new Succession(this.tracker, settings);
-    this.#winder = new Winder(this.tracker, this.#succession, settings);
+    this.#remote = makeRemote(this.tracker);
+    this.#winder = new Winder(this.tracker, this.#remote);
   }
 
   get state(): unknown {
@@ -130,7 +129,8 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
     this.#drift(winder.ahead, edited);
     // A remote change may hold on to what the newest patch made.
     this.#knownBeforePatch = this.tracker.walks;
-    this.#succession.mark(edited, this.#knownUpTo, { time: ++winder.time, lastPatch: this.#lastPatch.time });
+    const { time: lastPatch, walk: walkOfLastPatch } = this.#lastPatch;
+    this.#remote.mark(edited, { time: ++winder.time, lastPatch, walkOfLastPatch, walkBefore: this.#knownUpTo });
   }
 
   move(patches: DeltaPatch[], backward: boolean, discards?: boolean): Move<Edit, DeltaPatch> {

@@ -3,11 +3,8 @@
 // patch starts. When another patch goes on top, that is packed into its `gap`. No remote change touches an old patch.
 import { isObject } from '../../support/objects.js';
 import type { Contents } from '../../graph/contents.js';
-import type { CompareSettings } from '../../equal/options.js';
 import type { Edit, TrackedRecord, Tracker } from '../../records/tracker.js';
-import { applyDelta, deltaOf, valuesAdded, valuesIn, type Delta } from './delta.js';
-import { rebaseRecords } from './rebase.js';
-import type { Succession } from './succession.js';
+import { applyDelta, deltaOf, valuesIn, type Delta } from './delta.js';
 
 export interface DeltaPatch {
   deltas: Delta[];
@@ -15,6 +12,34 @@ export interface DeltaPatch {
   time: number;
   /** Leads from where the next patch on its side starts to where this one ends. */
   gap?: Delta[];
+}
+
+/** A patch that no longer fits the records. */
+export interface PatchEnds {
+  /** The time when it was made. */
+  since: number;
+  /** The objects that it changes. */
+  objects: object[];
+  /** What any object held where the patch starts, and where it ends. */
+  baseOf(object: object): Contents;
+  targetOf(object: object): Contents;
+}
+
+export interface RemoteCommit {
+  time: number;
+  /** The time when a patch was last made or moved, and the tracker's last walk then. No patch knows of later objects. */
+  lastPatch: number;
+  walkOfLastPatch: number;
+  /** The objects that were born after this walk came with the change. */
+  walkBefore: number;
+}
+
+/** What the store needs in order to undo past remote changes. */
+export interface RemoteChanges {
+  /** Takes what the edited objects held before the change. */
+  mark(edited: Map<object, Contents>, commit: RemoteCommit): void;
+  /** Gives the new contents for each object that has to change. */
+  rebase(patch: PatchEnds): Map<object, Contents>;
 }
 
 export type Drift = Map<object, Contents>;
@@ -30,8 +55,7 @@ export class Winder {
 
   constructor(
     private readonly tracker: Tracker,
-    private readonly succession: Succession,
-    private readonly settings: CompareSettings,
+    private readonly remote: RemoteChanges,
   ) {}
 
   /** Empties the drift, and gives it as a gap that ends in the records, or in `earlier` where that has the object. */
@@ -101,18 +125,12 @@ export class Winder {
   }
 
   #rebase({ deltas, time }: DeltaPatch, backward: boolean, near: Drift, rewrite: Tracker['rewrite']): Delta[] {
-    const { tracker, succession, settings } = this;
     const targetOf = (object: object): Contents => near.get(object) ?? this.#recordOf(object).contents;
     const bases = new Map(deltas.map(({ object }) => [object, targetOf(object)]));
     for (const delta of deltas) this.#shift(near, delta, backward);
-    const plan = rebaseRecords({
-      tracker,
-      succession,
-      settings,
+    const plan = this.remote.rebase({
       since: time,
       objects: [...bases.keys()],
-      outgoing: deltas.flatMap((delta) => valuesAdded(delta, !backward)),
-      incoming: deltas.flatMap((delta) => valuesAdded(delta, backward)),
       baseOf: (object) => bases.get(object) ?? targetOf(object),
       targetOf,
     });

@@ -1,9 +1,10 @@
 // Marks the rows that a remote change has moved within their list, so that no step moves them again.
 import { isObject } from '../../support/objects.js';
 import { isEntryKey, type Contents } from '../../graph/contents.js';
+import { ROW, slotOf } from '../../graph/slots.js';
 import { longestAscending } from '../../rows/ascending.js';
 import type { Matches } from '../../rows/match-rows.js';
-import { ROW, slotOf, type Marks } from './marks.js';
+import type { Marks } from './marks.js';
 
 /** Whether the value is an element of a list, a member of a Set or a key of a Map. The order of these counts. */
 export function isOrdered(contents: Contents, index: number): boolean {

@@ -1,4 +1,4 @@
-import { entryOf, hasOwn, isObject, setOwn } from '../../support/objects.js';
+import { addNew, entryOf, hasOwn, isObject, setOwn } from '../../support/objects.js';
 import { open, propertiesOf, STATE } from '../../graph/contents.js';
 import { Inspector } from '../../graph/inspector.js';
 import { fullLookup } from '../../graph/lookups.js';
@@ -21,7 +21,7 @@ export function fillDefaults(value: unknown, { defaults, definitions }: ReadSett
   for (const [target, source] of pending) {
     if (!isRecord(target) || !isRecord(source)) continue;
     const targets = entryOf(met, source, () => new Set<object>());
-    if (targets.size === targets.add(target).size) continue;
+    if (!addNew(targets, target)) continue;
     if (source === defaults) counterparts.set(source, value);
     for (const [key, fallback] of propertiesOf(open(source, types.of(source)))) {
       if (hasOwn(target, key)) pending.push([Reflect.get(target, key), fallback]);

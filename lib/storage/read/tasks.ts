@@ -1,7 +1,7 @@
 // Hidden state and migrations need complete values, so they wait for the end of the document, inner
 // objects first. A `build` cannot wait: the work that its state reaches runs early, and no other.
 import { Refusal } from '../../support/errors.js';
-import { isObject } from '../../support/objects.js';
+import { addNew, isObject } from '../../support/objects.js';
 import type { Type, TypeLookup } from '../../strategies/lookup.js';
 import { open } from '../../graph/contents.js';
 import type { Frame } from './frames.js';
@@ -53,7 +53,7 @@ export class Tasks {
     const lists = [state];
     for (const values of lists) {
       for (const value of values) {
-        if (!isObject(value) || this.#searched.size === this.#searched.add(value).size) continue;
+        if (!isObject(value) || !addNew(this.#searched, value)) continue;
         const frame = this.#frames.get(value);
         if (frame && frame.index < frame.count) throw refuseCycle(type);
         const task = this.#byObject.get(value);

@@ -1,0 +1,142 @@
+// Names the objects of a state that is edited in place for a merge. An entity's node is the object that stands for
+// it in the present state, whichever of its versions the patch names.
+import { entryOf, lastOf } from '../../support/objects.js';
+import { ARRAY } from '../../strategies/type.js';
+import { mapObjects, type Contents } from '../../graph/contents.js';
+import { reach } from '../../graph/reach.js';
+import { CompareSettings } from '../../equal/options.js';
+import { Entities } from '../../rows/entity.js';
+import { matchContents } from '../../rows/match-rows.js';
+import { VersionFinder, type Pair, type Time, type VersionRules } from '../../rows/versions.js';
+import type { Graph } from '../../merge/edges.js';
+import { mergeValues } from '../../merge/values.js';
+import type { Versions } from '../../merge/versions.js';
+import { Computed } from '../../records/computed.js';
+import { hasHiddenState } from '../../records/record.js';
+import { Tracker } from '../../records/tracker.js';
+import type { PatchEnds } from '../in-place/winder.js';
+import { isNewer } from './marks.js';
+import { Succession } from './succession.js';
+
+export class RecordNodes implements Versions {
+  readonly root: object;
+  readonly edited: object[];
+  readonly entities: Entities;
+  /** For each node that the patch replaces by another version, as undoing `rows[0] = { ...rows[0] }` does, that version. */
+  readonly replacements = new Map<object, object>();
+  readonly #nodesOfReplacements = new Map<object, object>();
+  /** The objects that each edited node has where the patch starts and ends. */
+  readonly #ends = new Map<object, Pair>();
+  readonly #levels = { base: new Map<object, Contents>(), loser: new Map<object, Contents>() };
+
+  constructor(
+    private readonly patch: PatchEnds,
+    private readonly tracker: Tracker,
+    private readonly succession: Succession,
+    private readonly settings: CompareSettings,
+  ) {
+    this.root = tracker.holder;
+    this.entities = new Entities(tracker.recall(), settings);
+    for (const pair of this.#findPairs()) {
+      const node = succession.current(pair.before);
+      this.#ends.set(node, pair);
+      if (succession.current(pair.after) === node) continue;
+      this.replacements.set(node, pair.after);
+      this.#nodesOfReplacements.set(succession.current(pair.after), node);
+    }
+    this.edited = [...this.#ends.keys()].filter((node) => !this.#nodesOfReplacements.has(node));
+  }
+
+  readonly base: Graph = (node) => this.#level(node, 'base', this.#ends.get(node)?.before ?? node, this.patch.baseOf);
+
+  readonly loser: Graph = (node) =>
+    this.#level(node, 'loser', this.#ends.get(node)?.after ?? node, this.patch.targetOf);
+
+  readonly winner: Graph = (node) => {
+    const contents = this.#read(node, () => this.tracker.recordOf(node)!.contents);
+    if (!contents || !this.isNew(node)) return contents && this.#withMergedState(node, contents);
+    return mapObjects(contents, this.#nodeOf);
+  };
+
+  readonly objectOf = (node: object): object => node;
+
+  readonly isNew = (node: object): boolean =>
+    node instanceof Computed || (!!this.tracker.recordOf(node) && !this.tracker.wasMet(node));
+
+  addedByWinner(): object[] {
+    const isAdded = (node: object): boolean => isNewer(this.succession.find(node)?.placed, this.patch.since);
+    return [...reach([this.root], (node) => this.winner(node)?.values)].filter(isAdded);
+  }
+
+  elementSizeOf(node: object): number | undefined {
+    return (node as Uint8Array).BYTES_PER_ELEMENT;
+  }
+
+  /** Whether the patch replaces the object by another version, or puts it in the place of one. */
+  givesWay(object: object): boolean {
+    return this.replacements.has(object) || this.#nodesOfReplacements.has(object);
+  }
+
+  readonly #nodeOf = (object: object): object => {
+    const current = this.succession.current(object);
+    return this.#nodesOfReplacements.get(current) ?? current;
+  };
+
+  #level(node: object, side: 'base' | 'loser', object: object, read: PatchEnds['baseOf']): Contents | undefined {
+    const contents = this.#read(object, read);
+    return contents && entryOf(this.#levels[side], node, () => mapObjects(contents, this.#nodeOf));
+  }
+
+  /** A computed value has no record. It only holds its live objects. */
+  #read(object: object, read: PatchEnds['baseOf']): Contents | undefined {
+    if (!(object instanceof Computed)) return this.tracker.recordOf(object) && read(object);
+    return { type: ARRAY, values: [...object.live], seedLength: object.live.size, keys: [] };
+  }
+
+  /** Hidden state that is made anew on each read has no identity, so its versions are merged by content. */
+  #withMergedState(node: object, present: Contents): Contents {
+    if (!this.#ends.has(node) || !hasHiddenState(present)) return present;
+    const [base, winner, loser] = [this.base(node)!, present, this.loser(node)!].map(({ values }) => lastOf(values));
+    if (!(base instanceof Computed && winner instanceof Computed && loser instanceof Computed)) return present;
+    if (base === winner || base === loser) return present;
+    const value = mergeValues(base.value, winner.value, loser.value, this.settings);
+    const merged = new Computed(value, new Set([...loser.live, ...winner.live]));
+    return { ...present, values: [...present.values.slice(0, -1), merged] };
+  }
+
+  #findPairs(): Pair[] {
+    const { patch, tracker, succession, entities } = this;
+    const reads = { before: patch.baseOf, after: patch.targetOf };
+    const held: Partial<Record<Time, Set<object>>> = {};
+    const isHeld = (object: object, time: Time): boolean =>
+      (held[time] ??= reach([tracker.holder], (one) => this.#read(one, reads[time])?.values)).has(object);
+    const edited = new Set(patch.objects);
+    const isOut = (object: object): boolean => !tracker.wasMet(succession.current(object));
+    const taken = new Map<object, object>();
+    return new VersionFinder(
+      patch.objects.map((object) => ({ before: object, after: object })),
+      {
+        entities,
+        contentsOf: (object, time) =>
+          tracker.recordOf(object) && (time === 'before' || edited.has(object) || isOut(object))
+            ? reads[time](object)
+            : undefined,
+        match: matchRecords(tracker, entities),
+        succeeds(old, next) {
+          if (taken.has(old) || taken.has(next)) return taken.get(old) === next;
+          if (!tracker.recordOf(old) || !tracker.recordOf(next) || !isOut(next)) return false;
+          if (!entities.sameEntity(old, next) || isHeld(old, 'after') || isHeld(next, 'before')) return false;
+          taken.set(old, next).set(next, old);
+          return true;
+        },
+        isForeign: false,
+      },
+    ).pairs;
+  }
+}
+
+/** The root sits in a list, but is no row: whatever takes its place is its next version. */
+export function matchRecords(tracker: Tracker, entities: Entities): VersionRules['match'] {
+  return ({ before, after }, was, now) =>
+    after === tracker.holder ? [0] : matchContents(was, now, entities.rowRules(before === after));
+}

@@ -1,0 +1,186 @@
+// The one merge of three versions, under drafts, hooks and histories. It says what each node is to hold, and
+// leaves it to the caller to write that into objects or to build new ones.
+//
+//   base    { rows: [ann, bo] }
+//   loser   { rows: [] }
+//   winner  { rows: [ann, bo] }, with a new name for Bo
+//
+// Each node that the loser has edited is merged on its own, which here gives an empty list. Then the result is
+// checked as a whole. It would lose the winner's edit of Bo, so Bo is kept and the list is merged again: [bo].
+// The other checks are for moves that were made by half, and for a row that both sides added to different lists.
+import { entryOf, isObject } from '../support/objects.js';
+import { compact, itemsOf, mapObjects, OMITTED, type Contents } from '../graph/contents.js';
+import { reach, reachWithHolders } from '../graph/reach.js';
+import { ROW, rowsOf, slotOf } from '../graph/slots.js';
+import { allEdges, edgesBelow, edgeSlotOf, type Edge, type Graph } from './edges.js';
+import { mergeLevel } from './level.js';
+import type { MergeRules } from './lists.js';
+import { Moves } from './moves.js';
+import type { Policy, Versions } from './versions.js';
+
+/** A place where the loser's edit is lost. The key is that in the result, or NO_KEY for the node as a whole. */
+export interface Clash {
+  node: object;
+  key: unknown;
+  winner: unknown;
+  loser: unknown;
+}
+
+/** Stands for a node that the loser removes and that has to stay. `mergeLevel` takes it for an edit of the winner's. */
+class Kept {
+  constructor(readonly node: object) {}
+}
+
+export class MergePlan {
+  /** The new contents of each node that the merge has looked at. All others stay as the winner has them. */
+  readonly contents = new Map<object, Contents>();
+  clashes: Clash[] = [];
+  readonly #moves: Moves;
+  /** The nodes that would take an edit of the winner's out of the value. */
+  #kept = new Set<object>();
+  /** The rows inside those. The loser may not put them elsewhere too. */
+  #pinned = new Set<object>();
+  /** For each row that the loser adds in vain, the winner's row with the same key. */
+  readonly #doubles = new Map<object, object>();
+
+  constructor(
+    private readonly versions: Versions,
+    private readonly policy: Policy,
+  ) {
+    this.#moves = new Moves(versions);
+    do {
+      this.#kept = new Set();
+      this.#pinned = new Set();
+      this.#mergeAll();
+      if (this.#findKept()) this.#mergeAll();
+    } while (this.#moves.blockPartialMoves(this.merged) || this.#findDoubles());
+  }
+
+  readonly merged: Graph = (node) => this.contents.get(node) ?? this.versions.winner(node);
+
+  /** The nodes that stay where the winner has them, although the loser has put them elsewhere. */
+  get blocked(): object[] {
+    return [...this.#moves.blocked.keys(), ...this.#doubles.values()];
+  }
+
+  #mergeAll(): void {
+    this.contents.clear();
+    this.clashes = [];
+    for (const node of this.versions.edited) this.contents.set(node, this.#merge(node));
+    // A new holder must not bring in a row that stays elsewhere.
+    reach(nodesOf(this.#moves.arrivals), (node) => {
+      const contents = this.versions.isNew(node) ? this.merged(node) : undefined;
+      const admitted = contents && this.#withAdmittedRows(contents, rowsOf(contents));
+      if (admitted !== contents) this.contents.set(node, admitted!);
+      return admitted?.values;
+    });
+  }
+
+  #merge(node: object): Contents {
+    const { versions, policy } = this;
+    const { departures, arrivals } = this.#moves.edits.get(node)!;
+    const base = versions.base(node)!;
+    const winner = this.#withKept(versions.winner(node)!, departures);
+    const wanted = this.#moves.withoutBlocked(node, base, versions.loser(node)!);
+    const loser = this.#withAdmittedRows(wanted, nodesOf(arrivals), base);
+    if (winner === base && !policy.mergeLevel) return loser;
+    const rules = this.#rulesFor(node, base);
+    const merged = policy.mergeLevel?.(node, base, winner, loser, rules) ?? mergeLevel(base, winner, loser, rules);
+    return mapObjects(merged, unwrapped);
+  }
+
+  #rulesFor(node: object, base: Contents): MergeRules {
+    const { entities, objectOf } = this.versions;
+    const { joinsEqualItems } = this.policy;
+    const labelOf = (item: unknown): unknown =>
+      entities.label(isObject(item) ? objectOf(unwrapped(item)) : item) ?? item;
+    // Only in a list such as a board, with null for an empty cell, does one row overwrite another.
+    const hasCells = !itemsOf(base).every(isObject);
+    const keyOf = (row: object): unknown =>
+      entities.keyLabel(objectOf(unwrapped(row))) ?? (hasCells ? undefined : joinsEqualItems ? labelOf(row) : row);
+    return {
+      keyOf,
+      contentOf: joinsEqualItems ? labelOf : undefined,
+      elementSize: this.versions.elementSizeOf(node),
+      onClash: (key, winner, loser) => winner instanceof Kept || this.clashes.push({ node, key, winner, loser }),
+    };
+  }
+
+  #withKept(winner: Contents, departures: Edge[]): Contents {
+    const keptSlots = new Map<object, unknown[]>();
+    for (const { node, slot } of departures) {
+      // Asked first, since a history remembers the answer for its older steps.
+      const isRelocated = slot === ROW && this.policy.isRelocated?.(node);
+      if (isRelocated || this.#kept.has(node) || this.#moves.isBlocked(node, slot))
+        entryOf(keptSlots, node, () => []).push(slot);
+    }
+    if (!keptSlots.size) return winner;
+    return mapObjects(winner, (node, index) =>
+      keptSlots.get(node)?.includes(edgeSlotOf(winner, index)) ? new Kept(node) : node,
+    );
+  }
+
+  /** Without those of the `arriving` rows that may not come. A cell of the `base` that one would fill stays as it was. */
+  #withAdmittedRows(contents: Contents, arriving: object[], base?: Contents): Contents {
+    const isRefused = (row: object): boolean =>
+      !!this.policy.isRelocated?.(row) || this.#pinned.has(row) || this.#doubles.has(row) || this.#moves.isBlocked(row);
+    const refused = new Set(arriving.filter(isRefused));
+    if (!refused.size) return contents;
+    const isBoard = contents.type.strategy.layout === 'list' && base?.values.length === contents.values.length;
+    const admitted = mapObjects(contents, (row, index) => {
+      if (!refused.has(row) || slotOf(contents, index) !== ROW) return row;
+      return isBoard && !isObject(base.values[index]) ? base.values[index] : OMITTED;
+    });
+    return compact(admitted);
+  }
+
+  /** Finds the nodes that leave the value, and that the winner has edited or that hold one that it has. */
+  #findKept(): boolean {
+    const { root, winner } = this.versions;
+    const departed = nodesOf(this.#moves.departures);
+    const mustStay = (node: object): boolean => this.policy.isEdited(node) || this.#moves.isBlocked(node);
+    // Nearly always, this spares the walk of the whole value.
+    if (![...reach(departed, (node) => winner(node)?.values)].some(mustStay)) return false;
+
+    const staying = reach([root], (node) => this.merged(node)?.values);
+    const heldIfLeaving = (node: object): Contents | undefined => (staying.has(node) ? undefined : winner(node));
+    const holders = reachWithHolders(departed, (node) => heldIfLeaving(node)?.values);
+    const reasons = [...holders.keys()].filter((node) => !staying.has(node) && mustStay(node));
+    this.#kept = reach(reasons, (node) => holders.get(node));
+    const inside = reach(this.#kept, (node) => heldIfLeaving(node)?.values);
+    this.#pinned = new Set([...inside].flatMap((node) => rowsOf(heldIfLeaving(node))));
+    return this.#kept.size > 0;
+  }
+
+  /** Finds the rows that each side has added to another list. Where a third list has the key too, it names no one row. */
+  #findDoubles(): boolean {
+    const { root, entities, objectOf, isNew, loser } = this.versions;
+    const nameOf = (row: object): unknown => entities.nameAcrossLists(objectOf(row));
+    const arrived = edgesBelow(this.#moves.arrivals, loser, ({ node }) => isNew(node));
+    const losersRows = new Map(nodesOf(arrived.filter(({ slot }) => slot === ROW)).map((row) => [nameOf(row), row]));
+    losersRows.delete(undefined);
+    const winnersRows = losersRows.size
+      ? this.versions.addedByWinner().filter((row) => losersRows.has(nameOf(row)))
+      : [];
+    if (!winnersRows.length) return false;
+
+    const counts = new Map<unknown, number>();
+    for (const { node, slot } of allEdges(root, this.merged))
+      if (slot === ROW) counts.set(nameOf(node), (counts.get(nameOf(node)) ?? 0) + 1);
+    const { size } = this.#doubles;
+    for (const row of winnersRows) {
+      const double = losersRows.get(nameOf(row))!;
+      if (counts.get(nameOf(row)) === 2 && entities.sharesText(objectOf(double), objectOf(row)))
+        this.#doubles.set(double, row);
+    }
+    return this.#doubles.size > size;
+  }
+}
+
+function unwrapped(value: object): object {
+  return value instanceof Kept ? value.node : value;
+}
+
+function nodesOf(edges: Edge[]): object[] {
+  return edges.map(({ node }) => node);
+}
