@@ -56,12 +56,10 @@ export function editItems(
 
   const isReordered = !inOrder && matches.filter((match) => match >= 0).some((match, at, all) => match < all[at - 1]);
   // No position names a member in both Sets then, and the inverted changes have to fit the second. So a quick run takes
-  // out a member that differs and puts it in anew. A careful run has to edit shared members, and restores the order too.
-  const isUnchanged = (match: number, index: number): boolean =>
-    match >= 0 && judge.areEqual(before[match], after[index], pair.route, index);
-  if (isReordered && !differ.isQuick && !(before.length === after.length && matches.every(isUnchanged)))
+  // out a member that differs and puts it in anew. A careful run has paths through members, and restores the order too.
+  if (isReordered && !differ.isQuick && before.some(isObject))
     return editItems(differ, pair, allBefore, allAfter, true, equalCount);
-  if (isReordered && differ.isQuick)
+  if (isReordered)
     matches.forEach(
       (match, index) =>
         match < 0 || differ.surelyEqual(pair, index, before[match], after[index]) || (matches[index] = -1),

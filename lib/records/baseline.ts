@@ -46,14 +46,14 @@ export function holdersOf({ holder, otherHolders = NO_HOLDERS }: Entry): Entry[]
 const NO_HOLDERS = /* @__PURE__ */ new Set<Entry>();
 
 /** The present contents for each entry whose live object has changed. A detached buffer has, and keeps its recorded ones. */
-export function scan(baseline: Baseline, live: LiveGraph, inspector: Inspector): Map<Entry, Contents> {
+export function scan(entries: Entry[], live: LiveGraph, inspector: Inspector): Map<Entry, Contents> {
   const edited = new Map<Entry, Contents>();
-  for (const entry of live.unsettled ?? []) edited.set(entry, live.recordOf(entry).contents);
-  const { entries } = baseline;
+  const unsettled = live.unsettled?.size ? live.unsettled : undefined;
   for (let index = 0; index < entries.length; index++) {
     const record = live.recordOf(entries[index]);
     const contents = presentContents(record, inspector, true);
-    if (contents !== record.contents) edited.set(entries[index], contents ?? record.contents);
+    if (contents !== record.contents || unsettled?.has(entries[index]))
+      edited.set(entries[index], contents ?? record.contents);
   }
   return edited;
 }

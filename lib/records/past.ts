@@ -14,15 +14,18 @@ export class Past {
   readonly #built = new Map<object, object>();
   #entriesOfBuilt?: Map<unknown, Entry>;
 
+  /** With `part`, which is an entry and all below it, only that is built. */
   constructor(
     private readonly baseline: Baseline,
     private readonly live: LiveGraph,
     edited: Iterable<Entry>,
     private readonly inspector: Inspector,
+    part?: Set<Entry>,
   ) {
     const affected = this.#affected;
     for (const entry of edited) affected.add(entry);
-    for (const entry of affected) for (const holder of holdersOf(entry)) affected.add(holder);
+    for (const entry of affected)
+      for (const holder of holdersOf(entry)) if (!part || part.has(holder)) affected.add(holder);
     // A hook may write into what its object holds, as in setting a child's parent. It must not meet a live object.
     const exposed = new Set([...affected].filter(({ contents }) => hasHooks(contents)));
     for (const entry of exposed) for (const child of baseline.entriesIn(entry.contents, inspector)) exposed.add(child);
@@ -34,7 +37,8 @@ export class Past {
       onUncopyable: 'share',
       contentsOf: (object, type) => this.#contentsOf(object) ?? open(object, type),
     });
-    if (affected.size) copier.copy(baseline.root);
+    const [top] = part ?? baseline.entries;
+    if (affected.size) copier.copy(top.object);
     copier.finish();
   }
 

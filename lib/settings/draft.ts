@@ -108,7 +108,8 @@ export class ObjectDraft<T extends object> extends Emitter<DraftEvent> implement
     this.#settings = settings;
   }
 
-  readonly isDirty = (place?: Place | object | boolean): boolean => isDirty(this.#scan(), place);
+  readonly isDirty = (place?: Place | object | boolean): boolean =>
+    isDirty(place, this.#baseline, this.#twins, this.#settings);
   readonly changes = (): Change[] => changesIn(this.#scan());
   readonly changedValues = (): ChangedValues<T> => changedValuesIn(this.#scan());
 

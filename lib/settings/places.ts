@@ -1,8 +1,9 @@
 // Finds one place, such as 'audio.volume', in two versions of a value. An index counts in the present
 // list, and leads to the same row in the earlier one, wherever that row was.
 import { badOption } from '../support/errors.js';
-import { isObject, lastOf } from '../support/objects.js';
+import { isEnumerable, isObject, lastOf, type Fields } from '../support/objects.js';
 import { formatPath, type Path } from '../support/paths.js';
+import { sameType } from '../strategies/kind.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
 import {
   entriesOf,
@@ -31,15 +32,15 @@ import { insertMissing } from '../records/ignored.js';
 export type Place = string | Path;
 
 /** A value before and after, either of which may be ABSENT. */
-export interface Versions {
+export interface BeforeAndAfter {
   before: unknown;
   after: unknown;
 }
 
 /** One key of a place, with what it leads to. */
-export interface PlaceStep extends Versions {
+export interface PlaceStep extends BeforeAndAfter {
   key: unknown;
-  holder: Versions;
+  holder: BeforeAndAfter;
 }
 
 /**
@@ -59,7 +60,7 @@ export function parsePlace(place: unknown, owner: string): Path | undefined {
 
 /** `liveOf` gives the live object for one of `before`, where the caller knows it. */
 export function locate(
-  roots: Versions,
+  roots: BeforeAndAfter,
   path: Path,
   settings: CompareSettings,
   liveOf = (past: unknown): unknown => past,
@@ -95,7 +96,7 @@ function refusePart(path: Path, length: number): never {
   badOption(`${formatPath(path)} is a part of ${whole}, which can only be taken whole. Name that place instead.`);
 }
 
-function isIndex(key: unknown): boolean {
+export function isIndex(key: unknown): boolean {
   return (typeof key === 'string' || typeof key === 'number') && /^(0|[1-9]\d*)$/.test(`${key}`);
 }
 
@@ -120,7 +121,7 @@ function rowAt(
   { keyOf, types, ordered }: CompareSettings,
   inspector: Inspector,
   liveOf: (past: unknown) => unknown,
-): Versions {
+): BeforeAndAfter {
   const at = (rows: unknown[]): unknown => (index < rows.length ? rows[index] : ABSENT);
   const row = at(after);
   const isPositional = before.length === after.length && !isObject(row) && typeof row !== 'string';
@@ -138,6 +139,27 @@ function rowAt(
   // A new row has taken the position of the old one only if that one is gone, and no key says that it is another.
   const isNew = matches.includes(index) || keyOfRow(row, { keyOf }) !== undefined;
   return { before: isNew ? ABSENT : at(before), after: row };
+}
+
+/** Whether two immutable values have one object, or one primitive, at the place or on the way to it. It reads nothing else. */
+export function isSharedAt({ before, after }: BeforeAndAfter, path: Path, { types }: CompareSettings): boolean {
+  for (const key of path as PropertyKey[]) {
+    if (
+      !isObject(before) ||
+      !isObject(after) ||
+      !isEnumerable(after, key) ||
+      !sameType(types.of(before), types.of(after))
+    )
+      return false;
+    const value = (after as Fields)[key];
+    // An index follows its row.
+    if (Array.isArray(before) && isObject(value) && (before[key as number] === value || before.includes(value)))
+      return true;
+    if (Array.isArray(before) || !types.of(before).isOnlyFields || !isEnumerable(before, key)) return false;
+    [before, after] = [(before as Fields)[key], value];
+    if (Object.is(before, after)) return true;
+  }
+  return false;
 }
 
 /** Whether the place that the steps lead to has changed. */

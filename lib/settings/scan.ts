@@ -19,7 +19,7 @@ export class Scan {
     roots = [live.root],
   ) {
     const inspector = (this.inspector = settings.inspect(roots));
-    this.edited = inspector.locating('compare', () => scan(baseline, live, inspector));
+    this.edited = inspector.locating('compare', () => scan(baseline.entries, live, inspector));
   }
 
   /** The same by live object. */

@@ -44,7 +44,7 @@ export function snapshot<T extends object>(value: T, options: FormOptions = {}):
   const scan = (): Scan => new Scan(baseline, baseline, settings);
 
   return {
-    isDirty: (place) => isDirty(scan(), place),
+    isDirty: (place) => isDirty(place, baseline, baseline, settings),
     changes: () => changesIn(scan()),
     changedValues: () => changedValuesIn(scan()),
     restore(place) {

@@ -3,15 +3,21 @@ import { isObject } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import { equalUnder } from '../equal/deep-equal.js';
+import { CompareSettings } from '../equal/options.js';
 import type { Change } from '../diff/change.js';
 import { diffUnder } from '../diff/diff.js';
+import { Baseline, type LiveGraph } from '../records/baseline.js';
 import { changedValues, type ChangedValues } from './changed-values.js';
 import { changesOf, findFieldEdits } from './field-edits.js';
+import { isDirtyNear } from './near-place.js';
 import { hasChanged, parsePlace } from './places.js';
 import { Scan } from './scan.js';
 
-export function isDirty(scan: Scan, place: unknown): boolean {
+export function isDirty(place: unknown, baseline: Baseline, live: LiveGraph, settings: CompareSettings): boolean {
   const path = parsePlace(place, 'isDirty');
+  const verdict = path && isDirtyNear(path, baseline, live, settings);
+  if (verdict !== undefined) return verdict;
+  const scan = new Scan(baseline, live, settings);
   if (!scan.edited.size) return false;
   if (path) return hasChanged(scan.locate(path), scan.settings);
   return !equalUnder(scan.settings, scan.past.root, scan.live.root);

@@ -6,7 +6,7 @@ import type { Change } from '../../diff/change.js';
 import { diffUnder } from '../../diff/diff.js';
 import { produceUnder } from '../../produce/produce.js';
 import { changedValues, type ChangedValues } from '../../settings/changed-values.js';
-import { hasChanged, locate, parsePlace, type Place } from '../../settings/places.js';
+import { hasChanged, isSharedAt, locate, parsePlace, type Place } from '../../settings/places.js';
 import { committed, firstState, rebased, reverted, type FormState } from './form-state.js';
 
 /** What a render shows: the state that it started from, rebased on its source. */
@@ -72,6 +72,7 @@ export class FormStore<T> extends Emitter<'change'> {
     const { baseline: before, value: after } = this.#shown;
     if (before === after) return false;
     if (!path) return !equalUnder(this.#settings, before, after);
+    if (isSharedAt({ before, after }, path, this.#settings)) return false;
     return hasChanged(locate({ before, after }, path, this.#settings), this.#settings);
   };
 

@@ -27,6 +27,7 @@ export class RecordNodes implements Versions {
   readonly #nodesOfReplacements = new Map<object, object>();
   /** The objects that each edited node has where the patch starts and ends. */
   readonly #ends = new Map<object, Pair>();
+  readonly #held: Partial<Record<Time, Set<object>>> = {};
   readonly #levels = { base: new Map<object, Contents>(), loser: new Map<object, Contents>() };
 
   constructor(
@@ -104,34 +105,50 @@ export class RecordNodes implements Versions {
     return { ...present, values: [...present.values.slice(0, -1), merged] };
   }
 
+  /** Each edited object with itself, and then each replaced object with the one that takes its place. */
   #findPairs(): Pair[] {
+    const edited = this.patch.objects.map((object) => ({ before: object, after: object }));
+    const pairs = this.#findVersions(edited);
+    if (pairs.length === edited.length) return pairs;
+    // A step may edit a list and then replace it. What moved in the old list says nothing of the new one.
+    const lasting = edited.filter(({ before }) => this.#isHeld(before, 'before') && this.#isHeld(before, 'after'));
+    return lasting.length === edited.length ? pairs : [...edited, ...this.#findVersions(lasting)];
+  }
+
+  #findVersions(starts: Pair[]): Pair[] {
     const { patch, tracker, succession, entities } = this;
-    const reads = { before: patch.baseOf, after: patch.targetOf };
-    const held: Partial<Record<Time, Set<object>>> = {};
-    const isHeld = (object: object, time: Time): boolean =>
-      (held[time] ??= reach([tracker.holder], (one) => this.#read(one, reads[time])?.values)).has(object);
-    const edited = new Set(patch.objects);
     const isOut = (object: object): boolean => !tracker.wasMet(succession.current(object));
-    const taken = new Map<object, object>();
-    return new VersionFinder(
-      patch.objects.map((object) => ({ before: object, after: object })),
-      {
-        entities,
-        contentsOf: (object, time) =>
-          tracker.recordOf(object) && (time === 'before' || edited.has(object) || isOut(object))
-            ? reads[time](object)
-            : undefined,
-        match: matchRecords(tracker, entities),
-        succeeds(old, next) {
-          if (taken.has(old) || taken.has(next)) return taken.get(old) === next;
-          if (!tracker.recordOf(old) || !tracker.recordOf(next) || !isOut(next)) return false;
-          if (!entities.sameEntity(old, next) || isHeld(old, 'after') || isHeld(next, 'before')) return false;
-          taken.set(old, next).set(next, old);
-          return true;
-        },
-        isForeign: false,
+    const paired = new Set(starts.map(({ after }) => after));
+    const mayReplace = (old: object, next: object): boolean => {
+      // An earlier merge may have joined the two.
+      const isOneLine = succession.current(old) === succession.current(next);
+      if (!tracker.recordOf(old) || !tracker.recordOf(next) || !(isOneLine || isOut(next))) return false;
+      return entities.sameEntity(old, next) && !this.#isHeld(old, 'after') && !this.#isHeld(next, 'before');
+    };
+    const replaced = new Map<object, object>();
+    return new VersionFinder(starts, {
+      entities,
+      contentsOf(object, time) {
+        if (!tracker.recordOf(object)) return undefined;
+        if (time === 'before') return patch.baseOf(object);
+        return paired.has(object) || isOut(object) ? patch.targetOf(object) : undefined;
       },
-    ).pairs;
+      match: matchRecords(tracker, entities),
+      succeeds(old, next) {
+        if (!replaced.has(old) && !replaced.has(next) && mayReplace(old, next)) {
+          replaced.set(old, next).set(next, old);
+          paired.add(next);
+        }
+        return replaced.get(old) === next;
+      },
+      isForeign: false,
+    }).pairs;
+  }
+
+  /** Whether the state has the object where the patch starts, or where it ends. */
+  #isHeld(object: object, time: Time): boolean {
+    const read = time === 'before' ? this.patch.baseOf : this.patch.targetOf;
+    return (this.#held[time] ??= reach([this.root], (one) => this.#read(one, read)?.values)).has(object);
   }
 }
 
