@@ -5,7 +5,7 @@ import type { TypeLookup } from '../strategies/lookup.js';
 import { readDefinitions, TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
 import { Inspector } from '../graph/inspector.js';
 import { fullLookup } from '../graph/lookups.js';
-import { parseSelector, SELECTOR_RULE, type Picker, type Selector } from '../graph/patterns.js';
+import { placeFinderOf, SELECTOR_RULE, type PlaceFinder, type Selector } from '../graph/patterns.js';
 
 /**
  * Types and contents count, primitives by Object.is. Key order, sharing and an error's stack do not.
@@ -56,7 +56,7 @@ function keyReader(name: string): (row: object) => unknown {
 /** Options that have been checked. */
 export class CompareSettings {
   readonly types: TypeLookup;
-  readonly hidden?: Picker;
+  readonly hidden?: PlaceFinder;
   readonly ordered: boolean;
   /** Gives undefined for a row without a key. */
   readonly keyOf?: (row: object) => unknown;
@@ -71,7 +71,7 @@ export class CompareSettings {
     checkOptions(options, rules, owner);
     const { key } = options;
     this.types = fullLookup(readDefinitions(options.types));
-    this.hidden = parseSelector(options.ignore);
+    this.hidden = placeFinderOf(options.ignore);
     this.ordered = options.ordered ?? orderedByDefault;
     this.equals = options.equals;
     if (key !== undefined) this.keyOf = typeof key === 'string' ? keyReader(key) : (row) => key(row) ?? undefined;

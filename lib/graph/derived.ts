@@ -1,9 +1,10 @@
-import { sameBytes } from '../support/bytes.js';
 import { isObject, type Fields } from '../support/objects.js';
+import { sameType, type TypeLookup } from '../strategies/lookup.js';
 import { isComputedSignal } from '../interop/kinds.js';
 import { identityOf } from '../interop/marks.js';
-import { sameType, type TypeLookup } from '../strategies/lookup.js';
-import { itemsOf, open, propertiesOf } from './contents.js';
+import { open } from './contents.js';
+import { valuesInOrderOf } from './counterparts.js';
+import { samePairwise } from './pairwise.js';
 
 function isComputed(value: unknown): boolean {
   return isObject(value) && ('__v_isRef' in value ? 'effect' in value || '_getter' in value : isComputedSignal(value));
@@ -20,18 +21,10 @@ export function isDerived(object: object, key: unknown): boolean {
 
 /** Whether a derived value has come to the content that was wanted. It is a new object each time, so identity cannot tell. */
 export function looksAlike(value: unknown, wanted: unknown, types: TypeLookup): boolean {
-  const pending = [[value, wanted]];
-  const seen = new Set<object>();
-  for (const [a, b] of pending) {
-    if (Object.is(a, b) || seen.has(a as object)) continue;
-    if (!isObject(a) || !isObject(b) || types.of(a).opaque || !sameType(types.of(a), types.of(b))) return false;
-    seen.add(a);
+  return samePairwise(value, wanted, (a, b) => {
+    if (types.of(a).opaque || !sameType(types.of(a), types.of(b))) return undefined;
     const [x, y] = [open(a, types.of(a)), open(b, types.of(b))];
-    if (x.values.length !== y.values.length || !sameBytes(x.bytes, y.bytes)) return false;
-    const properties = propertiesOf(y);
-    const items = itemsOf(y);
-    itemsOf(x).forEach((item, index) => pending.push([item, items[index]]));
-    propertiesOf(x).forEach((part, key) => pending.push([part, properties.get(key)]));
-  }
-  return true;
+    const values = valuesInOrderOf(x, y);
+    return values && [x, { ...y, keys: x.keys, values }];
+  });
 }

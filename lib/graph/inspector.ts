@@ -2,13 +2,12 @@ import { Refusal } from '../support/errors.js';
 import { checkSize } from '../support/limits.js';
 import { entryOf, hasOwn, isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
+import { isImmutable, type TypeLookup } from '../strategies/lookup.js';
 import { blankCachesOf } from '../interop/caches.js';
 import { identityOf } from '../interop/marks.js';
-import { isImmutable, type TypeLookup } from '../strategies/lookup.js';
 import {
   compact,
   isEntryKey,
-  isPlace,
   keyAt,
   NO_KEY,
   OMITTED,
@@ -17,14 +16,14 @@ import {
   refuseOpaque,
   type Contents,
 } from './contents.js';
-import { pickByPatterns, type Picker, type Picks } from './patterns.js';
+import type { Picks, PlaceFinder } from './patterns.js';
 
 /** Holds the place of a hidden list element. Exported histories contain it. */
 export const IGNORED: unique symbol = /* @__PURE__ */ Symbol.for('truecopy.ignored');
 
 export interface InspectorOptions {
   /** Places to hide, counted from each root. */
-  hidden?: Picker;
+  hidden?: PlaceFinder;
   /** Look for hidden places in these objects alone. */
   within?: Set<object>;
   /** Open each object once, so that getters and `read` hooks show the same objects every time. */
@@ -52,15 +51,16 @@ export class Inspector {
     return !!this.#picks?.size;
   }
 
-  #pick(hidden: Picker, within: Set<object> | undefined): Picks {
+  #pick(hidden: PlaceFinder, within: Set<object> | undefined): Picks {
     const all: Picks = new Map();
     const peek = (object: object): Contents | undefined =>
       within && !within.has(object)
         ? undefined
         : tryOpening(object, this.types, () => entryOf(this.#opened!, object, () => this.whole(object)));
     for (const root of this.roots) {
-      const picks = Array.isArray(hidden) ? pickByPatterns(root, hidden, peek) : pickByPredicate(root, hidden, peek);
-      picks.forEach((indexes, object) => all.set(object, new Set([...(all.get(object) ?? []), ...indexes])));
+      hidden(root, peek).forEach((indexes, object) =>
+        all.set(object, new Set([...(all.get(object) ?? []), ...indexes])),
+      );
     }
     return all;
   }
@@ -154,44 +154,6 @@ export function tryOpening(
     if (error instanceof Refusal) return undefined;
     throw error;
   }
-}
-
-function pickByPredicate(
-  root: unknown,
-  isPicked: (value: unknown, path: Path) => boolean,
-  contentsOf: (object: object) => Contents | undefined,
-): Picks {
-  const picks: Picks = new Map();
-  const seen = new Set<object>();
-  const path: unknown[] = [];
-  const stack: { object: object; contents: Contents; index: number; pathLength: number }[] = [];
-  const enter = (object: unknown): void => {
-    if (!isObject(object) || seen.has(object)) return;
-    checkSize(seen.add(object).size, stack.length);
-    const contents = contentsOf(object);
-    if (contents) stack.push({ object, contents, index: 0, pathLength: path.length });
-  };
-
-  for (enter(root); stack.length;) {
-    const frame = stack[stack.length - 1];
-    const { object, contents } = frame;
-    if (frame.index === contents.values.length) {
-      stack.pop();
-      continue;
-    }
-    const isEntry = isEntryKey(contents, frame.index);
-    const keyIndex = frame.index++;
-    const index = isEntry ? frame.index++ : keyIndex;
-    path.length = frame.pathLength;
-    if (isPlace(contents, index)) path.push(keyAt(contents, index));
-    if (isPlace(contents, index) && isPicked(contents.values[index], path)) {
-      entryOf(picks, object, () => new Set()).add(index);
-      continue;
-    }
-    enter(contents.values[index]);
-    if (isEntry) enter(contents.values[keyIndex]);
-  }
-  return picks;
 }
 
 /** The shortest path to `subject`; empty where there is none. */

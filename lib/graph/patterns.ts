@@ -3,7 +3,7 @@ import { checkSize } from '../support/limits.js';
 import { addNew, entryOf, isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
 import { identityOf } from '../interop/marks.js';
-import { isEntryKey, keyAt, NO_KEY, type Contents } from './contents.js';
+import { isEntryKey, isPlace, keyAt, NO_KEY, type Contents } from './contents.js';
 
 /**
  * Picks places in a value: 'ui.*.hover' (`*` is any one key, `**` any run of keys), a Path for keys
@@ -42,6 +42,22 @@ export function parseSelector(selector: Selector | undefined): Picker | undefine
     const keys: Path = isText ? pattern.split('.') : pattern;
     return keys.reduceRight<PatternStep | undefined>((next, key) => ({ key, isText, next }), undefined)!;
   });
+}
+
+/** Finds the places that a selector picks. An Inspector is given one, so that a bundle without selectors lacks them. */
+export interface PlaceFinder {
+  (root: unknown, contentsOf: (object: object) => Contents | undefined): Picks;
+  /** Whether it goes by keys alone. A predicate may look at values too. */
+  byKeys: boolean;
+}
+
+export function placeFinderOf(selector: Selector | undefined): PlaceFinder | undefined {
+  const picker = parseSelector(selector);
+  if (!picker) return undefined;
+  const byKeys = Array.isArray(picker);
+  const find = (root: unknown, contentsOf: Parameters<PlaceFinder>[1]): Picks =>
+    byKeys ? pickByPatterns(root, picker, contentsOf) : pickByPredicate(root, picker, contentsOf);
+  return Object.assign(find, { byKeys });
 }
 
 function matches(step: PatternStep, key: unknown): boolean {
@@ -90,6 +106,44 @@ export function pickByPatterns(
       else if (step.next) reach(value, step.next, depth);
       else picks.set(object, entryOf(picks, identityOf(object), () => new Set()).add(index));
     });
+  }
+  return picks;
+}
+
+function pickByPredicate(
+  root: unknown,
+  isPicked: (value: unknown, path: Path) => boolean,
+  contentsOf: (object: object) => Contents | undefined,
+): Picks {
+  const picks: Picks = new Map();
+  const seen = new Set<object>();
+  const path: unknown[] = [];
+  const stack: { object: object; contents: Contents; index: number; pathLength: number }[] = [];
+  const enter = (object: unknown): void => {
+    if (!isObject(object) || seen.has(object)) return;
+    checkSize(seen.add(object).size, stack.length);
+    const contents = contentsOf(object);
+    if (contents) stack.push({ object, contents, index: 0, pathLength: path.length });
+  };
+
+  for (enter(root); stack.length;) {
+    const frame = stack[stack.length - 1];
+    const { object, contents } = frame;
+    if (frame.index === contents.values.length) {
+      stack.pop();
+      continue;
+    }
+    const isEntry = isEntryKey(contents, frame.index);
+    const keyIndex = frame.index++;
+    const index = isEntry ? frame.index++ : keyIndex;
+    path.length = frame.pathLength;
+    if (isPlace(contents, index)) path.push(keyAt(contents, index));
+    if (isPlace(contents, index) && isPicked(contents.values[index], path)) {
+      entryOf(picks, object, () => new Set()).add(index);
+      continue;
+    }
+    enter(contents.values[index]);
+    if (isEntry) enter(contents.values[keyIndex]);
   }
   return picks;
 }

@@ -18,7 +18,6 @@ export function buildMerged(nodes: Nodes, merged: Graph, lineage: Lineage): unkn
   const copies = new Map<object, object>();
   const box = copyWithEdits(nodes.root, nodes.inspector.types, {
     read: (node) => (unlikeWinner.has(node) && unlikeLoser.has(node) ? merged(node) : undefined),
-    isEdited: () => true,
     reuse: (node) => nodes.objectOf(node, unlikeWinner.has(node) ? 'loser' : 'winner'),
     copies,
   });

@@ -10,8 +10,8 @@ export type Method = (...args: unknown[]) => unknown;
 /** What the edit gets for a function in a property of `object`: the function, or one that cannot reach the base. */
 export function guarded(method: Method, object: object, key: PropertyKey, draft: Draft): Method {
   const { scope, type } = draft;
-  // An object that the edit has brought in is the edit's own to change.
-  if (!type.prototype || draft.isBrought) return method;
+  // An object that the edit has inserted in is the edit's own to change.
+  if (!type.prototype || draft.isInserted) return method;
   // MobX's autoBind and its kin hide a bound method on the instance. A copy has only that of the class.
   const isHidden = !isEnumerable(object, key);
   const inherited = isHidden && classMethod(type.prototype, key);

@@ -97,7 +97,7 @@ export class CollectionDraft extends ObjectDraft {
   }
 
   #keyHandle(key: unknown): unknown {
-    return isObject(key) ? this.scope.handleFor(key, this, NO_KEY, this.isBrought || this.#newKeys.has(key)) : key;
+    return isObject(key) ? this.scope.handleFor(key, this, NO_KEY, this.isInserted || this.#newKeys.has(key)) : key;
   }
 
   #entry(key: unknown): Entry {
@@ -121,7 +121,7 @@ export class CollectionDraft extends ObjectDraft {
     if (isObject(value)) this.noteWrite(this.#entry(key), value);
     if (isNew && isObject(key)) {
       this.#newKeys.set(key, key);
-      this.scope.bring(key);
+      this.scope.noteInserted(key);
     }
     return this.handle;
   }

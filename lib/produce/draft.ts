@@ -18,9 +18,9 @@ export interface DraftScope {
   find(object: object): Draft | undefined;
   add(draft: Draft): void;
   isEditable(object: object): boolean;
-  handleFor(object: object, holder?: Draft, key?: unknown, isBrought?: boolean): object;
+  handleFor(object: object, holder?: Draft, key?: unknown, isInserted?: boolean): object;
   noteWrite(object: object, holder: Draft, key: unknown): void;
-  bring(object: object): void;
+  noteInserted(object: object): void;
   objectOf(value: unknown): unknown;
   refuseLateUse(): never;
 }
@@ -34,8 +34,8 @@ export abstract class Draft {
   /** The place that the object was first read from. */
   declare holder: Draft | undefined;
   declare readonly key: unknown;
-  /** Whether the edit brought the object in. Such an object may hold handles, and the edit may have it directly too. */
-  declare readonly isBrought: boolean;
+  /** Whether the edit put the object in. Such an object may hold handles, and the edit may have it directly too. */
+  declare readonly isInserted: boolean;
   /** What the edit has in place of `base`. */
   declare handle: object;
   declare copy: object | undefined;
@@ -51,14 +51,14 @@ export abstract class Draft {
     type: Type,
     holder: Draft | undefined,
     key: unknown,
-    isBrought: boolean,
+    isInserted: boolean,
   ) {
     this.scope = scope;
     this.base = base;
     this.type = type;
     this.holder = holder;
     this.key = key;
-    this.isBrought = isBrought;
+    this.isInserted = isInserted;
     this.copy = undefined;
     this.isChanged = false;
   }
@@ -69,7 +69,7 @@ export abstract class Draft {
   /** Replaces the handles that were written into the copy. Gives the values that it found there. */
   abstract resolveWrites(resolve: Resolve): unknown[] | undefined;
 
-  /** Throws, or follows suit, if the edit has also changed a brought object directly since it was copied. */
+  /** Throws, or follows suit, if the edit has also changed an inserted object directly since it was copied. */
   abstract takeDirectEdits(): void;
 
   addPlace(holder: Draft, key: unknown): void {

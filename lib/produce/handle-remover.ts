@@ -34,7 +34,7 @@ export class HandleRemover {
 
   constructor(
     private readonly scope: DraftScope,
-    brought: object[],
+    inserted: object[],
   ) {
     // A changed stand-in is its own handle, and is searched like any other object.
     const isStale = (object: object): boolean => scope.objectOf(object) !== object;
@@ -43,7 +43,7 @@ export class HandleRemover {
     const meet = (object: object): void => {
       if (!met.has(object)) checkSize(met.set(object, this.#valuesIn(object)).size);
     };
-    for (const object of brought) if (!isStale(object)) meet(object);
+    for (const object of inserted) if (!isStale(object)) meet(object);
     met.forEach((values, object) => {
       for (const value of values) {
         if (!isObject(value)) continue;

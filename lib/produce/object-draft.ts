@@ -24,7 +24,7 @@ const ARRAY_TARGET = /* @__PURE__ */ newTarget([]);
 export class ObjectDraft extends Draft implements ProxyHandler<object> {
   /** The keys under which the copy was given an object. */
   #written: unknown[] | undefined = undefined;
-  /** For a brought object: a second copy, to tell what the edit does to the object directly. */
+  /** For an inserted object: a second copy, to tell what the edit does to the object directly. */
   declare protected snapshot?: object;
   /** False once a write may have left a hole or a named property in an array. */
   #onlyReplaces = true;
@@ -36,9 +36,9 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
     type: Type,
     holder: Draft | undefined,
     key: unknown,
-    isBrought: boolean,
+    isInserted: boolean,
   ) {
-    super(scope, base, type, holder, key, isBrought);
+    super(scope, base, type, holder, key, isInserted);
     this.handle = new Proxy(Array.isArray(base) ? ARRAY_TARGET : OBJECT_TARGET, this);
   }
 
@@ -54,7 +54,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
   protected ownCopy(): object {
     if (this.copy) return this.copy;
     this.copy = this.copyOf(this.base);
-    if (this.isBrought) this.snapshot = this.copyOf(this.copy);
+    if (this.isInserted) this.snapshot = this.copyOf(this.copy);
     return this.copy;
   }
 
@@ -76,7 +76,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
   protected child(key: unknown, value: unknown): unknown {
     if (!isObject(value)) return value;
     // A value that the base does not hold was written by the edit, or has just been made by a getter.
-    return this.scope.handleFor(value, this, key, this.isBrought || this.read(this.base, key) !== value);
+    return this.scope.handleFor(value, this, key, this.isInserted || this.read(this.base, key) !== value);
   }
 
   /** Whether writing the value would change nothing. */
@@ -102,8 +102,8 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
     // The edit may have put something else in that place since.
     if (this.read(this.copy ?? this.base, key) !== child.base) return;
     this.#changedKey = key;
-    // The copy of a stand-in or of a brought object may yet be replaced, and a brought holder's copy is searched.
-    const isFinal = !this.isBrought && !child.isBrought && child.handle !== child.copy;
+    // The copy of a stand-in or of an inserted object may yet be replaced, and an inserted holder's copy is searched.
+    const isFinal = !this.isInserted && !child.isInserted && child.handle !== child.copy;
     this.write(this.writable(), key, isFinal ? child.copy : child.handle);
     if (!isFinal) (this.#written ??= []).push(key);
   }
@@ -135,7 +135,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
     this.snapshot = now;
   }
 
-  /** A brought object that the edit has changed directly must not look stale through its proxy. */
+  /** An inserted object that the edit has changed directly must not look stale through its proxy. */
   #keepUp(key: PropertyKey): void {
     const [snapshot, base] = [this.snapshot, this.base] as Fields[];
     if (snapshot && hasOwn(base, key) && !Object.is(snapshot[key], base[key])) this.takeDirectEdits();
@@ -148,7 +148,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
 
   get(_: object, key: PropertyKey, receiver: object): unknown {
     const source = this.current();
-    if (this.isBrought) this.#keepUp(key);
+    if (this.isInserted) this.#keepUp(key);
     if (!hasOwn(source, key)) return this.#inherited(source, key, receiver);
     const value = Reflect.get(source, key, receiver);
     if (typeof value === 'function') return guarded(value as Method, source, key, this);
@@ -169,7 +169,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
       // An edit may return the removed rows by accident, and they are then no new state.
       return (...args) => {
         const removed = method.apply(handle, args) as unknown[];
-        scope.bring(removed);
+        scope.noteInserted(removed);
         return removed;
       };
     }
@@ -187,7 +187,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
 
   set(_: object, key: PropertyKey, value: unknown, receiver: object): boolean {
     const source = this.current();
-    if (this.isBrought) this.#keepUp(key);
+    if (this.isInserted) this.#keepUp(key);
     if (hasOwn(source, key)) {
       if (this.holdsAlready(key, source[key], value)) return true;
       if (key === 'length') this.#onlyReplaces &&= (value as number) < (source.length as number);

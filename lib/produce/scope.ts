@@ -23,7 +23,7 @@ export class Scope implements DraftScope {
   #index: Map<object, Draft> | undefined;
   #standIns: StandIns | undefined;
   /** Objects that the edit wrote, which may hold handles at any depth. */
-  #brought: object[] | undefined;
+  #inserted: object[] | undefined;
   #remover: HandleRemover | undefined;
   #hasDropped = false;
   #inspector: Inspector | undefined;
@@ -67,26 +67,26 @@ export class Scope implements DraftScope {
   }
 
   /** What the edit gets for an object that it reads from a place. */
-  handleFor(object: object, holder?: Draft, key?: unknown, isBrought = false): object {
+  handleFor(object: object, holder?: Draft, key?: unknown, isInserted = false): object {
     const known = this.find(object);
     if (known) {
       if (known.base === object) known.addPlace(holder!, key);
       return known.handle;
     }
     const type = this.types.of(object);
-    if (isBrought) this.bring(object);
+    if (isInserted) this.noteInserted(object);
     let draft: Draft;
     if (!type.opaque && isOnlyProperties(type) && !isImmutable(type))
-      draft = new ObjectDraft(this, object, type, holder, key, isBrought);
+      draft = new ObjectDraft(this, object, type, holder, key, isInserted);
     else if (!this.isEditable(object)) {
       if (type.opaque !== 'private' || isImmutable(type) || this.isLenient) return object;
       // Its methods would write into the base, unseen.
       throw refuseOpaque(object, type, 'mark it as immutable there').at('edit', pathTo(holder, key));
     } else if (isBuiltInCollection(type) && !Object.keys(object).length)
-      draft = new CollectionDraft(this, object, type, holder, key, isBrought);
+      draft = new CollectionDraft(this, object, type, holder, key, isInserted);
     else {
       try {
-        return (this.#standIns ??= new StandIns(this)).make(object, type, holder, key, isBrought);
+        return (this.#standIns ??= new StandIns(this)).make(object, type, holder, key, isInserted);
       } catch (error) {
         throw error instanceof Refusal ? error.at('edit', pathTo(holder, key)) : error;
       }
@@ -100,18 +100,18 @@ export class Scope implements DraftScope {
     const draft = this.find(object);
     if (draft?.handle === object) return;
     // `value.audio = base.audio` takes back the edits of `value.audio`.
-    if (draft && !draft.isBrought && draft.removePlace(holder, key)) this.#hasDropped = draft.isDropped = true;
-    else this.bring(object);
+    if (draft && !draft.isInserted && draft.removePlace(holder, key)) this.#hasDropped = draft.isDropped = true;
+    else this.noteInserted(object);
   }
 
-  bring(object: object): void {
-    (this.#brought ??= []).push(object);
+  noteInserted(object: object): void {
+    (this.#inserted ??= []).push(object);
   }
 
   /** Whether an object is a handle, or part of what the edit wrote. For after `finish`. */
   hasHandled(object: object): boolean {
     const draft = this.find(object);
-    return draft?.handle === object || !!draft?.isDropped || !!draft?.isBrought || !!this.#remover?.hasMet(object);
+    return draft?.handle === object || !!draft?.isDropped || !!draft?.isInserted || !!this.#remover?.hasMet(object);
   }
 
   finish(root: unknown): unknown {
@@ -119,11 +119,11 @@ export class Scope implements DraftScope {
     this.#standIns?.findChanged();
     for (let index = 0; index < changed.length; index++) changed[index].tellHolders();
     for (const draft of changed) {
-      if (!draft.isBrought) continue;
+      if (!draft.isInserted) continue;
       draft.takeDirectEdits();
-      this.bring(draft.copy!);
+      this.noteInserted(draft.copy!);
     }
-    const remover = (this.#remover = this.#brought && new HandleRemover(this, this.#brought));
+    const remover = (this.#remover = this.#inserted && new HandleRemover(this, this.#inserted));
     const resolve = remover ? remover.resolve : (value: unknown) => this.objectOf(value);
     for (const draft of changed) draft.resolveWrites(resolve);
     remover?.finish();
@@ -133,12 +133,12 @@ export class Scope implements DraftScope {
   }
 
   /**
-   * The object that a handle stands for by now. A brought object stands for its edited copy wherever the edit put it,
+   * The object that a handle stands for by now. An inserted object stands for its edited copy wherever the edit put it,
    * as it would in ordinary code. Any other value stands for itself.
    */
   objectOf(value: unknown): unknown {
     const draft = isObject(value) ? this.find(value) : undefined;
-    return !draft || (draft.handle !== value && !draft.isBrought) ? value : draft.isChanged ? draft.copy : draft.base;
+    return !draft || (draft.handle !== value && !draft.isInserted) ? value : draft.isChanged ? draft.copy : draft.base;
   }
 
   close(): void {

@@ -17,7 +17,7 @@ class StandIn extends Draft {
 
   override markChanged(): void {
     // The copy is not the edit's own, but it holds handles just as those objects may.
-    if (!this.isChanged) this.scope.bring(this.handle);
+    if (!this.isChanged) this.scope.noteInserted(this.handle);
     super.markChanged();
   }
 
@@ -51,12 +51,12 @@ export class StandIns {
 
   constructor(private readonly scope: DraftScope) {}
 
-  make(base: object, type: Type, holder: Draft | undefined, key: unknown, isBrought: boolean): object {
+  make(base: object, type: Type, holder: Draft | undefined, key: unknown, isInserted: boolean): object {
     if (this.#unborn.has(base)) throw refuseSeedCycle(base, type.name);
-    const draft = new StandIn(this.scope, base, type, holder, key, isBrought);
+    const draft = new StandIn(this.scope, base, type, holder, key, isInserted);
     const contents = this.scope.inspector.whole(base);
     const { bytes } = contents;
-    draft.contents = isBrought && bytes ? { ...contents, bytes: bytes.slice() } : contents;
+    draft.contents = isInserted && bytes ? { ...contents, bytes: bytes.slice() } : contents;
     const first = this.#all.length;
     this.#depth++;
     try {
@@ -81,7 +81,7 @@ export class StandIns {
 
   #handles(draft: StandIn, values: unknown[]): unknown[] {
     return values.map((value, index) =>
-      isObject(value) ? this.scope.handleFor(value, draft, index, draft.isBrought) : value,
+      isObject(value) ? this.scope.handleFor(value, draft, index, draft.isInserted) : value,
     );
   }
 

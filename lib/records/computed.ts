@@ -1,11 +1,10 @@
-import { sameBytes } from '../support/bytes.js';
-import { isObject, sameList } from '../support/objects.js';
-import { sameType, type TypeLookup } from '../strategies/lookup.js';
+import type { TypeLookup } from '../strategies/lookup.js';
 import { compact, open, type Contents } from '../graph/contents.js';
+import { forEachCounterpart } from '../graph/counterparts.js';
 import type { Inspector } from '../graph/inspector.js';
+import { samePairwise } from '../graph/pairwise.js';
 import { reach } from '../graph/reach.js';
 import { copierInto } from '../copy/copier-into.js';
-import { forEachCounterpart } from '../graph/counterparts.js';
 
 /**
  * What a getter or a `read` hook makes anew on each call. Its identity means nothing, so it is recorded
@@ -20,15 +19,15 @@ export class Computed {
   /** Takes two results of the same call. */
   static from(first: object, second: unknown, inspector: Inspector): Computed {
     const live = new Set<object>();
-    const twins = new Map<object, unknown>([[first, second]]);
-    for (const [object, twin] of twins) {
-      if (object === twin || !inspector.isData(object)) live.add(object);
-      else if (inspector.isData(twin)) {
+    const seconds = new Map<object, unknown>([[first, second]]);
+    for (const [object, again] of seconds) {
+      if (object === again || !inspector.isData(object)) live.add(object);
+      else if (inspector.isData(again)) {
         const contents = inspector.masked(object);
         forEachCounterpart(
           contents,
-          open(twin, inspector.types.of(twin)),
-          (mine, theirs) => twins.has(mine) || twins.set(mine, theirs),
+          open(again, inspector.types.of(again)),
+          (part, other) => seconds.has(part) || seconds.set(part, other),
         );
       }
     }
@@ -48,24 +47,10 @@ export class Computed {
 
   /** Whether `other` is what this recorded. */
   matches(other: unknown, inspector: Inspector): boolean {
-    const met = new Map<unknown, unknown>();
-    const pending: [unknown, unknown][] = [[this.value, other]];
-    for (const [mine, theirs] of pending) {
-      if (Object.is(mine, theirs) || (met.has(mine) && met.get(mine) === theirs)) continue;
-      if (met.has(mine) || !isObject(mine) || this.live.has(mine) || !inspector.isData(theirs)) return false;
-      met.set(mine, theirs);
-      const a = open(mine, inspector.types.of(mine));
-      const b = inspector.hiddenIn(theirs) ? compact(inspector.masked(theirs)) : inspector.whole(theirs);
-      if (
-        !sameType(a.type, b.type) ||
-        a.values.length !== b.values.length ||
-        !sameList(a.keys, b.keys) ||
-        !sameBytes(a.bytes, b.bytes)
-      )
-        return false;
-      a.values.forEach((value, index) => pending.push([value, b.values[index]]));
-    }
-    return true;
+    return samePairwise(this.value, other, (recorded, present) => {
+      if (this.live.has(recorded) || !inspector.isData(present)) return undefined;
+      return [open(recorded, inspector.types.of(recorded)), compact(inspector.masked(present))];
+    });
   }
 }
 

@@ -1,18 +1,11 @@
 // Finds the object that stands where another once stood, so that its ignored values can be carried over.
-import { isObject, sameList } from '../support/objects.js';
+import { isObject } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
-import type { Contents } from '../graph/contents.js';
-import { type Inspector } from '../graph/inspector.js';
-import { Verbatim } from '../copy/frames.js';
-import { copierInto } from '../copy/copier-into.js';
+import { sameLevel, type Contents } from '../graph/contents.js';
+import { contentsIn, type Inspector } from '../graph/inspector.js';
+import { copyWithEdits } from '../copy/copy-with-edits.js';
 import { matchContents, type RowRules } from '../rows/match-rows.js';
-import { withIgnored } from './ignored.js';
-
-export interface Displaced {
-  /** The object that stands in the place now. */
-  present: object;
-  holder: object | undefined;
-}
+import { withIgnoredOf } from './ignored.js';
 
 /**
  * For each object of an earlier state, the object at its place now. One that is still in its holder,
@@ -25,24 +18,23 @@ export function findDisplaced(
   inspector: Inspector,
   entersSame: boolean,
   keyOf?: RowRules['keyOf'],
-): Map<object, Displaced> {
+): Map<object, object> {
   const { types } = inspector;
-  const found = new Map<object, Displaced>();
-  const meet = (object: unknown, other: unknown, holder?: object): void => {
+  const found = new Map<object, object>();
+  const meet = (object: unknown, other: unknown): void => {
     if (!isObject(object) || !isObject(other) || found.has(object) || (object === other && !entersSame)) return;
-    if (!types.of(other).opaque && sameType(types.of(object), types.of(other)))
-      found.set(object, { present: other, holder });
+    if (!types.of(other).opaque && sameType(types.of(object), types.of(other))) found.set(object, other);
   };
   meet(earlier, present);
   for (const [object, displaced] of found) {
     const then = earlierContents(object);
     if (!then) continue;
-    const now = inspector.masked(displaced.present);
+    const now = inspector.masked(displaced);
     const [heldThen, heldNow] = [new Set(then.values), new Set(now.values)];
-    for (const value of heldThen) if (heldNow.has(value)) meet(value, value, object);
+    for (const value of heldThen) if (heldNow.has(value)) meet(value, value);
     matchContents(now, then, { keyOf, types }).forEach((other, index) => {
       const [mine, theirs] = [then.values[index], now.values[other]];
-      if (!heldNow.has(mine) && !heldThen.has(theirs)) meet(mine, theirs, object);
+      if (!heldNow.has(mine) && !heldThen.has(theirs)) meet(mine, theirs);
     });
   }
   return found;
@@ -52,29 +44,23 @@ export function findDisplaced(
 export function carryIgnored(earlier: unknown, present: unknown, inspector: Inspector): unknown {
   if (!inspector.hidesPlaces) return earlier;
   const displaced = findDisplaced(earlier, present, (object) => inspector.masked(object), inspector, false);
-  const rewritten = new Map<object, Contents>();
-  for (const [object, { present: other }] of displaced) {
-    const whole = inspector.whole(object);
-    const contents = withIgnored(inspector.visible(object), inspector.whole(other), inspector.hiddenIn(other));
-    if (sameList(contents.values, whole.values) && sameList(contents.keys, whole.keys)) continue;
-    rewritten.set(object, contents);
-    for (
-      let holder = displaced.get(object)!.holder;
-      holder && !rewritten.has(holder);
-      holder = displaced.get(holder)!.holder
-    ) {
-      rewritten.set(holder, inspector.whole(holder));
-    }
-  }
-  if (!rewritten.size) return earlier;
+  return takeIgnoredFrom(displaced, earlier, inspector);
+}
 
-  const copier = copierInto(inspector.types, new Map(), {
-    contentsOf: (object) => ({ ...rewritten.get(object)! }),
-    choose(_, contents) {
-      contents.values = contents.values.map((value) => (rewritten.has(value as object) ? value : new Verbatim(value)));
-    },
-  });
-  const copy = copier.copy(earlier);
-  copier.finish();
-  return copy;
+/** `root` with new objects wherever one needs the ignored values of its donor. `others` may hold objects that have one. */
+export function takeIgnoredFrom(
+  donors: Map<object, object>,
+  root: unknown,
+  inspector: Inspector,
+  others?: Set<object>,
+  copies?: Map<object, object>,
+): unknown {
+  const read = (object: object): Contents | undefined => {
+    const donor = donors.get(object);
+    const whole = donor || others?.has(object) ? contentsIn(inspector, object) : undefined;
+    if (!donor || !whole || !(inspector.hiddenIn(donor) ?? inspector.hiddenIn(object))) return whole;
+    return withIgnoredOf(donor, inspector.visible(object), inspector);
+  };
+  const isEdited = (object: object, contents: Contents): boolean => !sameLevel(contents, inspector.whole(object));
+  return inspector.locating('copy', () => copyWithEdits(root, inspector.types, { read, isEdited, copies }));
 }

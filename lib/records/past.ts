@@ -1,9 +1,8 @@
 // A value as it was, built from a baseline. Only the edited objects and their holders are built anew.
 // The live objects stand in for all the rest, so a comparison with the live value skips them by identity.
-import { isObject } from '../support/objects.js';
-import { open, type Contents } from '../graph/contents.js';
-import type { Inspector } from '../graph/inspector.js';
-import { Frames, Verbatim } from '../copy/frames.js';
+import type { Contents } from '../graph/contents.js';
+import { contentsIn, type Inspector } from '../graph/inspector.js';
+import { copyWithEdits } from '../copy/copy-with-edits.js';
 import { holdersOf, type Baseline, type Entry, type LiveGraph } from './baseline.js';
 import { unwrapComputed } from './computed.js';
 import { hasHiddenState, withSeed } from './record.js';
@@ -31,15 +30,13 @@ export class Past {
     for (const entry of exposed) for (const child of baseline.entriesIn(entry.contents, inspector)) exposed.add(child);
     for (const entry of exposed) affected.add(entry);
 
-    const copier = new Frames(inspector.types, {
-      copies: this.#built,
-      sharePlatformData: true,
-      onUncopyable: 'share',
-      contentsOf: (object, type) => this.#contentsOf(object) ?? open(object, type),
-    });
+    if (!affected.size) return;
     const [top] = part ?? baseline.entries;
-    if (affected.size) copier.copy(top.object);
-    copier.finish();
+    copyWithEdits(top.object, inspector.types, {
+      read: (object) => this.#read(object),
+      reuse: (object) => (baseline.entryOf(object) ? live.recordOf(baseline.entryOf(object)!).object : object),
+      copies: this.#built,
+    });
   }
 
   get root(): object {
@@ -57,15 +54,11 @@ export class Past {
     return this.#entriesOfBuilt.get(past) ?? this.live.entryOf(past);
   }
 
-  #contentsOf(object: object): Contents | undefined {
+  #read(object: object): Contents | undefined {
     const entry = this.baseline.entryOf(object);
-    if (!entry) return undefined;
-    const contents = withSeed(unwrapComputed(entry.contents, this.inspector), entry.seed);
-    const values = contents.values.map((value) => {
-      const child = isObject(value) && this.baseline.entryOf(value);
-      return child && !this.#affected.has(child) ? new Verbatim(this.live.recordOf(child).object) : value;
-    });
-    return { ...contents, values };
+    // What has no record is a part of a computed value, or a seed.
+    if (!entry) return contentsIn(this.inspector, object);
+    return this.#affected.has(entry) ? withSeed(unwrapComputed(entry.contents, this.inspector), entry.seed) : undefined;
   }
 }
 

@@ -40,7 +40,7 @@ export function restore(restoration: Restoration, settings: CompareSettings): ob
 
   const plan = (record: ObjectRecord): void => {
     const { object, contents } = record;
-    const donor = (displaced && !inspector.hiddenIn(object) && displaced.get(object)?.present) || object;
+    const donor = (displaced && !inspector.hiddenIn(object) && displaced.get(object)) || object;
     const present = presentOrChanged(record, inspector);
     if (present ? present === contents && donor === object && !record.copiesState : !isRequired(record)) return;
     if (hasHiddenState(contents)) withState.push(record);

@@ -123,7 +123,7 @@ export class Tracker {
   /** Records what has changed. If it throws, no record has changed. */
   scan(scope: Scope): Edit[] {
     const { hidden } = this.settings;
-    const quick = Array.isArray(hidden) && scope.only && !scope.within && this.#scanValues(scope.only);
+    const quick = hidden?.byKeys && scope.only && !scope.within && this.#scanValues(scope.only);
     if (quick) return quick;
     const inspector = hidden ? this.inspect() : this.#plainInspector;
     const edits: Edit[] = [];

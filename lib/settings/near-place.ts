@@ -22,7 +22,7 @@ export function isDirtyNear(
   live: LiveGraph,
   settings: CompareSettings,
 ): boolean | undefined {
-  if (typeof settings.hidden === 'function') return undefined;
+  if (settings.hidden?.byKeys === false) return undefined;
   let place: BeforeAndAfter | undefined = { before: baseline.root, after: live.root };
   const keys: unknown[] = [];
   for (const key of path) {

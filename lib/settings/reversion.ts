@@ -3,7 +3,7 @@ import { lastOf } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
 import type { Contents } from '../graph/contents.js';
 import { reach } from '../graph/reach.js';
-import { rebuild } from '../graph/rebuild.js';
+import { withContents } from '../copy/copy-with-edits.js';
 import type { Entry } from '../records/baseline.js';
 import { capture } from '../records/record.js';
 import { stepToRevert, withValueAt, type PlaceStep } from './places.js';
@@ -41,8 +41,10 @@ export function planReversion(path: Path, scan: Scan): Reversion | undefined {
   let value = liveOf(step.before);
   const edited = (contents: Contents): Contents =>
     withValueAt(contents, steps[at].key, value, past.entryOf(steps[at].holder.before)?.contents);
-  for (; past.entryOf(steps[at].holder.before) && !live.entryOf(steps[at].holder.after); at--)
-    value = rebuild(edited(inspector.whole(steps[at].holder.after as object)));
+  for (; past.entryOf(steps[at].holder.before) && !live.entryOf(steps[at].holder.after); at--) {
+    const assigned = steps[at].holder.after as object;
+    value = withContents(assigned, edited(inspector.whole(assigned)), inspector.types);
+  }
   const holder = steps[at].holder.after as object;
 
   const way = steps.slice(0, steps.indexOf(step) + 1);

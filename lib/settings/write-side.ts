@@ -1,9 +1,8 @@
 // Gives objects of one side new contents, all or nothing. Values from the other side go in as copies.
 // An object that must not or cannot be written into is renewed: its holders get a new object in its place.
-import { sameBytes } from '../support/bytes.js';
-import { isObject, lastOf, sameList } from '../support/objects.js';
+import { isObject, lastOf } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
-import { open, STATE, type Contents } from '../graph/contents.js';
+import { open, sameLevel, STATE, type Contents } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import { reviveAffected } from '../graph/reach.js';
 import { writeAll, type Write } from '../graph/transaction.js';
@@ -52,7 +51,7 @@ export function writeSide(side: Side, transfer: Transfer): Written {
     present.set(object, contents);
     return contents;
   };
-  for (const [object, contents] of wanted) if (holdsAlready(read(object), contents)) wanted.delete(object);
+  for (const [object, contents] of wanted) if (sameLevel(read(object), contents)) wanted.delete(object);
 
   const isUnseen = unseenTest(side, from);
   const renewed = new Set<object>();
@@ -67,13 +66,9 @@ export function writeSide(side: Side, transfer: Transfer): Written {
   const own = (value: unknown): unknown => (!isObject(value) || renewed.has(value) ? value : new Verbatim(value));
   const contentsFor = (object: object): Contents => {
     let contents = wanted.get(object)!;
-    const { type, bytes } = present.get(object)!;
+    const { type } = present.get(object)!;
     // A store and its plain copy are of one type, but each is written in its own way.
-    contents = {
-      ...contents,
-      type: sameType(type, contents.type) ? type : contents.type,
-      bytes: contents.bytes ?? bytes,
-    };
+    if (sameType(type, contents.type)) contents = { ...contents, type };
     const entry = live.entryOf(object);
     if (side.scan.settings.hidden)
       contents = withIgnoredOf(object, contents, inspector, entry && live.recordOf(entry).ignoredKeys);
@@ -156,13 +151,4 @@ function pairBuffers(from: Side, to: Side): Map<unknown, unknown> {
     if (!from.knows(theirs)) buffers.set(theirs, own);
   }
   return buffers;
-}
-
-function holdsAlready(present: Contents, wanted: Contents): boolean {
-  return (
-    sameType(present.type, wanted.type) &&
-    sameList(present.values, wanted.values) &&
-    sameList(present.keys, wanted.keys) &&
-    (!wanted.bytes || sameBytes(present.bytes, wanted.bytes))
-  );
 }

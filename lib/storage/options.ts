@@ -2,7 +2,7 @@ import { badOption, TruecopyError } from '../support/errors.js';
 import type { DeepPartial } from '../support/objects.js';
 import { checkCount, checkOptions } from '../support/options.js';
 import { readDefinitions, TYPES_RULE, type Definitions, type TypeOptions } from '../strategies/spec.js';
-import { parseSelector, SELECTOR_RULE, type Picker, type Selector } from '../graph/patterns.js';
+import { placeFinderOf, SELECTOR_RULE, type PlaceFinder, type Selector } from '../graph/patterns.js';
 
 /**
  * Writing checks them too, so what `serialize` accepts, `deserialize` opens under the same limits.
@@ -56,7 +56,7 @@ interface Checked {
   limits: Required<Limits>;
 }
 
-export type WriteSettings = Omit<WriteOptions, 'limits'> & Checked & { hidden?: Picker };
+export type WriteSettings = Omit<WriteOptions, 'limits'> & Checked & { hidden?: PlaceFinder };
 export type ReadSettings = Omit<ReadOptions<unknown>, 'limits'> & Checked;
 
 const WRITE_RULES = {
@@ -81,7 +81,7 @@ const LARGEST_DOCUMENT = 2 ** 32 - 64;
 
 export function writeSettings(options: WriteOptions, owner: string): WriteSettings {
   checkOptions(options, WRITE_RULES, owner);
-  return { ...options, ...checkShared(options), hidden: parseSelector(options.omit) };
+  return { ...options, ...checkShared(options), hidden: placeFinderOf(options.omit) };
 }
 
 export function readSettings<T>(options: ReadOptions<T>, owner: string): ReadSettings {

@@ -12,9 +12,9 @@ import { counterpartIndexes, hasRows } from '../graph/counterparts.js';
 import { tryOpening, type Inspector } from '../graph/inspector.js';
 import { reach } from '../graph/reach.js';
 import { isPersistent, missesWritesTo } from '../graph/stores.js';
+import { ObjectLog } from '../equal/object-log.js';
 import type { KeyRules } from '../rows/keys.js';
 import { ByteClaims } from './byte-claims.js';
-import { ObjectLog } from './object-log.js';
 import { Pairing, type Visit } from './pairing.js';
 
 export interface Home {
@@ -88,7 +88,7 @@ class Planner {
       return inspector.masked(object).values;
     });
     for (const object of touched) if (this.#leaves.has(object)) return true;
-    return isRepeat || this.#branches.some((object) => touched.has(object));
+    return isRepeat || this.#branches.hasAnyOf(touched);
   }
 
   #skip(object: object, home: object, isLeaf: boolean): void {
@@ -99,10 +99,7 @@ class Planner {
       const { size } = this.#leaves;
       checkSize(size + 2);
       this.#needsCare = this.#leaves.add(identityOf(object)).add(identityOf(home)).size < size + 2;
-    } else {
-      this.#branches.add(identityOf(object));
-      this.#branches.add(identityOf(home));
-    }
+    } else this.#branches.add(identityOf(object), identityOf(home));
   }
 
   carefully(target: object, source: object): Homes {

@@ -1,17 +1,17 @@
 import { checkSize } from '../support/limits.js';
 import { entryOf, isObject } from '../support/objects.js';
 import type { Rules } from '../support/options.js';
-import { isImmutable, sameType, type TypeLookup } from '../strategies/lookup.js';
+import { isImmutable, sameType } from '../strategies/lookup.js';
 import { TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
 import type { Contents } from '../graph/contents.js';
 import { valuesInOrderOf } from '../graph/counterparts.js';
 import { Inspector } from '../graph/inspector.js';
 import { reachable } from '../graph/reach.js';
-import { Verbatim } from '../copy/frames.js';
 import { copierInto } from '../copy/copier-into.js';
+import { Verbatim } from '../copy/frames.js';
 import { comparable } from '../equal/comparable.js';
+import { ObjectLog } from '../equal/object-log.js';
 import { CompareSettings, KEY_RULE, type KeyOptions } from '../equal/options.js';
-import { ObjectLog } from './object-log.js';
 import { Pairing } from './pairing.js';
 
 const RULES: Rules = { types: TYPES_RULE, key: KEY_RULE };
@@ -27,35 +27,24 @@ const MAX_COUNTERPARTS = 4;
  */
 export function structuralCopy<T>(value: T, previous?: T, options: TypeOptions & KeyOptions = {}): T {
   const { types, keyOf } = new CompareSettings(options, 'structuralCopy', RULES);
-  return shareEqualParts(value, previous, types, keyOf);
-}
-
-export function shareEqualParts<T>(
-  value: T,
-  previous: T | undefined,
-  types: TypeLookup,
-  keyOf?: (row: object) => unknown,
-): T {
   if (!isObject(value)) return value;
   const inspector = new Inspector(types, [value, previous], { remembers: true });
   return inspector.locating('copy', () => {
     const equals = new ObjectLog();
-    const pairing = new Pairing(inspector, keyOf, (object) => equals.add(object));
+    const pairing = new Pairing(inspector, keyOf, (object, other) => equals.add(object, other));
     if (isObject(previous) && pairing.parts.equal(value, previous)) return previous;
     const { changed, added } = findChanges(value, previous, pairing, inspector);
 
     // What is copied may also lie in a part that is reused, as a selected row does. The two must stay one object.
     const copied = added.length ? reachable(added, inspector) : undefined;
-    const isCopied = (object: object): boolean => changed.has(object) || !!copied?.has(object);
-    const mayOverlap = !pairing.parts.isQuick || equals.some(isCopied);
+    const mayOverlap = !pairing.parts.isQuick || equals.hasAnyOf(changed) || (!!copied && equals.hasAnyOf(copied));
 
     const copier = copierInto(types, mayOverlap ? reusedObjects(changed, inspector) : new Map(), {
       contentsOf(object): Contents {
         const contents = inspector.whole(object);
-        return { ...contents, values: contents.values.slice() };
-      },
-      choose(object, { values }): void {
+        const values = contents.values.slice();
         changed.get(object)?.reused.forEach((equal, index) => (values[index] = new Verbatim(equal)));
+        return { ...contents, values };
       },
     });
     const copy = copier.copy(value);

@@ -2,14 +2,14 @@
 // All of it is pure, so React may work out a state and then drop it.
 import type { Path } from '../../support/paths.js';
 import { Inspector } from '../../graph/inspector.js';
-import { rebuild } from '../../graph/rebuild.js';
+import { withContents } from '../../copy/copy-with-edits.js';
 import { Comparer } from '../../equal/comparer.js';
 import { equalUnder } from '../../equal/deep-equal.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { Lineage } from '../../rows/lineage.js';
 import { mergeValues } from '../../merge/values.js';
-import { carryIgnored } from '../../records/displaced.js';
-import { shareEqualParts } from '../../structural/structural-copy.js';
+import { withPresentIgnored } from '../../structural/carry-ignored.js';
+import { keepEqualParts } from '../../structural/keep-equal-parts.js';
 import { locate, stepToRevert, withValueAt } from '../../settings/places.js';
 
 /** A form whose source never follows its commits must not keep them all. */
@@ -39,9 +39,8 @@ export function firstState<T>(source: T, settings: CompareSettings): FormState<T
 
 /** Gives `state` itself for a source that is equal to the last one. */
 export function rebased<T>(state: FormState<T>, source: T, settings: CompareSettings): FormState<T> {
-  const { types, keyOf } = settings;
   if (source === state.source) return state;
-  const inspector = new Inspector(types, [source, state.source]);
+  const inspector = new Inspector(settings.types, [source, state.source], { remembers: true });
   if (inspector.locating('compare', () => new Comparer(inspector, true).equal(state.source, source))) return state;
 
   // The answer to an earlier save must not take back a later one that is still under way.
@@ -49,7 +48,7 @@ export function rebased<T>(state: FormState<T>, source: T, settings: CompareSett
   const withSave = (other: T, { before, value }: Save<T>): T => mergeValues(before, value, other, settings, lineage);
   const saves = unanswered(state.saves, source, withSave, settings);
   const latest = saves.reduce(withSave, source);
-  const baseline = shareEqualParts(latest, state.baseline, types, keyOf);
+  const baseline = keepEqualParts(state.baseline, latest, { lineage: new Lineage(settings), inspector });
   return {
     source,
     baseline,
@@ -81,9 +80,15 @@ export function committed<T>(state: FormState<T>): FormState<T> {
 }
 
 /** The value without the edits at one place, or without any. Ignored places stay as they are. */
-export function reverted<T>({ baseline, value }: FormState<T>, path: Path | undefined, settings: CompareSettings): T {
+export function reverted<T>(
+  { baseline, value, lineage }: FormState<T>,
+  path: Path | undefined,
+  settings: CompareSettings,
+): T {
   const next = path ? revertedAt(baseline, value, path, settings) : baseline;
-  return settings.hidden ? (carryIgnored(next, value, settings.inspect([next, value], true)) as T) : (next as T);
+  return (
+    settings.hidden ? withPresentIgnored(value, next, lineage, settings.inspect([next, value], true)) : next
+  ) as T;
 }
 
 function revertedAt(before: unknown, after: unknown, path: Path, settings: CompareSettings): unknown {
@@ -94,7 +99,8 @@ function revertedAt(before: unknown, after: unknown, path: Path, settings: Compa
     if (!last || Object.is(last.before, last.after)) return after;
     return steps.slice(0, steps.indexOf(last) + 1).reduceRight((inner, { key, holder }) => {
       const earlier = inspector.isData(holder.before) ? inspector.whole(holder.before) : undefined;
-      return rebuild(withValueAt(inspector.whole(holder.after as object), key, inner, earlier));
+      const object = holder.after as object;
+      return withContents(object, withValueAt(inspector.whole(object), key, inner, earlier), settings.types);
     }, last.before);
   });
 }

@@ -39,7 +39,7 @@ export class RecordedCopy extends Engine {
   #searches = 0;
   #originals: Map<object, object> | undefined;
 
-  /** `isPlainTree` is what the census says of the state. It saves most of the time. */
+  /** `isPlainTree` is what the reference counts say of the state. It saves most of the time. */
   static of(state: unknown, types: TypeLookup, isPlainTree: boolean): RecordedCopy {
     try {
       return new RecordedCopy(state, types, isPlainTree);
@@ -73,7 +73,7 @@ export class RecordedCopy extends Engine {
   }
 
   protected override copyDeep(original: object): unknown {
-    // A program that has changed its state in place may have made a cycle of which the census knows nothing.
+    // A program that has changed its state in place may have made a cycle of which the refCounts knows nothing.
     if (this.isPlainTree) throw NOT_A_TREE;
     return super.copyDeep(original);
   }

@@ -1,10 +1,11 @@
 // Looks at two immutable states side by side, at the cost of the parts that differ by reference.
 import { trim } from '../../support/align.js';
 import { checkSize, MAX_RECURSION } from '../../support/limits.js';
-import { addNew, entryOf, isObject, type Fields } from '../../support/objects.js';
+import { isObject, type Fields } from '../../support/objects.js';
 import { ARRAY } from '../../strategies/lookup.js';
-import { sameLevel, type Contents } from '../../graph/contents.js';
+import type { Contents } from '../../graph/contents.js';
 import { contentsIn, Inspector, tryOpening } from '../../graph/inspector.js';
+import { samePairwise } from '../../graph/pairwise.js';
 import { editedIndexOf, isKnownPlain } from '../../graph/plain-arrays.js';
 import { hasArrayPrototype } from '../../graph/plain.js';
 import { comparable } from '../../equal/comparable.js';
@@ -57,26 +58,16 @@ export function sameState(
   inspector: Inspector,
   onPair?: (a: object, b: object) => void,
 ): boolean {
-  if (!isObject(a) || !isObject(b) || a === b) return Object.is(a, b);
   if (!inspector.hidesPlaces && plainlyDiffer(a, b)) return false;
-  const met = new Map<object, Set<object>>();
-  const pending: [object, object][] = [[a, b]];
-  const postpone = (mine: object, theirs: object): boolean => {
-    const partners = entryOf(met, mine, () => new Set());
-    checkSize(met.size);
-    if (addNew(partners, theirs)) pending.push([mine, theirs]);
-    return true;
-  };
-  while (pending.length) {
-    const pair = pending.pop()!;
-    onPair?.(...pair);
-    const [mine, theirs] = pair.map((object) =>
+  return samePairwise(a, b, (one, other) => {
+    onPair?.(one, other);
+    const [x, y] = [one, other].map((object) =>
       tryOpening(object, inspector.types, () => comparable(object, inspector)),
     );
-    if (!mine || !theirs || !sameLevel(mine, theirs, postpone)) return false;
-    if (mine.type.prototype && mayDifferUnseen(...pair, (object) => inspector.whole(object))) return false;
-  }
-  return true;
+    if (!x || !y || (x.type.prototype && mayDifferUnseen(one, other, (object) => inspector.whole(object))))
+      return undefined;
+    return [x, y];
+  });
 }
 
 /**
@@ -85,7 +76,7 @@ export function sameState(
  */
 function plainlyDiffer(a: unknown, b: unknown): boolean {
   for (let depth = 0; depth < MAX_RECURSION; depth++) {
-    if (!isObject(a) || !isObject(b)) return !Object.is(a, b);
+    if (!isObject(a) || !isObject(b) || a === b) return !Object.is(a, b);
     let key: string | number | undefined;
     if (Array.isArray(a) && Array.isArray(b) && hasArrayPrototype(a)) {
       if (a.length !== b.length) return true;

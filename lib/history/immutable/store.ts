@@ -9,13 +9,13 @@ import { Lineage } from '../../rows/lineage.js';
 import type { Pair } from '../../rows/versions.js';
 import type { Change } from '../../diff/change.js';
 import { diffUnder } from '../../diff/diff.js';
+import { withPresentIgnored } from '../../structural/carry-ignored.js';
 import { exportedHistory, type ExportedHistory } from '../export.js';
 import { isolateChanges } from '../isolated-changes.js';
 import type { Move, Steps, Store } from '../store.js';
-import { Census } from './census.js';
 import { diffSharing } from './changes.js';
 import { noteCopiedInstance } from './hidden-content.js';
-import { withPresentIgnored } from './ignored.js';
+import { RefCounts } from './ref-counts.js';
 import { differingObjects, inspectStates, sameState, StateInspector } from './states.js';
 import type { EditFunction, Updater } from './updater.js';
 
@@ -44,7 +44,7 @@ const STEP_BYTES = 350;
 export class ImmutableStore implements Store<Transition, StatePatch> {
   readonly #settings: CompareSettings;
   readonly #updater: Updater;
-  readonly #census: Census;
+  readonly #refCounts: RefCounts;
   readonly #remote: RemoteChanges;
   #scanned: unknown;
   #time = 0;
@@ -62,7 +62,7 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     this.#updater = updater;
     this.#scanned = state;
     this.#followsRows = !!settings.hidden;
-    this.#census = new Census(settings.types);
+    this.#refCounts = new RefCounts(settings.types);
     this.#remote = remote;
   }
 
@@ -76,7 +76,7 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     const before = this.state;
     const after = this.#updater(before, edit, {
       settings: this.#settings,
-      census: this.#census,
+      refCounts: this.#refCounts,
       noteVersion: (old, next) => {
         this.#remote.lineage.noteVersion(old, next);
         noteCopiedInstance(old, next, this.#settings.types.of(next));
@@ -94,7 +94,7 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     const [olds, news]: object[][] = [[], []];
     const inspector = new StateInspector(this.#settings.types, []);
     if (!sameState(before, after, inspector, (old, next) => void (olds.push(old), news.push(next)))) return false;
-    return !olds.length || sameList(this.#census.countsIn(before, olds), this.#census.countsIn(after, news));
+    return !olds.length || sameList(this.#refCounts.countsIn(before, olds), this.#refCounts.countsIn(after, news));
   }
 
   replace(state: unknown): void {
@@ -135,7 +135,12 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     let state = backward ? before : after;
     if (this.#settings.hidden) {
       for (const patch of rebased) this.#follow(...ends(patch, backward));
-      state = withPresentIgnored(this.state, state, this.#remote.lineage, this.#settings);
+      state = withPresentIgnored(
+        this.state,
+        state,
+        this.#remote.lineage,
+        inspectStates([this.state, state], this.#settings),
+      );
     }
     this.state = state;
     return { patches: rebased, edits: this.scan() };
@@ -163,8 +168,8 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
 
   changesOf(edits: Transition[]): Change[] {
     const [{ before }, { after }] = [edits[0], lastOf(edits)!];
-    const census = this.#census;
-    const areTrees = [before, after].every((state) => (census.moveTo(state), census.isTree));
+    const refCounts = this.#refCounts;
+    const areTrees = [before, after].every((state) => (refCounts.moveTo(state), refCounts.isTree));
     const changes = areTrees
       ? diffUnder(this.#settings, before, after, () => false)
       : diffSharing(before, after, this.#settings);

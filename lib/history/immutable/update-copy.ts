@@ -9,29 +9,29 @@ import { valuesAt } from '../../graph/plain.js';
 import { copyWithEdits } from '../../copy/copy-with-edits.js';
 import { refuseReturnedState } from '../../produce/returned-state.js';
 import { hidesContent } from './hidden-content.js';
-import { keepEqualParts, type NextState } from './next-state.js';
+import { withEqualPartsKept, type NextState } from './next-state.js';
 import { RecordedCopy, type CopyRecord } from './recorded-copy.js';
 import type { EditFunction, UpdateContext } from './updater.js';
 
 export function updateCopy(before: unknown, edit: EditFunction, context: UpdateContext): unknown {
-  const { settings, census, noteVersion } = context;
+  const { settings, refCounts, noteVersion } = context;
   const { types } = settings;
-  census.moveTo(before);
-  const copy = RecordedCopy.of(before, types, census.isPlainTree);
+  refCounts.moveTo(before);
+  const copy = RecordedCopy.of(before, types, refCounts.isPlainTree);
   const returned = runEdit(edit, copy.root as never);
   const edited = copy.findEdited();
   const hasWritten = (): boolean => edited.length > 0;
-  const wasPart = (part: object): boolean => !!copy.originalOf(part) || census.holds(part);
+  const wasPart = (part: object): boolean => !!copy.originalOf(part) || refCounts.holds(part);
   refuseReturnedState({ returned, state: copy.root, hasWritten, wasPart }, types);
   if (!edited.length) return before;
 
   let next = nextState(copy, edited, context);
-  if (edited.some((record) => mayHaveReplacedPart(record, types))) next = keepEqualParts(before, next, context);
+  if (edited.some((record) => mayHaveReplacedPart(record, types))) next = withEqualPartsKept(before, next, context);
   next.versions.forEach((version, old) => noteVersion(old, version));
   return next.state;
 }
 
-function nextState(copy: RecordedCopy, edited: CopyRecord[], { settings, census }: UpdateContext): NextState {
+function nextState(copy: RecordedCopy, edited: CopyRecord[], { settings, refCounts }: UpdateContext): NextState {
   const { types } = settings;
   const inspector = new Inspector(types, [copy.root]);
   const editedCopies = new Set(edited.map((record) => record.copy));
@@ -48,7 +48,7 @@ function nextState(copy: RecordedCopy, edited: CopyRecord[], { settings, census 
     const values = contents.values.map((value, index) => {
       if (!isObject(value) || affected.has(value)) return value;
       const original = originalAt?.(index) ?? copy.originalOf(value);
-      if (!original && !census.holds(value)) inserted.add(value);
+      if (!original && !refCounts.holds(value)) inserted.add(value);
       return original ?? value;
     });
     return { ...contents, values };

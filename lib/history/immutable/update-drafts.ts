@@ -1,18 +1,18 @@
 // Gives what editing a whole copy would give, at the cost of the edit. `produce` does most of that.
 // The rest is put right afterwards, and only where the edit calls for it.
-import { mapObjects } from '../../graph/contents.js';
+import { mapObjects, type Contents } from '../../graph/contents.js';
 import { contentsIn } from '../../graph/inspector.js';
 import { copyWithEdits } from '../../copy/copy-with-edits.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { isCloneError, produceUnder } from '../../produce/produce.js';
 import { hidesContent } from './hidden-content.js';
-import { keepEqualParts, type NextState } from './next-state.js';
+import { followingCopies, withEqualPartsKept, type NextState } from './next-state.js';
 import { StateInspector } from './states.js';
 import { updateCopy } from './update-copy.js';
 import type { EditFunction, UpdateContext } from './updater.js';
 
 export function updateDrafts(before: unknown, edit: EditFunction, context: UpdateContext): unknown {
-  const { settings, census, noteVersion } = context;
+  const { settings, refCounts, noteVersion } = context;
   let produced: ReturnType<typeof produceUnder>;
   try {
     produced = produceUnder(before, edit as (state: unknown) => unknown, settings.types);
@@ -23,9 +23,9 @@ export function updateDrafts(before: unknown, edit: EditFunction, context: Updat
   }
   const { value, renewed } = produced;
   if (value === before) return before;
-  census.moveTo(before);
-  const isShared = [...renewed.keys()].some((object) => census.isShared(object));
-  const newcomers = census.moveTo(value);
+  refCounts.moveTo(before);
+  const isShared = [...renewed.keys()].some((object) => refCounts.isShared(object));
+  const newcomers = refCounts.moveTo(value);
   // The objects that the edit put in are the caller's, who may go on to change them.
   const inserted = new Set(newcomers);
   for (const object of renewed.values()) inserted.delete(object);
@@ -33,10 +33,10 @@ export function updateDrafts(before: unknown, edit: EditFunction, context: Updat
   let next: NextState = { state: value, newcomers, versions: renewed };
   if (isShared || inserted.size) {
     next = completed(next, inserted, isShared, settings);
-    if (inserted.size) next = keepEqualParts(before, next, context);
-    if (isShared) census.reset();
-    else census.moveTo(next.state);
-    census.forget(inserted);
+    if (inserted.size) next = withEqualPartsKept(before, next, context);
+    if (isShared) refCounts.reset();
+    else refCounts.moveTo(next.state);
+    refCounts.forget(inserted);
   }
   next.versions.forEach((version, old) => noteVersion(old, version));
   return next.state;
@@ -46,23 +46,13 @@ export function updateDrafts(before: unknown, edit: EditFunction, context: Updat
 function completed(next: NextState, inserted: Set<object>, isShared: boolean, { types }: CompareSettings): NextState {
   const { state, newcomers, versions } = next;
   const inspector = new StateInspector(types, [state], { remembers: true });
-  const versionOf = (object: object): object => versions.get(object) ?? object;
-  const copies = new Map<object, object>();
-  const result = inspector.locating('copy', () =>
-    copyWithEdits(state, types, {
-      read(object) {
-        const contents = isShared || newcomers.has(object) ? contentsIn(inspector, object) : undefined;
-        return contents && isShared ? mapObjects(contents, versionOf) : contents;
-      },
-      isEdited: (object, contents) =>
-        contents !== inspector.whole(object) || (inserted.has(object) && !hidesContent(object, contents)),
-      copies,
-    }),
-  );
-  const finalFor = (object: object): object => copies.get(object) ?? object;
-  return {
-    state: result,
-    newcomers: new Set([...newcomers, ...copies.values()]),
-    versions: new Map([...versions].map(([old, version]) => [old, finalFor(version)])),
+  const read = (object: object): Contents | undefined => {
+    const contents = isShared || newcomers.has(object) ? contentsIn(inspector, object) : undefined;
+    return contents && isShared ? mapObjects(contents, (value) => versions.get(value) ?? value) : contents;
   };
+  const isEdited = (object: object, contents: Contents): boolean =>
+    contents !== inspector.whole(object) || (inserted.has(object) && !hidesContent(object, contents));
+  return followingCopies(next, (copies) =>
+    inspector.locating('copy', () => copyWithEdits(state, types, { read, isEdited, copies })),
+  );
 }

@@ -3,13 +3,13 @@
 import type { CompareSettings } from '../../equal/options.js';
 import { runEdit } from '../../support/edit-function.js';
 import type { Producer } from '../types.js';
-import type { Census } from './census.js';
+import type { RefCounts } from './ref-counts.js';
 
 export type EditFunction = (state: never) => unknown;
 
 export interface UpdateContext {
   settings: CompareSettings;
-  census: Census;
+  refCounts: RefCounts;
   /** Says which new object is the edited version of an old one. The history has to guess the others. */
   noteVersion(old: object, next: object): void;
 }

@@ -63,7 +63,6 @@ export function changesOf(before: Version, after: Version, tracker: Tracker, set
       const contents = contentsIn(inspector, object);
       return contents && mapObjects(contents, (value) => (value instanceof Replaced ? value.old : value));
     },
-    isEdited: () => true,
   }) as Change[];
   return changes.map((change, index) => Object.assign(change, unboxed[index]));
 }

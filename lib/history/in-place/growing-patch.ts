@@ -2,7 +2,7 @@ import type { Contents } from '../../graph/contents.js';
 import type { Tracker } from '../../records/tracker.js';
 import { applyDelta, deltaOf, type Delta } from './delta.js';
 import { stepBytes } from './step-size.js';
-import type { DeltaPatch } from './winder.js';
+import type { DeltaPatch } from './patch-player.js';
 
 /** The newest patch, while a group or an open step adds to it. Adding costs what is added. */
 export class GrowingPatch {

@@ -8,7 +8,7 @@ import type { Tracker } from '../../records/tracker.js';
 import type { ExportedHistory } from '../export.js';
 import { applyDelta, Misfit, valuesIn, type Delta } from './delta.js';
 import { mapRuns } from './export.js';
-import type { DeltaPatch } from './winder.js';
+import type { DeltaPatch } from './patch-player.js';
 
 /** Fills a new tracker, and gives the patch of each step. Throws a Misfit where they do not fit the state. */
 export function loadPatches(

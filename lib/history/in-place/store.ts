@@ -14,13 +14,13 @@ import { deltaOf, type Delta } from './delta.js';
 import { exportHistory } from './export.js';
 import { GrowingPatch } from './growing-patch.js';
 import { stepBytes } from './step-size.js';
-import { Winder, type DeltaPatch, type Drift, type RemoteChanges } from './winder.js';
+import { PatchPlayer, type DeltaPatch, type Drift, type RemoteChanges } from './patch-player.js';
 
 export class InPlaceStore implements Store<Edit, DeltaPatch> {
   readonly tracker: Tracker;
   readonly #settings: CompareSettings;
   readonly #remote: RemoteChanges;
-  readonly #winder: Winder;
+  readonly #player: PatchPlayer;
   /** The tracker's last walk before the edits that have not been filed yet. */
   #knownUpTo = 0;
   #hasUnfiledEdits = false;
@@ -34,7 +34,7 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
     this.#settings = settings;
     this.tracker = new Tracker(state, settings);
     this.#remote = makeRemote(this.tracker);
-    this.#winder = new Winder(this.tracker, this.#remote);
+    this.#player = new PatchPlayer(this.tracker, this.#remote);
   }
 
   get state(): unknown {
@@ -84,10 +84,10 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
   }
 
   record(edits: Edit[], onto: DeltaPatch | undefined, keepsRedo: boolean): DeltaPatch | undefined {
-    const winder = this.#winder;
+    const player = this.#player;
     const edited = firstContents(edits);
     let patch = onto;
-    if (patch && patch.time !== winder.time) {
+    if (patch && patch.time !== player.time) {
       const afters = edits.map(({ record }) => record.contents);
       this.tracker.revert(edits);
       try {
@@ -97,8 +97,8 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
       }
     }
     this.#notePatch();
-    if (keepsRedo) this.#drift(winder.ahead, edited);
-    else if (winder.ahead.size) winder.ahead.clear();
+    if (keepsRedo) this.#drift(player.ahead, edited);
+    else if (player.ahead.size) player.ahead.clear();
 
     if (!patch) {
       const deltas: Delta[] = [];
@@ -106,43 +106,43 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
         const delta = this.#deltaFrom(object, before);
         if (delta) deltas.push(delta);
       }
-      const gap = winder.pack(winder.behind, edited);
+      const gap = player.pack(player.behind, edited);
       this.#knownBeforePatch = this.#knownUpTo;
       this.#growing = undefined;
       // An array that has grown holds spare room.
-      return gap ? { deltas: deltas.slice(), time: winder.time, gap } : { deltas: deltas.slice(), time: winder.time };
+      return gap ? { deltas: deltas.slice(), time: player.time, gap } : { deltas: deltas.slice(), time: player.time };
     }
     if (this.#growing?.patch !== patch) this.#growing = new GrowingPatch(patch, this.#knownBeforePatch, this.tracker);
-    winder.behind.clear();
+    player.behind.clear();
     this.#growing.add(edited);
     if (!this.#growing.isIdle) return patch;
-    winder.unpack(patch.gap, winder.behind);
+    player.unpack(patch.gap, player.behind);
     return (this.#growing = undefined);
   }
 
   accept(edits: Edit[], hasSteps: boolean): void {
     this.#hasUnfiledEdits = false;
     if (!hasSteps) return;
-    const winder = this.#winder;
+    const player = this.#player;
     const edited = firstContents(edits);
-    this.#drift(winder.behind, edited);
-    this.#drift(winder.ahead, edited);
+    this.#drift(player.behind, edited);
+    this.#drift(player.ahead, edited);
     // A remote change may hold on to what the newest patch made.
     this.#knownBeforePatch = this.tracker.walks;
     const { time: lastPatch, walk: walkOfLastPatch } = this.#lastPatch;
-    this.#remote.mark(edited, { time: ++winder.time, lastPatch, walkOfLastPatch, walkBefore: this.#knownUpTo });
+    this.#remote.mark(edited, { time: ++player.time, lastPatch, walkOfLastPatch, walkBefore: this.#knownUpTo });
   }
 
   move(patches: DeltaPatch[], backward: boolean, discards?: boolean): Move<Edit, DeltaPatch> {
     const { tracker } = this;
-    const isMerged = patches.some(({ time }) => time !== this.#winder.time);
+    const isMerged = patches.some(({ time }) => time !== this.#player.time);
     let edits: Edit[] = [];
     let changed: object[];
     const write = (wound: Edit[]): void => {
       const touched = new Set<unknown>((edits = wound).map(({ record }) => record));
       changed = tracker.restore((record) => touched.has(record), {});
     };
-    const applied = this.#winder.wind(patches, backward, write, discards);
+    const applied = this.#player.play(patches, backward, write, discards);
     this.#notePatch();
     this.#growing = undefined;
     const finish = (): void => {
@@ -156,12 +156,12 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
   }
 
   rebase(patches: DeltaPatch[], backward: boolean): DeltaPatch[] {
-    const winder = this.#winder;
-    if (patches.every(({ time }) => time === winder.time)) return patches;
+    const player = this.#player;
+    if (patches.every(({ time }) => time === player.time)) return patches;
     this.tracker.meetAll();
     this.#notePatch();
-    const there = winder.wind(patches, backward, () => {});
-    return winder.wind(there.reverse(), !backward, () => {}).reverse();
+    const there = player.play(patches, backward, () => {});
+    return player.play(there.reverse(), !backward, () => {}).reverse();
   }
 
   changesOf(edits: Edit[], later: Edit[]): Change[] {
@@ -178,7 +178,7 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
 
   #notePatch(): void {
     this.#hasUnfiledEdits = false;
-    this.#lastPatch = { time: this.#winder.time, walk: this.tracker.walks };
+    this.#lastPatch = { time: this.#player.time, walk: this.tracker.walks };
   }
 
   #drift(drift: Drift, edited: Drift): void {

@@ -14,7 +14,7 @@ import type { Versions } from '../../merge/versions.js';
 import { Computed } from '../../records/computed.js';
 import { hasHiddenState } from '../../records/record.js';
 import { Tracker } from '../../records/tracker.js';
-import type { PatchEnds } from '../in-place/winder.js';
+import type { PatchEnds } from '../in-place/patch-player.js';
 import { isNewer } from './marks.js';
 import { Succession } from './succession.js';
 

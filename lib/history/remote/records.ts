@@ -9,7 +9,7 @@ import { VersionFinder } from '../../rows/versions.js';
 import { MergePlan } from '../../merge/plan.js';
 import { Computed } from '../../records/computed.js';
 import { Tracker } from '../../records/tracker.js';
-import type { PatchEnds, RemoteChanges, RemoteCommit } from '../in-place/winder.js';
+import type { PatchEnds, RemoteChanges, RemoteCommit } from '../in-place/patch-player.js';
 import { markChange } from './mark-change.js';
 import { isNewer } from './marks.js';
 import { remotePolicy } from './policy.js';

@@ -1,5 +1,5 @@
 // Winds the records through patches. A patch fits only the contents that it was made on, and remote changes move the
-// records away from those. So for each direction the winder remembers what the changed objects held where the next
+// records away from those. So for each direction the player remembers what the changed objects held where the next
 // patch starts. When another patch goes on top, that is packed into its `gap`. No remote change touches an old patch.
 import { isObject } from '../../support/objects.js';
 import type { Contents } from '../../graph/contents.js';
@@ -44,7 +44,7 @@ export interface RemoteChanges {
 
 export type Drift = Map<object, Contents>;
 
-export class Winder {
+export class PatchPlayer {
   /** For undo and for redo. */
   behind: Drift = new Map();
   ahead: Drift = new Map();
@@ -80,7 +80,7 @@ export class Winder {
    * and gives `use` the edits of the records.
    * If anything throws, the records and the drifts are as before. With `discards`, the patches go on neither side.
    */
-  wind(patches: DeltaPatch[], backward: boolean, use: (edits: Edit[]) => void, discards?: boolean): DeltaPatch[] {
+  play(patches: DeltaPatch[], backward: boolean, use: (edits: Edit[]) => void, discards?: boolean): DeltaPatch[] {
     const saved = [new Map(this.behind), new Map(this.ahead)];
     const [near, far] = backward ? [this.behind, this.ahead] : [this.ahead, this.behind];
     const originals = new Map<TrackedRecord, Contents>();

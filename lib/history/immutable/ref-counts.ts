@@ -10,7 +10,7 @@ import { contentsIn } from '../../graph/inspector.js';
 import { hasSymbolKeys } from '../../graph/plain.js';
 import { StateInspector } from './states.js';
 
-export class Census {
+export class RefCounts {
   /** An object that has left keeps its entry, at 0. */
   #counts = new WeakMap<object, number>();
   #sharedCount = 0;
