@@ -12,7 +12,7 @@ import { checkChanges, type Change } from './change.js';
 import { Classifier } from '../equal/classifier.js';
 import { CompareSettings, TYPE_RULES } from '../equal/options.js';
 import { renew } from './renewal.js';
-import { WorkingCopy, type Place } from './working-copy.js';
+import { WorkingCopy, type WorkingPlace } from './working-copy.js';
 
 /**
  * Applies what `diff` gave, in place and all or nothing: a missing path is CONFLICT. Returns the root, which
@@ -72,14 +72,14 @@ class Patcher {
     return this.root;
   }
 
-  #existing(path: Path): Place {
+  #existing(path: Path): WorkingPlace {
     const place = this.#find(path);
     return place?.exists ? place : conflict(path);
   }
 
   /** Goes by own data alone, so no path can reach a prototype. `op` is given where the place is to be changed. */
-  #find(path: Path, op?: Change['op'], newKey?: unknown): Place | undefined {
-    let place: Place | undefined;
+  #find(path: Path, op?: Change['op'], newKey?: unknown): WorkingPlace | undefined {
+    let place: WorkingPlace | undefined;
     const { types } = this.inspector;
     let value = this.root;
     let holder: object | undefined;

@@ -4,14 +4,14 @@ import { reachable } from '../graph/reach.js';
 import { CompareSettings, COMPARE_RULES, KEY_RULE } from '../equal/options.js';
 import type { CompareOptions, EqualityOptions, KeyOptions } from '../equal/options.js';
 import type { Change } from './change.js';
-import { CUT_DEPTH, Differ, type Edit } from './differ.js';
+import { CUT_DEPTH, Differ, type PendingChange } from './differ.js';
 import { Judge } from './judge.js';
-import { findLinks, valuesOf, type Side } from './links.js';
+import { findLinks, valuesOf, type End } from './links.js';
 import type { Pair } from './pairing.js';
 import { pathAt, setOrigin, type Route } from './routes.js';
 
 type Test = (object: object) => boolean;
-type LinksByEdit = Map<Edit, Pair[]>;
+type LinksByEdit = Map<PendingChange, Pair[]>;
 
 const RULES = { ...COMPARE_RULES, key: KEY_RULE, equals: 'function' };
 
@@ -65,7 +65,7 @@ function touchesShared({ edits, pairing }: Differ, judge: Judge, wasThere?: Test
   const unwalked = judge.settings.equals && !wasThere ? reachable(log.pages.flat(), inspector) : undefined;
   const wereSkipped = (objects: Set<unknown> | Map<unknown, unknown>): boolean =>
     unwalked ? [...objects.keys()].some((object) => unwalked.has(object as object)) : log.hasAnyOf(objects);
-  const sharesValuesOf = (side: Side): boolean => {
+  const sharesValuesOf = (side: End): boolean => {
     const roots: unknown[] = [];
     for (const edit of edits) for (const value of valuesOf(edit, side)) if (isObject(value)) roots.push(value);
     if (!roots.length) return false;
@@ -114,7 +114,7 @@ function cutsFor({ pairing }: Differ, linkedRoutes: Route[]): Set<object> {
   return new Set(pairs.map(({ before }) => before));
 }
 
-function toChanges(edits: Edit[], links?: LinksByEdit, beforeLinks?: LinksByEdit): Change[] {
+function toChanges(edits: PendingChange[], links?: LinksByEdit, beforeLinks?: LinksByEdit): Change[] {
   return edits.map((edit) => {
     const { op, time, route, key, fields, fromIndex } = edit;
     const path = pathAt(time, route, key);

@@ -1,4 +1,5 @@
-// Pairs the objects of two values level by level, and lists the changes that each pair needs.
+// Pairs the objects of two values level by level, and lists the changes that each pair needs. From `{ user: { n: 1 } }`
+// to `{ user: { n: 2 } }`, the roots are a pair and so are the users, whose `n` is replaced.
 //
 // A quick run skips equal parts without remembering them, so its caller has to check that it edited nothing
 // that they share. A careful run pairs every object, and is always right.
@@ -27,7 +28,7 @@ import type { Origin } from './routes.js';
 import type { DiffRun } from './run.js';
 
 /** A change without its paths, which are worked out only for the run that counts. */
-export interface Edit extends Origin {
+export interface PendingChange extends Origin {
   op: Change['op'];
   fields: Partial<Change>;
   fromIndex?: number;
@@ -37,7 +38,7 @@ export interface Edit extends Origin {
 export const CUT_DEPTH = 64;
 
 export class Differ implements DiffRun {
-  readonly edits: Edit[] = [];
+  readonly edits: PendingChange[] = [];
   readonly pairing: Pairing;
   /** Set once a quick run has met what only a careful one can handle. */
   gaveUp = false;

@@ -36,7 +36,7 @@ export function toJsonPatch(changes: readonly Change[]): JsonPatchOperation[] {
   return changes.flatMap((change) => {
     const { path, from, after } = change;
     const key = lastOf(path);
-    const holders = holdersOf(change);
+    const holders = holdersInJson(change);
     // The JSON of an object lacks a key whose value is undefined.
     const wasAbsent = typeof key === 'string' && 'before' in change && change.before === undefined;
     if (wasAbsent && change.op === 'remove') return [];
@@ -55,7 +55,7 @@ function refuse(what: string, path: Path, wayOut = 'Compare values that are JSON
 }
 
 /** The paths of the object that a change edits. JSON has a separate copy of a shared object in each of its places. */
-function holdersOf(change: Change): Path[] {
+function holdersInJson(change: Change): Path[] {
   const origin = originOf(change);
   if (!origin) return [change.path.slice(0, -1)];
   const paths: Path[] = [];

@@ -2,24 +2,24 @@
 import { isObject } from '../support/objects.js';
 import type { Inspector } from '../graph/inspector.js';
 import { reach } from '../graph/reach.js';
-import type { Edit } from './differ.js';
+import type { PendingChange } from './differ.js';
 import type { Pair } from './pairing.js';
 
-export type Side = 'before' | 'after';
+export type End = 'before' | 'after';
 
 /** What an edit takes from one side. The key of a Map's entry comes and goes with it. */
-export function valuesOf({ op, key, fields }: Edit, side: Side): unknown[] {
+export function valuesOf({ op, key, fields }: PendingChange, side: End): unknown[] {
   return op === (side === 'after' ? 'add' : 'remove') ? [fields[side], key] : [fields[side]];
 }
 
 /** For each edit that has any, the pairs that its values of one side lead to. */
 export function findLinks(
-  edits: Edit[],
-  side: Side,
+  edits: PendingChange[],
+  side: End,
   pairs: Map<unknown, Pair>,
   inspector: Inspector,
-): Map<Edit, Pair[]> {
-  const links = new Map<Edit, Pair[]>();
+): Map<PendingChange, Pair[]> {
+  const links = new Map<PendingChange, Pair[]>();
   // An object is copied by the first change that brings it in, and inverted changes run from the last.
   const seen = new Set<object>();
   for (const edit of side === 'after' ? edits : [...edits].reverse()) {
@@ -29,7 +29,7 @@ export function findLinks(
       const pair = isObject(key) && pairs.get(key);
       if (pair && pair.after !== key) link(pair);
     };
-    const linkKeysOn = (route: Edit['route']): void => {
+    const linkKeysOn = (route: PendingChange['route']): void => {
       for (; route; route = route.keyedAbove) linkKey(route.key);
     };
     const link = (pair: Pair): void => {

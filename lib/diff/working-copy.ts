@@ -15,7 +15,7 @@ import type { Change } from './change.js';
 import { ChunkedList } from './chunked-list.js';
 
 /** One place of a working copy, whether or not it holds a value. */
-export interface Place {
+export interface WorkingPlace {
   exists: boolean;
   value: unknown;
   /** False where the change does not fit the place. `value` is the copy of its `after`. */
@@ -63,7 +63,7 @@ export class WorkingCopy {
     return this.#byClass.get(this.classOf(value)) ?? [];
   }
 
-  place(key: unknown): Place | undefined {
+  place(key: unknown): WorkingPlace | undefined {
     const { type, bytes } = this.contents;
     const { layout } = type.strategy;
     const isProperty = this.properties.has(key as PropertyKey);
@@ -83,7 +83,7 @@ export class WorkingCopy {
     return isItem ? this.#indexed(Number(name)) : this.#keyed(this.properties, name);
   }
 
-  #keyed(map: Map<unknown, unknown>, key: unknown): Place {
+  #keyed(map: Map<unknown, unknown>, key: unknown): WorkingPlace {
     const exists = map.has(key);
     return {
       exists,
@@ -100,7 +100,7 @@ export class WorkingCopy {
     };
   }
 
-  #indexed(index: number): Place {
+  #indexed(index: number): WorkingPlace {
     const items = this.#items;
     const has = (at: number): boolean => at === at >>> 0 && at < items.length;
     const exists = has(index);

@@ -3,9 +3,9 @@ import { hasKeyedItems } from '../strategies/strategy.js';
 import { itemsOf, propertiesStart, type Contents } from './contents.js';
 
 /** For each of `aRows`, the index of the same row in `bRows`, or -1. */
-export type RowMatcher = (aRows: unknown[], bRows: unknown[]) => number[];
+export type MatchRows = (aRows: unknown[], bRows: unknown[]) => number[];
 
-const byPosition: RowMatcher = (aRows, bRows) => aRows.map((_, index) => (index < bRows.length ? index : -1));
+const byPosition: MatchRows = (aRows, bRows) => aRows.map((_, index) => (index < bRows.length ? index : -1));
 
 /**
  * For each value of `a`, the index of its counterpart in `b`, or -1. Properties and entries go by their keys.

@@ -2,7 +2,7 @@
 // keeps here what it has worked out for each, such as a sorted order, a stored shape or a copy function.
 import { entryOf, sameKeys } from '../support/objects.js';
 
-interface Entry<V> {
+interface LayoutSlot<V> {
   keys: PropertyKey[];
   value: V;
 }
@@ -13,7 +13,7 @@ const MAX_CHAIN = 64;
 /** A cache whose keys are lists of property keys. */
 export class Layouts<V> {
   /** By last key, which varies more than the first: that is often `type` or `id`. */
-  readonly #chains = new Map<PropertyKey | undefined, Entry<V>[]>();
+  readonly #chains = new Map<PropertyKey | undefined, LayoutSlot<V>[]>();
 
   get(keys: PropertyKey[]): V | undefined {
     const chain = this.#chains.get(lastKey(keys));

@@ -2,19 +2,19 @@
 import { badOption, TruecopyError } from '../support/errors.js';
 import { lastOf } from '../support/objects.js';
 import type { Step } from '../support/observable.js';
-import type { Scope } from '../records/tracker.js';
+import type { ScanScope } from '../records/tracker.js';
 import { runEdit } from '../support/edit-function.js';
 import { checkStepOptions, countOf } from './checks.js';
 import { HistoryEvents } from './events.js';
 import type { Store } from './store.js';
-import { DEFAULT_MAX_STEPS, makeStep, Timeline, type Entry } from './timeline.js';
+import { DEFAULT_MAX_STEPS, makeStep, Timeline, type TimelineEntry } from './timeline.js';
 import type { History, HistoryOptions, OpenStep, StepOptions } from './types.js';
 
 /** A step between `begin` and its end. It stays out of the timeline, so that cancelling leaves that as it was. */
-interface Gesture<Patch> {
+interface OpenEntry<Patch> {
   options: StepOptions;
   /** Missing while there is nothing to undo. */
-  entry?: Entry<Patch>;
+  entry?: TimelineEntry<Patch>;
   /** Whether `markSaved` came after its last edit. */
   isSaved?: boolean;
 }
@@ -27,7 +27,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
   readonly #groupMs: number;
   /** The group that the last step still belongs to. */
   #group?: string;
-  #gesture?: Gesture<Patch>;
+  #open?: OpenEntry<Patch>;
   /** While an update runs: what its nested updates have recorded. */
   #update?: { edits: Edit[]; isRemote: boolean };
   /** Watchers run during an undo, and must not record it. */
@@ -54,15 +54,15 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
   }
 
   get canUndo(): boolean {
-    return this.position > 0 || !!this.#gesture?.entry;
+    return this.position > 0 || !!this.#open?.entry;
   }
 
   get canRedo(): boolean {
-    return this.position < this.timeline.entries.length && !this.#gesture?.entry;
+    return this.position < this.timeline.entries.length && !this.#open?.entry;
   }
 
   get isSaved(): boolean {
-    return this.#gesture?.entry ? !!this.#gesture.isSaved : this.position === this.timeline.saved;
+    return this.#open?.entry ? !!this.#open.isSaved : this.position === this.timeline.saved;
   }
 
   readonly commit = (options: StepOptions = EVERYWHERE): boolean => {
@@ -90,16 +90,16 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
   readonly begin = (options: StepOptions = EVERYWHERE): OpenStep => {
     checkStepOptions(options, 'begin');
     if (options.undoable === false) badOption('begin opens a step, so it cannot take undoable: false. Use update.');
-    const gesture: Gesture<Patch> = { options };
+    const open: OpenEntry<Patch> = { options };
     this.#afterCommit('begin', options, () => {
-      this.#closeGesture();
+      this.#closeOpenStep();
       this.#group = undefined;
-      this.#gesture = gesture;
+      this.#open = open;
     });
-    const isOpen = (): boolean => this.#gesture === gesture;
+    const isOpen = (): boolean => this.#open === open;
     return {
-      commit: () => isOpen() && this.#afterCommit('commit', options, () => this.#closeGesture()),
-      cancel: () => void (isOpen() && this.#afterCommit('cancel', EVERYWHERE, () => this.#cancel(gesture))),
+      commit: () => isOpen() && this.#afterCommit('commit', options, () => this.#closeOpenStep()),
+      cancel: () => void (isOpen() && this.#afterCommit('cancel', EVERYWHERE, () => this.#cancel(open))),
     };
   };
 
@@ -117,8 +117,8 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
 
   readonly markSaved = (): void =>
     this.#afterCommit('markSaved', EVERYWHERE, () => {
-      this.timeline.saved = this.#gesture?.entry ? -1 : this.position;
-      if (this.#gesture) this.#gesture.isSaved = true;
+      this.timeline.saved = this.#open?.entry ? -1 : this.position;
+      if (this.#open) this.#open.isSaved = true;
       this.#group = undefined;
       this.announce('save');
     });
@@ -134,15 +134,15 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
   readonly export = (): unknown =>
     this.#afterCommit('export', EVERYWHERE, () => {
       const { entries, position, saved } = this.timeline;
-      const open = this.#gesture?.entry;
-      const done = entries.slice(0, position).concat(open ?? []);
-      const undone = open ? [] : entries.slice(position);
+      const openEntry = this.#open?.entry;
+      const done = entries.slice(0, position).concat(openEntry ?? []);
+      const undone = openEntry ? [] : entries.slice(position);
       this.#rebase([...done].reverse(), true);
       this.#rebase(undone, false);
       return this.#store.export({
         entries: done.concat(undone),
         position: done.length,
-        saved: this.isSaved ? done.length : open && saved > position ? -1 : saved,
+        saved: this.isSaved ? done.length : openEntry && saved > position ? -1 : saved,
       });
     });
 
@@ -154,7 +154,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
       refuseWhileBusy(`${method} with undoable: false`);
   }
 
-  #afterCommit<R>(method: string, scope: Scope, operation: () => R): R {
+  #afterCommit<R>(method: string, scope: ScanScope, operation: () => R): R {
     if (this.#isRestoring || this.#update) refuseWhileBusy(method);
     return this.notifying(() => {
       this.#add(this.#store.scan(scope), EVERYWHERE);
@@ -163,7 +163,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
   }
 
   /** Makes one step of what `act` does, or takes that back if it throws. */
-  #change(options: StepOptions, scope: Scope, act: () => Edit[]): boolean {
+  #change(options: StepOptions, scope: ScanScope, act: () => Edit[]): boolean {
     return this.notifying(() => {
       const store = this.#store;
       const outer = this.#update;
@@ -192,23 +192,23 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
   #add(edits: Edit[], options: StepOptions): boolean {
     if (!edits.length || !this.#store.isChange(edits)) return false;
     const { timeline } = this;
-    const gesture = this.#gesture;
+    const open = this.#open;
     if (options.undoable === false) {
-      this.#store.accept!(edits, timeline.entries.length > 0 || !!gesture?.entry);
+      this.#store.accept!(edits, timeline.entries.length > 0 || !!open?.entry);
       this.announce('commit', undefined, edits, { undoable: false });
       return true;
     }
-    const { group, time = gesture?.options.time ?? Date.now() } = options;
+    const { group, time = open?.options.time ?? Date.now() } = options;
     const last = lastOf(timeline.entries);
     const isGrouped = group !== undefined && group === this.#group && Math.abs(time - last!.step.time) < this.#groupMs;
-    const joined = gesture ? gesture.entry : isGrouped ? last : undefined;
+    const joined = open ? open.entry : isGrouped ? last : undefined;
     const step = makeStep(
-      joined?.step.label ?? gesture?.options.label ?? options.label,
-      joined?.step.meta ?? gesture?.options.meta ?? options.meta,
+      joined?.step.label ?? open?.options.label ?? options.label,
+      joined?.step.meta ?? open?.options.meta ?? options.meta,
       time,
     );
     const entry = this.#entry(step, edits, joined);
-    if (gesture) Object.assign(gesture, { entry, isSaved: false });
+    if (open) Object.assign(open, { entry, isSaved: false });
     else {
       if (joined) timeline.replaceLast(entry);
       else if (entry) timeline.push(entry);
@@ -218,28 +218,28 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
     return true;
   }
 
-  #entry(step: Step, edits: Edit[], joined?: Entry<Patch>): Entry<Patch> | undefined {
-    const patch = this.#store.record(edits, joined?.patch, !!this.#gesture);
+  #entry(step: Step, edits: Edit[], joined?: TimelineEntry<Patch>): TimelineEntry<Patch> | undefined {
+    const patch = this.#store.record(edits, joined?.patch, !!this.#open);
     return patch && { step, patch, bytes: this.timeline.maxBytes < Infinity ? this.#store.bytesOf!(patch) : 0 };
   }
 
   /** Gives whether that made a step. */
-  #closeGesture(): boolean {
-    const gesture = this.#gesture;
+  #closeOpenStep(): boolean {
+    const open = this.#open;
     // Remote changes may have overruled all of it.
-    const entry = gesture?.entry && this.#entry(gesture.entry.step, [], gesture.entry);
-    this.#gesture = undefined;
-    if (!gesture?.entry) return false;
+    const entry = open?.entry && this.#entry(open.entry.step, [], open.entry);
+    this.#open = undefined;
+    if (!open?.entry) return false;
     if (entry) this.timeline.push(entry);
-    if (gesture.isSaved) this.timeline.saved = this.position;
-    this.announce('commit', gesture.entry.step);
+    if (open.isSaved) this.timeline.saved = this.position;
+    this.announce('commit', open.entry.step);
     return !!entry;
   }
 
-  #cancel({ entry }: Gesture<Patch>): void {
+  #cancel({ entry }: OpenEntry<Patch>): void {
     this.#restoring(() => {
       const move = entry && this.#store.move([entry.patch], true, true);
-      this.#gesture = undefined;
+      this.#open = undefined;
       this.announce('undo', entry?.step, move?.edits, { cancelled: true });
       move?.finish?.();
     });
@@ -248,7 +248,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
   #goTo(method: string, findTarget: () => number): boolean {
     if (this.#isRestoring) return false;
     return this.#afterCommit(method, EVERYWHERE, () => {
-      this.#closeGesture();
+      this.#closeOpenStep();
       const { timeline, position } = this;
       const target = Math.max(0, Math.min(timeline.entries.length, findTarget()));
       if (target === position) return false;
@@ -268,7 +268,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
     });
   }
 
-  #rebase(entries: Entry<Patch>[], backward: boolean): void {
+  #rebase(entries: TimelineEntry<Patch>[], backward: boolean): void {
     this.#store.rebase?.(patchesOf(entries), backward).forEach((patch, index) => (entries[index].patch = patch));
   }
 
@@ -282,7 +282,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
   }
 }
 
-function patchesOf<Patch>(entries: Entry<Patch>[]): Patch[] {
+function patchesOf<Patch>(entries: TimelineEntry<Patch>[]): Patch[] {
   return entries.map(({ patch }) => patch);
 }
 

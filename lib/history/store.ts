@@ -2,7 +2,7 @@
 // This is all that the list needs of a kind.
 import type { Step } from '../support/observable.js';
 import type { Change } from '../diff/change.js';
-import type { Scope } from '../records/tracker.js';
+import type { ScanScope } from '../records/tracker.js';
 import type { StepOptions } from './types.js';
 
 /** The steps, as an export needs them. Each patch fits the state that its neighbour leaves. */
@@ -24,14 +24,14 @@ export interface Move<Edit, Patch> {
 export interface Store<Edit, Patch> {
   readonly state: unknown;
   /** The edits since the last scan. Each goes on to `record`, `accept` or `rollBack`. */
-  scan(scope: Scope): Edit[];
+  scan(scope: ScanScope): Edit[];
   /** Runs the function of an `update`, and gives its edits. */
-  edit(edit: (state: never) => unknown, scope: Scope): Edit[];
+  edit(edit: (state: never) => unknown, scope: ScanScope): Edit[];
   /** Throws for the options that the store lacks. It then needs none of the optional members, which serve those. */
   checkStep?(options: StepOptions): void;
   replace(state: unknown): void;
   /** Takes back these edits, and those that have not been scanned. */
-  rollBack(edits: Edit[], scope: Scope): void;
+  rollBack(edits: Edit[], scope: ScanScope): void;
   /** Whether the edits end in another state than they began in. If not, the store has dealt with them. */
   isChange(edits: Edit[]): boolean;
   /** A patch of the user's edits, which go `onto` the newest patch if that is given. Undefined if there is nothing to undo. */

@@ -1,6 +1,6 @@
 import type { Step } from '../support/observable.js';
 
-export interface Entry<Patch> {
+export interface TimelineEntry<Patch> {
   step: Step;
   patch: Patch;
   /** Estimated, and only under a limit in bytes. */
@@ -18,7 +18,7 @@ export function makeStep(label: string | undefined, meta: unknown, time: number)
 
 /** The list of steps with its two marks and its limits. It knows nothing of what a patch holds. */
 export class Timeline<Patch> {
-  entries: Entry<Patch>[] = [];
+  entries: TimelineEntry<Patch>[] = [];
   /** How many entries are applied. */
   position = 0;
   /** The position that was marked as saved; negative once that is out of reach. */
@@ -38,7 +38,7 @@ export class Timeline<Patch> {
     return (this.#steps ??= Object.freeze(this.entries.map(({ step }) => step)));
   }
 
-  load(entries: Entry<Patch>[], position: number, saved: number): void {
+  load(entries: TimelineEntry<Patch>[], position: number, saved: number): void {
     Object.assign(this, { entries, position, saved });
     this.#bytes = entries.reduce((sum, entry) => sum + entry.bytes, 0);
     this.#enforceLimits();
@@ -48,7 +48,7 @@ export class Timeline<Patch> {
     this.load([], 0, this.saved === this.position ? 0 : -1);
   }
 
-  push(entry: Entry<Patch>): void {
+  push(entry: TimelineEntry<Patch>): void {
     while (this.entries.length > this.position) this.#pop();
     if (this.saved > this.position) this.saved = -1;
     this.position = this.entries.push(entry);
@@ -57,7 +57,7 @@ export class Timeline<Patch> {
   }
 
   /** Without an entry, removes the last. Expects that it is applied. */
-  replaceLast(entry: Entry<Patch> | undefined): void {
+  replaceLast(entry: TimelineEntry<Patch> | undefined): void {
     this.#pop();
     this.position--;
     if (entry) this.push(entry);

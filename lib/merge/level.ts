@@ -1,5 +1,6 @@
-// Three-way merge of one level of one object: `base` became `mine` on one side and `theirs` on the other.
-// Values count by identity. Where both sides changed the same place, `mine` wins.
+// Three-way merge of one level of one object. Values count by identity.
+//
+//   base { a: 0, b: 0 }, winner { a: 1, b: 0 } and loser { a: 2, b: 2 } give { a: 1, b: 2 }, and a clash at `a`.
 import { firstDifference, sameBytes } from '../support/bytes.js';
 import { sameList } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
@@ -19,53 +20,53 @@ import {
 import { ABSENT, valueIn } from '../graph/slots.js';
 import { mergeLists, type MergeRules } from './lists.js';
 
-export function mergeLevel(base: Contents, mine: Contents, theirs: Contents, rules: MergeRules = {}): Contents {
-  const { strategy } = mine.type;
-  const clash = (): void => rules.onClash?.(NO_KEY, mine, theirs);
+export function mergeLevel(base: Contents, winner: Contents, loser: Contents, rules: MergeRules = {}): Contents {
+  const { strategy } = winner.type;
+  const clash = (): void => rules.onClash?.(NO_KEY, winner, loser);
   // An array with holes has properties where another has items, so the two cannot be lined up.
-  if (isSparse(base) !== isSparse(mine) || isSparse(mine) !== isSparse(theirs)) {
+  if (isSparse(base) !== isSparse(winner) || isSparse(winner) !== isSparse(loser)) {
     const isUnchanged = (side: Contents): boolean =>
       sameList(side.values, base.values) && sameList(side.keys, base.keys);
-    if (isUnchanged(mine)) return theirs;
-    if (!isUnchanged(theirs)) clash();
-    return mine;
+    if (isUnchanged(winner)) return loser;
+    if (!isUnchanged(loser)) clash();
+    return winner;
   }
   let items: unknown[];
   if (hasKeyedItems(strategy))
-    items = entryItems(mergeKeyed(entriesOf(base), entriesOf(mine), entriesOf(theirs), rules, rules.isPlaced));
+    items = entryItems(mergeKeyed(entriesOf(base), entriesOf(winner), entriesOf(loser), rules, rules.isPlaced));
   else {
-    const [was, my, their] = [base, mine, theirs].map(itemsOf);
-    if (strategy.layout) items = mergeLists(was, my, their, strategy.layout === 'list', rules);
+    const [was, won, lost] = [base, winner, loser].map(itemsOf);
+    if (strategy.layout) items = mergeLists(was, won, lost, strategy.layout === 'list', rules);
     else {
       // These items only mean something together.
-      items = sameList(was, my) ? their : my;
-      if (!sameList(items, their) && !sameList(was, their)) clash();
+      items = sameList(was, won) ? lost : won;
+      if (!sameList(items, lost) && !sameList(was, lost)) clash();
     }
   }
 
-  const properties = mergeKeyed(propertiesOf(base), propertiesOf(mine), propertiesOf(theirs), rules);
+  const properties = mergeKeyed(propertiesOf(base), propertiesOf(winner), propertiesOf(loser), rules);
   const state = properties.get(STATE);
   if (properties.delete(STATE)) properties.set(STATE, state);
-  const bytes = sameBytes(mine.bytes, base.bytes)
-    ? theirs.bytes
-    : mergeBytes(base.bytes!, mine.bytes!, theirs.bytes!, rules.elementSize ?? 1, clash);
-  const { type } = sameType(base.type, mine.type) ? theirs : mine;
-  return { ...refilled(sameList(seedOf(base), seedOf(mine)) ? theirs : mine, items, properties), type, bytes };
+  const bytes = sameBytes(winner.bytes, base.bytes)
+    ? loser.bytes
+    : mergeBytes(base.bytes!, winner.bytes!, loser.bytes!, rules.elementSize ?? 1, clash);
+  const { type } = sameType(base.type, winner.type) ? loser : winner;
+  return { ...refilled(sameList(seedOf(base), seedOf(winner)) ? loser : winner, items, properties), type, bytes };
 }
 
 function mergeKeyed<K>(
   base: Map<K, unknown>,
-  mine: Map<K, unknown>,
-  theirs: Map<K, unknown>,
+  winner: Map<K, unknown>,
+  loser: Map<K, unknown>,
   { onClash }: MergeRules,
   isPlaced?: MergeRules['isPlaced'],
 ): Map<K, unknown> {
-  const order = mergeLists([...base.keys()], [...mine.keys()], [...theirs.keys()], false, { isPlaced }) as K[];
+  const order = mergeLists([...base.keys()], [...winner.keys()], [...loser.keys()], false, { isPlaced }) as K[];
   const merged = new Map<K, unknown>();
-  for (const key of new Set([...order, ...mine.keys(), ...base.keys()])) {
-    const [was, my, their] = [base, mine, theirs].map((side) => valueIn(side, key));
-    const value = Object.is(my, was) ? their : my;
-    if (!Object.is(value, their) && !Object.is(was, their)) onClash?.(key, my, their);
+  for (const key of new Set([...order, ...winner.keys(), ...base.keys()])) {
+    const [was, won, lost] = [base, winner, loser].map((side) => valueIn(side, key));
+    const value = Object.is(won, was) ? lost : won;
+    if (!Object.is(value, lost) && !Object.is(was, lost)) onClash?.(key, won, lost);
     if (value !== ABSENT) merged.set(key, value);
   }
   return merged;
@@ -74,27 +75,27 @@ function mergeKeyed<K>(
 /** By whole elements: half of one number and half of another would be neither. */
 function mergeBytes(
   base: Uint8Array,
-  mine: Uint8Array,
-  theirs: Uint8Array,
+  winner: Uint8Array,
+  loser: Uint8Array,
   elementSize: number,
   clash: () => void,
 ): Uint8Array {
-  if (base.length !== mine.length || base.length !== theirs.length) {
-    if (!sameBytes(base, theirs) && !sameBytes(mine, theirs)) clash();
-    return mine;
+  if (base.length !== winner.length || base.length !== loser.length) {
+    if (!sameBytes(base, loser) && !sameBytes(winner, loser)) clash();
+    return winner;
   }
-  const merged = new Uint8Array(theirs);
+  const merged = new Uint8Array(loser);
   let clashes = false;
-  for (let index = 0; index < mine.length;) {
-    if (base[index] === mine[index]) index = firstDifference(base, mine, index);
+  for (let index = 0; index < winner.length;) {
+    if (base[index] === winner[index]) index = firstDifference(base, winner, index);
     const start = index - (index % elementSize);
-    let [theyChanged, differs] = [false, false];
-    for (index = start; index < start + elementSize && index < mine.length; index++) {
-      theyChanged ||= theirs[index] !== base[index];
-      differs ||= theirs[index] !== mine[index];
-      merged[index] = mine[index];
+    let [loserChanged, differs] = [false, false];
+    for (index = start; index < start + elementSize && index < winner.length; index++) {
+      loserChanged ||= loser[index] !== base[index];
+      differs ||= loser[index] !== winner[index];
+      merged[index] = winner[index];
     }
-    clashes ||= theyChanged && differs;
+    clashes ||= loserChanged && differs;
   }
   if (clashes) clash();
   return merged;

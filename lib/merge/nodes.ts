@@ -14,7 +14,7 @@ import { contentsIn, type Inspector } from '../graph/inspector.js';
 import { reach } from '../graph/reach.js';
 import { ROW, slotOf } from '../graph/slots.js';
 import { Entities } from '../rows/entity.js';
-import type { Lineage, Origin } from '../rows/lineage.js';
+import type { Lineage, Author } from '../rows/lineage.js';
 import type { PairedLevel, VersionFinder } from '../rows/versions.js';
 import type { Graph } from './edges.js';
 import type { Side, Versions } from './versions.js';
@@ -37,7 +37,7 @@ export class Node {
 }
 
 /** What one side has made of the base. */
-interface Change {
+interface SideChanges {
   finder: VersionFinder;
   /** The later version of each object that is known apart from its place: a row, one with a key, or a moved one. */
   successors: Map<object, object>;
@@ -52,7 +52,7 @@ export interface NodeOptions {
   lineage: Lineage;
   /** It must remember, and have the three values as its roots. */
   inspector: Inspector;
-  origins: Record<Side, Origin>;
+  authors: Record<Side, Author>;
   keepsRoot?: boolean;
 }
 
@@ -63,7 +63,7 @@ export class Nodes implements Versions {
   readonly edited: Node[];
   readonly entities: Entities;
   readonly inspector: Inspector;
-  readonly #changes: Record<Side, Change>;
+  readonly #changes: Record<Side, SideChanges>;
   readonly #byBase = new Map<object, Node[]>();
   /** The new nodes by their objects, and the side that brings each in. */
   readonly #new = new Map<object, Node>();
@@ -72,13 +72,13 @@ export class Nodes implements Versions {
   readonly #named = new Set<object>();
   readonly #cyclic = new Map<object, boolean>();
 
-  constructor(base: unknown, winner: unknown, loser: unknown, { lineage, origins, ...options }: NodeOptions) {
+  constructor(base: unknown, winner: unknown, loser: unknown, { lineage, authors, ...options }: NodeOptions) {
     const boxes = { base: { state: base }, winner: { state: winner }, loser: { state: loser } };
     this.inspector = options.inspector;
     this.entities = new Entities(options.inspector, lineage.keys);
-    const changeOf = (side: Side): Change =>
+    const changeOf = (side: Side): SideChanges =>
       this.#readChange(
-        lineage.follow(boxes.base, boxes[side], { ...options, origin: origins[side], entersIgnored: true }),
+        lineage.follow(boxes.base, boxes[side], { ...options, author: authors[side], entersIgnored: true }),
       );
     this.#changes = { winner: changeOf('winner'), loser: changeOf('loser') };
     this.root = this.#nodeFor(boxes);
@@ -117,7 +117,7 @@ export class Nodes implements Versions {
     return contentsIn(this.inspector, object);
   }
 
-  #readChange(finder: VersionFinder): Change {
+  #readChange(finder: VersionFinder): SideChanges {
     const successors = new Map<object, object>();
     for (const { before, after, slot, hasMoved } of finder.pairs) {
       const isNamed = slot === ROW || this.entities.sameKey(before, after);

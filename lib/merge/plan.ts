@@ -86,18 +86,17 @@ export class MergePlan {
     if (winner === base && !policy.mergeLevel) return loser;
     const rules = this.#rulesFor(node, base);
     const merged = policy.mergeLevel?.(node, base, winner, loser, rules) ?? mergeLevel(base, winner, loser, rules);
-    return mapObjects(merged, unwrapped);
+    return mapObjects(merged, nodeIn);
   }
 
   #rulesFor(node: object, base: Contents): MergeRules {
     const { entities, objectOf } = this.versions;
     const { joinsEqualItems } = this.policy;
-    const labelOf = (item: unknown): unknown =>
-      entities.label(isObject(item) ? objectOf(unwrapped(item)) : item) ?? item;
+    const labelOf = (item: unknown): unknown => entities.label(isObject(item) ? objectOf(nodeIn(item)) : item) ?? item;
     // Only in a list such as a board, with null for an empty cell, does one row overwrite another.
     const hasCells = !itemsOf(base).every(isObject);
     const keyOf = (row: object): unknown =>
-      entities.keyLabel(objectOf(unwrapped(row))) ?? (hasCells ? undefined : joinsEqualItems ? labelOf(row) : row);
+      entities.keyLabel(objectOf(nodeIn(row))) ?? (hasCells ? undefined : joinsEqualItems ? labelOf(row) : row);
     return {
       keyOf,
       contentOf: joinsEqualItems ? labelOf : undefined,
@@ -177,7 +176,7 @@ export class MergePlan {
   }
 }
 
-function unwrapped(value: object): object {
+function nodeIn(value: object): object {
   return value instanceof Kept ? value.node : value;
 }
 

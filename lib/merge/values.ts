@@ -25,9 +25,9 @@ export function mergeValues<T>(
   if (Object.is(base, loser)) return winner;
   const inspector = settings.inspect([base, winner, loser], true);
   return inspector.locating('merge', () => {
-    const origins = { winner: 'edit', loser: 'foreign' } as const;
+    const authors = { winner: 'edit', loser: 'foreign' } as const;
     // The edits of a form stay even when its source becomes another record.
-    const nodes = new Nodes(base, winner, loser, { lineage, inspector, origins, keepsRoot: true });
+    const nodes = new Nodes(base, winner, loser, { lineage, inspector, authors, keepsRoot: true });
     return buildMerged(nodes, new MergePlan(nodes, formPolicy(nodes, settings)).merged, lineage) as T;
   });
 }

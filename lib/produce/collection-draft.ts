@@ -9,7 +9,7 @@ type Collection = AnyMap | Set<unknown>;
 type Methods = Record<PropertyKey, (...args: never[]) => unknown>;
 
 /** Tells the key of an entry from the name of a property. */
-class Entry {
+class KeyAndValue {
   constructor(readonly key: unknown) {}
 }
 
@@ -21,7 +21,7 @@ export function heldForm(key: unknown, has: (key: unknown) => boolean, scope: Dr
 
 export class CollectionDraft extends ObjectDraft {
   readonly #isMap = this.type.strategy.layout === 'entries';
-  readonly #entries = new Map<unknown, Entry>();
+  readonly #entries = new Map<unknown, KeyAndValue>();
   /** Keys and members that are to be replaced. That waits for the end, since keeping the order means refilling. */
   readonly #newKeys = new Map<unknown, object>();
   #methods: Methods | undefined;
@@ -35,16 +35,16 @@ export class CollectionDraft extends ObjectDraft {
   }
 
   protected override read(object: object, key: unknown): unknown {
-    return key instanceof Entry ? (object as AnyMap).get(key.key) : super.read(object, key);
+    return key instanceof KeyAndValue ? (object as AnyMap).get(key.key) : super.read(object, key);
   }
 
   protected override write(object: object, key: unknown, value: unknown): void {
-    if (key instanceof Entry) (object as AnyMap).set(key.key, value);
+    if (key instanceof KeyAndValue) (object as AnyMap).set(key.key, value);
     else super.write(object, key, value);
   }
 
   override pathKey(key: unknown): unknown {
-    return key instanceof Entry ? key.key : key;
+    return key instanceof KeyAndValue ? key.key : key;
   }
 
   override childChanged(key: unknown, child: Draft): void {
@@ -100,8 +100,8 @@ export class CollectionDraft extends ObjectDraft {
     return isObject(key) ? this.scope.handleFor(key, this, NO_KEY, this.isInserted || this.#newKeys.has(key)) : key;
   }
 
-  #entry(key: unknown): Entry {
-    return entryOf(this.#entries, key, () => new Entry(key));
+  #entry(key: unknown): KeyAndValue {
+    return entryOf(this.#entries, key, () => new KeyAndValue(key));
   }
 
   #valueAt(key: unknown): unknown {

@@ -1,5 +1,5 @@
-// The records of a whole value at one moment, each knowing what holds it. A scan finds the objects that
-// have been edited since, and everything else can then work on those objects and their holders alone.
+// The records of a whole value at one moment, each knowing what holds it. After `settings.audio.volume = 8`, a scan
+// finds that the audio object differs from its record. All further work is on that object and its holders alone.
 import { checkSize } from '../support/limits.js';
 import { addNew, isObject } from '../support/objects.js';
 import type { Contents } from '../graph/contents.js';

@@ -1,4 +1,5 @@
-// Finds the object that stands where another once stood, so that its ignored values can be carried over.
+// Finds the object that stands where another once stood, so that its ignored values can be carried over. If `scroll`
+// is ignored and `view = { zoom: 2, scroll: 90 }` is undone, the old view comes back, and takes the 90.
 import { isObject } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { sameLevel, type Contents } from '../graph/contents.js';

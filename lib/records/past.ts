@@ -1,5 +1,5 @@
-// A value as it was, built from a baseline. Only the edited objects and their holders are built anew.
-// The live objects stand in for all the rest, so a comparison with the live value skips them by identity.
+// A value as it was, built from a baseline. After `value.rows[1].n++`, that row, the list and the root are built anew
+// from their records. The live objects stand in for all the rest, so a comparison with the live value skips them.
 import type { Contents } from '../graph/contents.js';
 import { contentsIn, type Inspector } from '../graph/inspector.js';
 import { copyWithEdits } from '../copy/copy-with-edits.js';

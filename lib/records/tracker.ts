@@ -1,6 +1,6 @@
-// Keeps a record for each object of a graph. `scan` brings the records up to the objects, and `restore`
-// brings the objects back to the records. A record lives as long as its object, so one that leaves the
-// graph, is edited and comes back is still known as it was.
+// Keeps a record for each object of a graph. `scan` brings the records up to the objects, and `restore` brings the
+// objects back to the records. A record lives as long as its object. So if a row is removed, edited and then put back
+// by an undo, it is still known as it was.
 import { checkSize } from '../support/limits.js';
 import { addNew, sameKeys } from '../support/objects.js';
 import type { TypeLookup } from '../strategies/lookup.js';
@@ -24,13 +24,13 @@ export interface TrackedRecord extends ObjectRecord {
 }
 
 /** A record whose contents have been replaced. */
-export interface Edit {
+export interface RecordEdit {
   record: TrackedRecord;
   before: Contents;
 }
 
 /** Where to look: in all that `within` holds, in the objects of `only` alone, or else everywhere. */
-export interface Scope {
+export interface ScanScope {
   within?: readonly object[];
   only?: readonly object[];
 }
@@ -107,7 +107,7 @@ export class Tracker {
   }
 
   /** Takes edits out of the records again. The objects stay as they are. */
-  revert(edits: Edit[]): void {
+  revert(edits: RecordEdit[]): void {
     for (const { record, before } of [...edits].reverse()) this.rewrite(record, before);
   }
 
@@ -121,12 +121,12 @@ export class Tracker {
   }
 
   /** Records what has changed. If it throws, no record has changed. */
-  scan(scope: Scope): Edit[] {
+  scan(scope: ScanScope): RecordEdit[] {
     const { hidden } = this.settings;
     const quick = hidden?.byKeys && scope.only && !scope.within && this.#scanValues(scope.only);
     if (quick) return quick;
     const inspector = hidden ? this.inspect() : this.#plainInspector;
-    const edits: Edit[] = [];
+    const edits: RecordEdit[] = [];
     const visit = (record: TrackedRecord): void => {
       if (hidden) record.ignoredKeys = ignoredKeysOf(record.object, inspector);
       // A record that this walk has made is up to date.
@@ -168,7 +168,7 @@ export class Tracker {
    * Writes the records back into their objects, all or nothing, and gives the objects that changed.
    * A detached buffer is an error only where `isRequired` says so.
    */
-  restore(isRequired: (record: ObjectRecord) => boolean, scope: Scope): object[] {
+  restore(isRequired: (record: ObjectRecord) => boolean, scope: ScanScope): object[] {
     const restoration: Restoration = {
       presentRoot: this.holder[0],
       recordedRoot: unwrapped(this.recordOf(this.holder)!.contents.values[0]),
@@ -207,7 +207,7 @@ export class Tracker {
    * Scans the records that the last whole walk met, in a row, which is quicker than walking again.
    * False where that cannot be done, and then nothing has changed.
    */
-  #scanKnown(edits: Edit[], visit: (record: TrackedRecord) => void): boolean {
+  #scanKnown(edits: RecordEdit[], visit: (record: TrackedRecord) => void): boolean {
     const known = this.#known;
     if (!known) return false;
     const [walk, { length }, inspector] = [++this.walks, known, this.#plainInspector];
@@ -245,9 +245,9 @@ export class Tracker {
   }
 
   /** Scans objects that have only had primitives replaced. Undefined, with nothing recorded, where more was done to one. */
-  #scanValues(objects: readonly object[]): Edit[] | undefined {
+  #scanValues(objects: readonly object[]): RecordEdit[] | undefined {
     const inspector = this.recall();
-    const found: [Edit, Contents][] = [];
+    const found: [RecordEdit, Contents][] = [];
     for (const object of new Set(objects)) {
       const record = this.recordOf(object);
       const contents = record && inspector.locating('record', () => presentContents(record, inspector));
@@ -265,7 +265,7 @@ export class Tracker {
   }
 
   /** An object that has no record is not known to be in the graph, so only a whole walk can place it. */
-  #visit({ within, only }: Scope, inspector: Inspector, visit: (record: TrackedRecord) => void): void {
+  #visit({ within, only }: ScanScope, inspector: Inspector, visit: (record: TrackedRecord) => void): void {
     const isKnown = (object: object): boolean => this.#records.has(object);
     if (only) {
       const { walks } = this;

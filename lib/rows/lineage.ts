@@ -10,7 +10,7 @@ import { ROW } from '../graph/slots.js';
 import { Entities } from './entity.js';
 import type { KeyRules } from './keys.js';
 import { matchRows, type Matches, type RowRules } from './match-rows.js';
-import { VersionFinder, type Pair, type Time } from './versions.js';
+import { VersionFinder, type VersionPair, type Time } from './versions.js';
 
 /**
  * Where the later value is from, which says how far a guess may go.
@@ -19,7 +19,7 @@ import { VersionFinder, type Pair, type Time } from './versions.js';
  * - 'foreign': a server or another user.
  * - 'followed': changes that have each been followed already. Nothing is left to guess about rows.
  */
-export type Origin = 'reducer' | 'edit' | 'foreign' | 'followed';
+export type Author = 'reducer' | 'edit' | 'foreign' | 'followed';
 
 /** A state in a box of its own, so that replacing it is an edit like any other. */
 export interface Box {
@@ -27,7 +27,7 @@ export interface Box {
 }
 
 export interface FollowOptions {
-  origin: Origin;
+  author: Author;
   inspector: Inspector;
   /** Whether to go into the ignored places too. They still tell no rows apart. */
   entersIgnored?: boolean;
@@ -60,25 +60,25 @@ export class Lineage<Line extends object = object> {
     let finder: VersionFinder;
     do finder = this.#findVersions({ before, after }, moved, options);
     while (this.#findMoved(finder, moved));
-    if (options.origin !== 'followed') this.#passOnLines(finder.pairs);
+    if (options.author !== 'followed') this.#passOnLines(finder.pairs);
     return finder;
   }
 
   #findVersions(start: Record<Time, Box>, moved: Set<unknown>, options: FollowOptions): VersionFinder {
-    const { origin, inspector, entersIgnored, keepsRoot } = options;
+    const { author, inspector, entersIgnored, keepsRoot } = options;
     const { types } = inspector;
     const entities = new Entities(inspector, this.keys);
     const hasMoved = (object: object): boolean => moved.has(this.#nameOf(object));
     return new VersionFinder([start], {
       entities,
       contentsOf: (object) => contentsIn(inspector, object) && inspector[entersIgnored ? 'whole' : 'visible'](object),
-      match: (pair, was, now) => this.#match(was, now, this.#rowRules(pair, origin, entities)),
+      match: (pair, was, now) => this.#match(was, now, this.#rowRules(pair, author, entities)),
       succeeds: (old, next) => {
         if (keepsRoot && old === start.before.state) return sameType(types.of(old), types.of(next));
         return this.#isOneLine(old, next) || (!hasMoved(old) && !hasMoved(next) && entities.sameEntity(old, next));
       },
       lineOf: (object) => this.find(object),
-      isForeign: origin === 'foreign' || origin === 'followed',
+      isForeign: author === 'foreign' || author === 'followed',
     });
   }
 
@@ -90,12 +90,12 @@ export class Lineage<Line extends object = object> {
     return this.#nameOf(a) === this.#nameOf(b);
   }
 
-  #rowRules({ before, after }: Pair, origin: Origin, entities: Entities): RowRules {
+  #rowRules({ before, after }: VersionPair, author: Author, entities: Entities): RowRules {
     const isListKept = this.#isOneLine(before, after);
     const rules = entities.rowRules(isListKept);
-    if (origin === 'reducer' && !isListKept)
+    if (author === 'reducer' && !isListKept)
       return { ...rules, mayPair: (a, b) => entities.sameEntity(a, b), findsMovedEdits: true };
-    if (origin !== 'followed') return rules;
+    if (author !== 'followed') return rules;
     return {
       ...rules,
       contentOf: (row) => (this.find(row) ? undefined : entities.label(row)),
@@ -132,9 +132,9 @@ export class Lineage<Line extends object = object> {
     return moved.size > size;
   }
 
-  #passOnLines(pairs: Pair[]): void {
+  #passOnLines(pairs: VersionPair[]): void {
     const passedOn = new Set<Line>();
-    const heldBy = new Map<Pair, Set<unknown>>();
+    const heldBy = new Map<VersionPair, Set<unknown>>();
     for (const { before, after, holder, slot } of pairs) {
       if (slot !== ROW) continue;
       // One object can be several rows, as in a grid made with `fill`. Each goes its own way.

@@ -1,5 +1,8 @@
 // Says which rows of two lists are the same row. Every operation that meets two versions of a list asks here.
 // Each step matches what it can, and leaves the rest to the next: identity, key, equal content, position.
+//
+// From [ann, bo, cy] to [cy, copy of ann, edited bo], Cy matches by identity and Ann by content. Then Bo is the only
+// row left after Ann in both lists, and matches by position.
 import { align, trim } from '../support/align.js';
 import { entryOf, isObject } from '../support/objects.js';
 import type { Contents } from '../graph/contents.js';

@@ -15,11 +15,11 @@ import type { Matches } from './match-rows.js';
 
 export type Time = 'before' | 'after';
 
-export interface Pair {
+export interface VersionPair {
   readonly before: object;
   readonly after: object;
   /** Missing for a pair to start from, and for one that has moved. */
-  readonly holder?: Pair;
+  readonly holder?: VersionPair;
   readonly slot?: unknown;
   readonly hasMoved?: boolean;
   /** Missing where the two have no contents to compare. */
@@ -35,7 +35,7 @@ export interface VersionRules {
   entities: Entities;
   /** Undefined for an object that is not to be looked into. */
   contentsOf(object: object, time: Time): Contents | undefined;
-  match(pair: Pair, before: Contents, after: Contents): Matches;
+  match(pair: VersionPair, before: Contents, after: Contents): Matches;
   /** Whether `after` is a version of `before`, whose place it has taken. True is final. */
   succeeds(before: object, after: object): boolean;
   /** The same for objects that are already known to be versions of each other. */
@@ -54,12 +54,12 @@ interface Stray {
 
 export class VersionFinder {
   /** Holders come first. Two objects that are met both as rows and under a key are listed twice. */
-  readonly pairs: Pair[] = [];
-  readonly #met = new Map<object, Pair[]>();
+  readonly pairs: VersionPair[] = [];
+  readonly #met = new Map<object, VersionPair[]>();
   readonly #strays: Record<Time, Stray[]> = { before: [], after: [] };
 
   constructor(
-    starts: Pair[],
+    starts: VersionPair[],
     private readonly rules: VersionRules,
   ) {
     for (const start of starts) this.#add(start);
@@ -69,7 +69,7 @@ export class VersionFinder {
     }
   }
 
-  find(before: object, after: object): Pair | undefined {
+  find(before: object, after: object): VersionPair | undefined {
     return this.#met.get(after)?.find((pair) => pair.before === before);
   }
 
@@ -94,14 +94,14 @@ export class VersionFinder {
     return strays;
   }
 
-  #add(pair: Pair): void {
+  #add(pair: VersionPair): void {
     const met = entryOf(this.#met, pair.after, () => []);
     if (met.some(({ before, slot }) => before === pair.before && (slot === ROW) === (pair.slot === ROW))) return;
     met.push(pair);
     checkSize(this.pairs.push(pair));
   }
 
-  #compare(pair: Pair): void {
+  #compare(pair: VersionPair): void {
     const { contentsOf, match, succeeds } = this.rules;
     const [before, after] = [contentsOf(pair.before, 'before'), contentsOf(pair.after, 'after')];
     if (!before || !after) return;

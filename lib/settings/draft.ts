@@ -8,16 +8,16 @@ import { Baseline } from '../records/baseline.js';
 import { checkMutable } from '../structural/editable.js';
 import type { ChangedValues } from './changed-values.js';
 import { runDraftEdit } from './draft-edit.js';
-import { changesOf, findFieldEdits, saveFieldEdits } from './field-edits.js';
+import { changesOfFields, findFieldEdits, saveFieldEdits } from './field-edits.js';
 import { FORM_RULES, type FormOptions, type FormStatus } from './form.js';
 import { parsePlace, type Place } from './places.js';
 import { rebase } from './rebase.js';
 import { resetPlace } from './reset-place.js';
 import { Scan } from './scan.js';
-import { Side } from './side.js';
+import { DraftSide } from './side.js';
 import { changedValuesIn, changesIn, isDirty } from './status.js';
 import { findSuccessors, type MaySucceed } from './successors.js';
-import { follow, save } from './sync.js';
+import { catchUp, save } from './sync.js';
 import { ThreeWay } from './three-way.js';
 import { copyPlainBaseline, Twins } from './twins.js';
 
@@ -77,11 +77,11 @@ export function openDraft<T extends object>(
   original: T,
   settings: CompareSettings,
   wrap?: (copy: T) => T,
-): ObjectDraft<T> {
+): LiveDraft<T> {
   checkMutable(original, settings, 'draft');
   const inspector = settings.inspect([original]);
   const baseline = inspector.locating('record', () => new Baseline(original, inspector));
-  return new ObjectDraft(baseline, makeTwins(baseline, settings, wrap), settings);
+  return new LiveDraft(baseline, makeTwins(baseline, settings, wrap), settings);
 }
 
 function makeTwins<T extends object>(baseline: Baseline, settings: CompareSettings, wrap?: (copy: T) => T): Twins {
@@ -94,7 +94,7 @@ function makeTwins<T extends object>(baseline: Baseline, settings: CompareSettin
   return twins;
 }
 
-export class ObjectDraft<T extends object> extends Emitter<DraftEvent> implements Draft<T> {
+export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements Draft<T> {
   readonly value: T;
   readonly #baseline: Baseline;
   readonly #twins: Twins;
@@ -124,11 +124,11 @@ export class ObjectDraft<T extends object> extends Emitter<DraftEvent> implement
     this.notifying(() => {
       const scan = this.#scan();
       const fieldEdits = findFieldEdits(scan);
-      const changes = fieldEdits ? changesOf(fieldEdits) : changesIn(scan);
+      const changes = fieldEdits ? changesOfFields(fieldEdits) : changesIn(scan);
       const takeBack = fieldEdits && saveFieldEdits(fieldEdits, scan);
       // Setters and derived values may change more than was written, so the original is scanned afterwards.
-      if (takeBack) orElse(takeBack, () => this.#followAny());
-      else this.#saveAndFollow(withSuccessors(new Side(scan)));
+      if (takeBack) orElse(takeBack, () => this.#catchUpIfChanged());
+      else this.#saveAndCatchUp(withSuccessors(new DraftSide(scan)));
       this.emit('commit');
       return changes;
     });
@@ -137,7 +137,7 @@ export class ObjectDraft<T extends object> extends Emitter<DraftEvent> implement
     this.notifying(() => {
       const path = parsePlace(place, 'reset');
       if (path) resetPlace(this.#twins, path, this.#scan(), this.#original());
-      else follow(this.#twins, new Side(this.#scan()), this.#original(), {});
+      else catchUp(this.#twins, new DraftSide(this.#scan()), this.#original(), {});
       this.emit('reset');
     });
 
@@ -146,28 +146,29 @@ export class ObjectDraft<T extends object> extends Emitter<DraftEvent> implement
   /** A rebase onto an object that is the original from then on. */
   rebaseOnto(original: T): Path[] {
     return this.notifying(() => {
-      const scan = new Scan(this.#baseline, this.#baseline, this.#settings, [
-        ...new Set([this.#baseline.root, original]),
-      ]);
-      const theirs = withSuccessors(new Side(scan, scan.edits, original));
-      const clashes = rebase(this.#twins, new ThreeWay(withSuccessors(new Side(this.#scan())), theirs));
+      const roots = [...new Set([this.#baseline.root, original])];
+      const scan = new Scan(this.#baseline, this.#baseline, this.#settings, roots);
+      const theirs = withSuccessors(new DraftSide(scan, scan.edits, original));
+      const clashes = rebase(this.#twins, new ThreeWay(withSuccessors(new DraftSide(this.#scan())), theirs));
       this.emit('update');
       return clashes;
     });
   }
 
   /** For a draft without edits. */
-  #followAny(): void {
+  #catchUpIfChanged(): void {
     const theirs = new Scan(this.#baseline, this.#baseline, this.#settings);
-    if (theirs.edited.size) follow(this.#twins, new Side(this.#scan()), withSuccessors(new Side(theirs)), {});
+    if (theirs.edited.size)
+      catchUp(this.#twins, new DraftSide(this.#scan()), withSuccessors(new DraftSide(theirs)), {});
   }
 
-  #saveAndFollow(mine: Side): void {
+  #saveAndCatchUp(mine: DraftSide): void {
     const { partners, takeBack } = save(new ThreeWay(mine, this.#original()));
     orElse(takeBack, () => {
+      // What the save has made is new to the baseline, but each already has its object in the draft.
       const taken = new Set(partners.values());
       const theirs = this.#original((entry, object) => !partners.has(object) && !taken.has(mine.objectOf(entry)));
-      follow(this.#twins, mine, theirs, { partners });
+      catchUp(this.#twins, mine, theirs, { partners });
     });
   }
 
@@ -177,8 +178,8 @@ export class ObjectDraft<T extends object> extends Emitter<DraftEvent> implement
     return scan;
   }
 
-  #original(maySucceed?: MaySucceed): Side {
-    return withSuccessors(new Side(new Scan(this.#baseline, this.#baseline, this.#settings)), maySucceed);
+  #original(maySucceed?: MaySucceed): DraftSide {
+    return withSuccessors(new DraftSide(new Scan(this.#baseline, this.#baseline, this.#settings)), maySucceed);
   }
 }
 
@@ -191,7 +192,7 @@ function orElse(takeBack: () => void, run: () => void): void {
   }
 }
 
-function withSuccessors(side: Side, maySucceed?: MaySucceed): Side {
+function withSuccessors(side: DraftSide, maySucceed?: MaySucceed): DraftSide {
   side.inspector.locating('compare', () => findSuccessors(side, maySucceed));
   return side;
 }

@@ -63,7 +63,7 @@ function pathOf(entry: Entry): Path | undefined {
   return undefined;
 }
 
-export function changesOf(edits: FieldEdit[]): Change[] {
+export function changesOfFields(edits: FieldEdit[]): Change[] {
   const changes: Change[] = [];
   for (const { entry, path, contents, indexes } of edits) {
     for (const index of indexes) {

@@ -31,7 +31,9 @@ export function isDirtyNear(
       return undefined;
     const isList = Array.isArray(place.after);
     keys.push(isList ? Number(key) : key);
-    place = isList ? rowAt(holder, place.after as unknown[], key, live) : fieldAt(holder, place.after, key);
+    place = isList
+      ? recordedRowAt(holder, place.after as unknown[], key, live)
+      : recordedFieldAt(holder, place.after, key);
     if (!place || place.before instanceof Computed) return undefined;
   }
 
@@ -51,14 +53,14 @@ export function isDirtyNear(
   return settings.equals ? undefined : !equalAt(keys, before, place.after, settings);
 }
 
-function fieldAt({ contents }: Entry, object: object, key: unknown): BeforeAndAfter | undefined {
+function recordedFieldAt({ contents }: Entry, object: object, key: unknown): BeforeAndAfter | undefined {
   const index = contents.type.isOnlyFields ? contents.keys.indexOf(key as PropertyKey) : -1;
   if (index < 0 || !isEnumerable(object, key as PropertyKey)) return undefined;
   return { before: contents.values[index], after: (object as Fields)[key as PropertyKey] };
 }
 
 /** An index follows its row. */
-function rowAt(list: Entry, rows: unknown[], key: unknown, live: LiveGraph): BeforeAndAfter | undefined {
+function recordedRowAt(list: Entry, rows: unknown[], key: unknown, live: LiveGraph): BeforeAndAfter | undefined {
   const { keys, values } = list.contents;
   if (keys.length || !isIndex(key) || !(Number(key) in rows)) return undefined;
   const row = rows[Number(key)];

@@ -1,5 +1,5 @@
-// Finds one place, such as 'audio.volume', in two versions of a value. An index counts in the present
-// list, and leads to the same row in the earlier one, wherever that row was.
+// Finds one place, such as 'audio.volume', in two versions of a value. An index counts in the present list, and leads to
+// the same row in the earlier one. After [ann, bo] has become [cy, ann, bo], '1.name' is Ann's name in both.
 import { badOption } from '../support/errors.js';
 import { isEnumerable, isObject, lastOf, type Fields } from '../support/objects.js';
 import { formatPath, type Path } from '../support/paths.js';
@@ -73,14 +73,14 @@ export function locate(
     const opened = sides.filter((side) => !!side);
     if (opened.some(({ type, bytes }) => bytes || type.spec.build)) refusePart(path, index);
     let key = path[index++];
-    if (typeof key === 'number' && !isIndex(key) && opened.some(hasRows))
+    if (typeof key === 'number' && !isIndex(key) && opened.some(isIndexed))
       badOption(`${formatPath(path)} is no place: the index of a row is a whole number from 0 up.`);
-    if (opened.some((side) => hasRows(side) && !propertiesOf(side).has(key as PropertyKey)) && isIndex(key)) {
-      const [before, after] = sides.map((side) => (side && hasRows(side) ? itemsOf(side) : []));
+    if (opened.some((side) => isIndexed(side) && !propertiesOf(side).has(key as PropertyKey)) && isIndex(key)) {
+      const [before, after] = sides.map((side) => (side && isIndexed(side) ? itemsOf(side) : []));
       steps.push({ key: Number(key), holder, ...rowAt(Number(key), before, after, settings, inspector, liveOf) });
       continue;
     }
-    const tables = sides.map((side) => (side ? tableOf(side) : new Map()));
+    const tables = sides.map((side) => (side ? valuesByName(side) : new Map()));
     const spellings = [key, ...(isIndex(key) ? [`${key}`, Number(key)] : [])];
     key = [...spellings, STATE].find((one) => tables.some((table) => table.has(one))) ?? key;
     // A path passes through hidden state unseen.
@@ -100,13 +100,13 @@ export function isIndex(key: unknown): boolean {
   return (typeof key === 'string' || typeof key === 'number') && /^(0|[1-9]\d*)$/.test(`${key}`);
 }
 
-function hasRows(contents: Contents): boolean {
+function isIndexed(contents: Contents): boolean {
   const { layout } = contents.type.strategy;
   return layout === 'members' || (layout === 'list' && !isSparse(contents));
 }
 
 /** The properties and the entries. */
-export function tableOf(contents: Contents): Map<unknown, unknown> {
+export function valuesByName(contents: Contents): Map<unknown, unknown> {
   return new Map([...propertiesOf(contents), ...keyedItems(contents)]);
 }
 
@@ -187,7 +187,7 @@ export function stepToRevert(steps: PlaceStep[], inspector: Inspector): PlaceSte
 /** Contents with another value, or none, under one key. A key that comes back takes its position in `earlier`. */
 export function withValueAt(contents: Contents, key: unknown, value: unknown, earlier = contents): Contents {
   const items = itemsOf(contents);
-  if (hasRows(contents) && typeof key === 'number') {
+  if (isIndexed(contents) && typeof key === 'number') {
     items.splice(key, 1, ...(value === ABSENT ? [] : [value]));
     return refilled(contents, items, propertiesOf(contents));
   }

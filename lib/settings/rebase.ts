@@ -5,8 +5,8 @@ import { ABSENT } from '../graph/slots.js';
 import { equalAt } from '../equal/deep-equal.js';
 import { Entry, type Edits } from '../records/baseline.js';
 import { ClashPlaces } from './clashes.js';
-import type { Side } from './side.js';
-import { follow } from './sync.js';
+import type { DraftSide } from './side.js';
+import { catchUp } from './sync.js';
 import { ThreeWay } from './three-way.js';
 import { Twins } from './twins.js';
 
@@ -38,11 +38,11 @@ export function rebase(twins: Twins, threeWay: ThreeWay, others?: Edits): Path[]
     else if (key === NO_KEY || !equalAt([...mine.pathOf(object), key], theirValue, myValue, mine.scan.settings))
       places.add(object, key);
   }
-  return places.paths(follow(twins, mine, theirs, { merged: contents, others }));
+  return places.paths(catchUp(twins, mine, theirs, { merged: contents, others }));
 }
 
 /** The tops of the parts in which one side has edited these entries, and which the other side has removed. */
-function stranded(edited: Entry[], editor: Side, remover: Side): Set<Entry> {
+function stranded(edited: Entry[], editor: DraftSide, remover: DraftSide): Set<Entry> {
   const isStranded = (entry: Entry | undefined): entry is Entry => editor.holds(entry) && !remover.holds(entry);
   const found = new Set(edited.filter(isStranded));
   const tops = new Set<Entry>();

@@ -1,32 +1,33 @@
 // A reset of one place is a rebase that sees none of the draft's edits there, and none of the original's elsewhere.
+// For `reset('audio')`, the draft counts as if its audio were unedited, and the original as if only its audio had changed.
 import type { Path } from '../support/paths.js';
 import { ABSENT, valueIn } from '../graph/slots.js';
 import type { Edits } from '../records/baseline.js';
 import { unwrapComputed } from '../records/computed.js';
-import { tableOf, withValueAt } from './places.js';
+import { valuesByName, withValueAt } from './places.js';
 import { rebase } from './rebase.js';
 import { planReversion, type Reversion } from './reversion.js';
 import type { Scan } from './scan.js';
-import { Side } from './side.js';
+import { DraftSide } from './side.js';
 import { findSuccessors } from './successors.js';
 import { ThreeWay } from './three-way.js';
 import type { Twins } from './twins.js';
 
-export function resetPlace(twins: Twins, path: Path, myScan: Scan, original: Side): void {
+export function resetPlace(twins: Twins, path: Path, myScan: Scan, original: DraftSide): void {
   const reversion = planReversion(path, myScan);
   if (!reversion) return;
   const { holder, contents, below } = reversion;
   const others: Edits = new Map([[holder, unwrapComputed(contents, myScan.inspector)]]);
-  const mine = new Side(myScan, new Map([...myScan.edits, ...others]));
+  const mine = new DraftSide(myScan, new Map([...myScan.edits, ...others]));
   findSuccessors(mine, (entry) => !below.has(entry));
 
-  const theirs = new Side(original.scan, editsAt(reversion, myScan, original));
+  const theirs = new DraftSide(original.scan, editsAt(reversion, myScan, original));
   findSuccessors(theirs);
   rebase(twins, new ThreeWay(mine, theirs, below), others);
 }
 
 /** Those edits of the original that lie at or below one step. */
-function editsAt({ step, above }: Reversion, myScan: Scan, original: Side): Edits {
+function editsAt({ step, above }: Reversion, myScan: Scan, original: DraftSide): Edits {
   const edits: Edits = new Map();
   const holderEntry = myScan.past.entryOf(step.holder.before);
   const holder = holderEntry && original.objectOf(holderEntry);
@@ -43,7 +44,7 @@ function editsAt({ step, above }: Reversion, myScan: Scan, original: Side): Edit
     else if (now.length === base.values.length && Object.is(base.values[key], step.before)) value = now[key];
     else return edits;
     if (entry && !original.isPresent(value as object)) value = ABSENT;
-  } else value = valueIn(tableOf(original.contentsOf(holder)), key);
+  } else value = valueIn(valuesByName(original.contentsOf(holder)), key);
 
   edits.set(holderEntry.object, withValueAt(base, key, value, original.contentsOf(holder)));
   const reached = new Set([value]);

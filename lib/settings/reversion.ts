@@ -1,4 +1,5 @@
 // Works out what it takes to put one place back as it was, and to leave all other edits alone.
+// For 'rows.1', the list gets its recorded row back at that index, and that row and all below it go back to their records.
 import { lastOf } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
 import type { Contents } from '../graph/contents.js';
@@ -8,7 +9,7 @@ import type { Entry } from '../records/baseline.js';
 import { capture } from '../records/record.js';
 import { stepToRevert, withValueAt, type PlaceStep } from './places.js';
 import type { Scan } from './scan.js';
-import { Side } from './side.js';
+import { DraftSide } from './side.js';
 
 export interface Reversion {
   step: PlaceStep;
@@ -60,7 +61,7 @@ export function planReversion(path: Path, scan: Scan): Reversion | undefined {
 
 /** Leaves out the objects on the way, which a parent pointer leads back to, and those that now lie only in other places. */
 function entriesBelow(step: PlaceStep, way: PlaceStep[], above: Set<Entry>, scan: Scan): Set<Entry> {
-  const side = new Side(scan);
+  const side = new DraftSide(scan);
   const holders = new Set(way.map(({ holder }) => holder.after as object));
   const here = reach(
     [step.after],

@@ -8,7 +8,7 @@ import type { Change } from '../diff/change.js';
 import { diffUnder } from '../diff/diff.js';
 import { Baseline, type LiveGraph } from '../records/baseline.js';
 import { changedValues, type ChangedValues } from './changed-values.js';
-import { changesOf, findFieldEdits } from './field-edits.js';
+import { changesOfFields, findFieldEdits } from './field-edits.js';
 import { isDirtyNear } from './near-place.js';
 import { hasChanged, parsePlace } from './places.js';
 import { Scan } from './scan.js';
@@ -26,7 +26,7 @@ export function isDirty(place: unknown, baseline: Baseline, live: LiveGraph, set
 export function changesIn(scan: Scan): Change[] {
   if (!scan.edited.size) return [];
   const fieldEdits = findFieldEdits(scan);
-  if (fieldEdits) return changesOf(fieldEdits);
+  if (fieldEdits) return changesOfFields(fieldEdits);
   const { live, past, settings } = scan;
   const wasThere = (object: object): boolean => {
     const entry = live.entryOf(object);

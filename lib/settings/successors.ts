@@ -5,15 +5,15 @@ import { isObject } from '../support/objects.js';
 import { mapObjects } from '../graph/contents.js';
 import { Entities } from '../rows/entity.js';
 import { matchContents } from '../rows/match-rows.js';
-import { VersionFinder, type Pair } from '../rows/versions.js';
+import { VersionFinder, type VersionPair } from '../rows/versions.js';
 import { Entry } from '../records/baseline.js';
 import { unwrapComputed } from '../records/computed.js';
-import type { Side } from './side.js';
+import type { DraftSide } from './side.js';
 
 export type MaySucceed = (entry: Entry, successor: object) => boolean;
 
 /** Fills in the side's `successors` and `standsFor`. */
-export function findSuccessors(side: Side, maySucceed: MaySucceed = () => true): void {
+export function findSuccessors(side: DraftSide, maySucceed: MaySucceed = () => true): void {
   const { live, inspector, scan } = side;
   const { baseline, settings } = scan;
   const isNew = (value: unknown): value is object => isObject(value) && !live.entryOf(value) && inspector.isData(value);
@@ -28,7 +28,7 @@ export function findSuccessors(side: Side, maySucceed: MaySucceed = () => true):
     entriesOfEarlier.set(scan.past.of(entry), entry);
     return scan.past.of(entry);
   };
-  const starts: Pair[] = [];
+  const starts: VersionPair[] = [];
   for (const after of side.changed.keys()) {
     const entry = side.entryOf(after);
     if (!entry || !side.isPresent(after)) continue;

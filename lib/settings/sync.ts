@@ -1,11 +1,20 @@
-// Moves content between a draft and its original. `save` writes the draft's edits into the original.
-// `follow` writes the original's content into the draft, and makes that content the baseline.
+// Moves content between a draft and its original. `save` writes the draft's edits into the original. `catchUp` writes
+// the original's content into the draft, and makes that content the baseline. A commit is the one and then the other:
+//
+//                  draft           original
+//   baseline       { a: 0, b: 0 }  { a: 0, b: 0 }
+//   both edit      { a: 1, b: 0 }  { a: 0, b: 2 }
+//   after save     { a: 1, b: 0 }  { a: 1, b: 2 }
+//   after catchUp  { a: 1, b: 2 }  { a: 1, b: 2 }
+//
+// A reset is `catchUp` alone, and a rebase is `catchUp` with the merged contents in place of the original's.
+// "Mine" is the draft and "theirs" is the original, here and in the rest of this folder.
 import { Refusal } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
 import { readOnly } from '../graph/transaction.js';
 import type { Edits } from '../records/baseline.js';
 import { isTemporary } from '../records/computed.js';
-import type { Side } from './side.js';
+import type { DraftSide } from './side.js';
 import type { ThreeWay } from './three-way.js';
 import type { Twins } from './twins.js';
 import { Incoming, writeSide } from './write-side.js';
@@ -55,7 +64,7 @@ export function save(threeWay: ThreeWay): Saved {
 }
 
 /** Whether a part of a computed value can be written back, through a setter or as hidden state. */
-function hasSetter(temporary: object, side: Side): boolean {
+function hasSetter(temporary: object, side: DraftSide): boolean {
   const route = side.routeTo(temporary);
   let top = route.length - 1;
   while (isTemporary(route[top - 1][0])) top--;
@@ -63,7 +72,7 @@ function hasSetter(temporary: object, side: Side): boolean {
   return !descriptor?.get || !!descriptor.set;
 }
 
-export interface FollowOptions {
+export interface CatchUpOptions {
   /** After a save. The draft's successors then become its twins. */
   partners?: Map<object, object>;
   /** For objects of the original, what their counterparts in the draft are to hold instead of their own contents. */
@@ -73,11 +82,11 @@ export interface FollowOptions {
 }
 
 /** Gives the new object for each one that was copied or renewed. */
-export function follow(
+export function catchUp(
   twins: Twins,
-  mine: Side,
-  theirs: Side,
-  { partners, merged, others }: FollowOptions,
+  mine: DraftSide,
+  theirs: DraftSide,
+  { partners, merged, others }: CatchUpOptions,
 ): Map<object, object> {
   const { baseline, settings } = mine.scan;
   const counterpartOf = (original: object): object | undefined => {

@@ -14,7 +14,7 @@ import { MergePlan, type Clash } from '../merge/plan.js';
 import type { Versions } from '../merge/versions.js';
 import { Baseline, Entry, type Edits } from '../records/baseline.js';
 import { unwrapComputed } from '../records/computed.js';
-import type { Side } from './side.js';
+import type { DraftSide } from './side.js';
 import { Incoming } from './write-side.js';
 
 export class ThreeWay implements Versions {
@@ -31,8 +31,8 @@ export class ThreeWay implements Versions {
 
   /** My edits of the `dropped` entries do not count. */
   constructor(
-    readonly mine: Side,
-    readonly theirs: Side,
+    readonly mine: DraftSide,
+    readonly theirs: DraftSide,
     dropped?: Set<Entry>,
   ) {
     const { baseline, settings } = mine.scan;
@@ -124,7 +124,7 @@ export class ThreeWay implements Versions {
     return entryOf(this.#incoming, object, () => new Incoming(object));
   }
 
-  #withNodes(side: Side, object: object): Contents {
+  #withNodes(side: DraftSide, object: object): Contents {
     return mapObjects(side.contentsOf(object), (value) => {
       const known = side.live.entryOf(value)?.object ?? side.standsFor.get(value);
       return known ?? (side === this.mine && side.changed.has(value) ? this.#incomingOf(value) : value);

@@ -1,5 +1,7 @@
 // Gives objects of one side new contents, all or nothing. Values from the other side go in as copies.
-// An object that must not or cannot be written into is renewed: its holders get a new object in its place.
+//
+// An object that must not or cannot be written into is renewed: its holders get a new object in its place. After
+// `value.audio = DEFAULTS` in a draft, a new volume from the original goes into a copy, and `value.audio` becomes that.
 import { isObject, lastOf } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
 import { open, sameLevel, STATE, type Contents } from '../graph/contents.js';
@@ -12,7 +14,7 @@ import { isTemporary, unwrapComputed } from '../records/computed.js';
 import { carryIgnored } from '../records/displaced.js';
 import { withIgnoredOf } from '../records/ignored.js';
 import { capture, presentContents, unrecordedSeed, withSeed } from '../records/record.js';
-import type { Side } from './side.js';
+import type { DraftSide } from './side.js';
 import { readBack, unseenTest } from './stores.js';
 
 /** An object of the other side, where a copy of it is wanted. */
@@ -22,7 +24,7 @@ export class Incoming {
 
 export interface Transfer {
   /** Where the Incoming values are from. */
-  from: Side;
+  from: DraftSide;
   /** What each object is to hold: this side's own values, and Incoming ones. */
   wanted: Edits;
   /** This side's object for one of the other side, where there is one. */
@@ -40,7 +42,7 @@ export interface Written {
   takeBack(): void;
 }
 
-export function writeSide(side: Side, transfer: Transfer): Written {
+export function writeSide(side: DraftSide, transfer: Transfer): Written {
   const { from, wanted, counterpartOf, mustRenew, spares = [], merged } = transfer;
   const { inspector, live } = side;
   const { types } = inspector;
@@ -140,7 +142,7 @@ export function writeSide(side: Side, transfer: Transfer): Written {
 }
 
 /** A record holds a view's window and not its buffer, so a new view finds the buffer's counterpart through the older views. */
-function pairBuffers(from: Side, to: Side): Map<unknown, unknown> {
+function pairBuffers(from: DraftSide, to: DraftSide): Map<unknown, unknown> {
   const buffers = new Map<unknown, unknown>();
   const { baseline } = to.scan;
   for (const entry of baseline.hasViews ? baseline.entries : []) {

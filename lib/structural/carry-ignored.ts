@@ -8,7 +8,7 @@ import { takeIgnoredFrom } from '../records/displaced.js';
  */
 export function withPresentIgnored(present: unknown, target: unknown, lineage: Lineage, inspector: Inspector): unknown {
   if (!inspector.hidesPlaces) return target;
-  const finder = lineage.follow({ state: present }, { state: target }, { origin: 'reducer', inspector });
+  const finder = lineage.follow({ state: present }, { state: target }, { author: 'reducer', inspector });
   const donors = new Map(finder.pairs.map(({ before, after }) => [after, before]));
   const arrived = finder.straysOf('after').map(({ object }) => object);
   const copies = new Map<object, object>();

@@ -1,4 +1,5 @@
 // Plans a copyInto. The home of an object of the source is the object of the target that takes its content.
+// For the target [ann, bo] and the source [bo2, cy], with keys, Bo is the home of bo2. Cy has none, and is copied.
 //
 // A quick plan leaves equal parts as they are, and afterwards checks that nothing in them occurs elsewhere.
 // A careful plan finds a home for every object, and is always right.
@@ -15,7 +16,7 @@ import { isPersistent, missesWritesTo } from '../graph/stores.js';
 import { ObjectLog } from '../equal/object-log.js';
 import type { KeyRules } from '../rows/keys.js';
 import { ByteClaims } from './byte-claims.js';
-import { Pairing, type Visit } from './pairing.js';
+import { PartMatcher, type Visit } from './part-matcher.js';
 
 export interface Home {
   object: object;
@@ -28,14 +29,14 @@ export type Homes = Map<object, Home>;
 
 export function findHomes(target: object, source: object, inspector: Inspector, keyOf: KeyRules['keyOf']): Homes {
   checkRoots(target, source, inspector);
-  const planner = new Planner(inspector, keyOf);
-  return planner.quickly(target, source) ?? planner.carefully(target, source);
+  const finder = new HomeFinder(inspector, keyOf);
+  return finder.quickly(target, source) ?? finder.carefully(target, source);
 }
 
 type Offer = [object: object, home: object, holder: object, isEqual: boolean];
 
-class Planner {
-  readonly #pairing: Pairing;
+class HomeFinder {
+  readonly #matcher: PartMatcher;
   readonly #homes: Homes = new Map();
   /** What the source holds must not be written to, and what is written to once is taken. */
   readonly #taken = new Set<object>();
@@ -49,18 +50,18 @@ class Planner {
     private readonly inspector: Inspector,
     keyOf: KeyRules['keyOf'],
   ) {
-    this.#pairing = new Pairing(inspector, keyOf, this.#skip.bind(this), true);
+    this.#matcher = new PartMatcher(inspector, keyOf, this.#skip.bind(this), true);
   }
 
   /** Undefined where only a careful plan will do. */
   quickly(target: object, source: object): Homes | undefined {
     const { inspector } = this;
     const homes = this.#homes;
-    const { parts } = this.#pairing;
+    const { parts } = this.#matcher;
     const added: object[] = [];
     this.#settle(source, target);
     for (const [object, home] of homes) {
-      this.#pairing.forEachPart(object, home.object, (part, counterpart, isEqual, index) => {
+      this.#matcher.forEachPart(object, home.object, (part, counterpart, isEqual, index) => {
         if (isEqual) home.kept[index] = counterpart!;
         else if (homes.has(part) || (counterpart && this.#taken.has(identityOf(counterpart)))) this.#needsCare = true;
         else if (!counterpart || !this.#offer(part, counterpart, home.object)) added.push(part);
@@ -121,8 +122,8 @@ class Planner {
         const rank = shared.has(part) || shared.has(counterpart) ? firstRank + (isEqual ? 0 : 1) : 0;
         ranks[rank].offers.push([part, counterpart, home, isEqual]);
       };
-      if (isEqual) this.#pairing.forEachEqualPart(object, home, visit);
-      else this.#pairing.forEachPart(object, home, visit);
+      if (isEqual) this.#matcher.forEachEqualPart(object, home, visit);
+      else this.#matcher.forEachPart(object, home, visit);
     };
     this.#settle(source, target);
     goInto(source, target, false);
@@ -155,7 +156,7 @@ class Planner {
     if (missesWritesTo(holder, home, types)) {
       // An equal Date needs no write, so there is nothing to miss.
       const isFlat = !present.values.slice(present.seedLength).some(isObject);
-      if (!isFlat || !this.#pairing.parts.equal(object, home)) return false;
+      if (!isFlat || !this.#matcher.parts.equal(object, home)) return false;
     }
     if (present.bytes && !(this.#claims ??= new ByteClaims()).claim(present.bytes, wanted.bytes!)) return false;
     this.#settle(object, home);

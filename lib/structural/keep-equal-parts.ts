@@ -17,7 +17,7 @@ export interface KeepOptions {
 
 /** Neither value is written to. No old object is put into two places that did not share one. */
 export function keepEqualParts<T>(before: T, after: T, { lineage, inspector, mayKeep, copies }: KeepOptions): T {
-  const finder = lineage.follow({ state: before }, { state: after }, { origin: 'reducer', inspector });
+  const finder = lineage.follow({ state: before }, { state: after }, { author: 'reducer', inspector });
   const olds = new Map<object, object>();
   const kept = new Set<object>();
   // Inner objects first, since their holders are equal only once they are.

@@ -1,3 +1,5 @@
+// Goes down through the parts of a new value that differ from the previous one, and copies those. If only
+// `rows[1].name` differs, the root, the list and that row are copies. Every other row is the previous value's own.
 import { checkSize } from '../support/limits.js';
 import { entryOf, isObject } from '../support/objects.js';
 import type { Rules } from '../support/options.js';
@@ -12,7 +14,7 @@ import { Verbatim } from '../copy/frames.js';
 import { comparable } from '../equal/comparable.js';
 import { ObjectLog } from '../equal/object-log.js';
 import { CompareSettings, KEY_RULE, type KeyOptions } from '../equal/options.js';
-import { Pairing } from './pairing.js';
+import { PartMatcher } from './part-matcher.js';
 
 const RULES: Rules = { types: TYPES_RULE, key: KEY_RULE };
 /** A shared object has a counterpart at each of its places. Trying all of them would be quadratic in a linked list. */
@@ -31,13 +33,13 @@ export function structuralCopy<T>(value: T, previous?: T, options: TypeOptions &
   const inspector = new Inspector(types, [value, previous], { remembers: true });
   return inspector.locating('copy', () => {
     const equals = new ObjectLog();
-    const pairing = new Pairing(inspector, keyOf, (object, other) => equals.add(object, other));
-    if (isObject(previous) && pairing.parts.equal(value, previous)) return previous;
-    const { changed, added } = findChanges(value, previous, pairing, inspector);
+    const matcher = new PartMatcher(inspector, keyOf, (object, other) => equals.add(object, other));
+    if (isObject(previous) && matcher.parts.equal(value, previous)) return previous;
+    const { changed, added } = findChanges(value, previous, matcher, inspector);
 
     // What is copied may also lie in a part that is reused, as a selected row does. The two must stay one object.
     const copied = added.length ? reachable(added, inspector) : undefined;
-    const mayOverlap = !pairing.parts.isQuick || equals.hasAnyOf(changed) || (!!copied && equals.hasAnyOf(copied));
+    const mayOverlap = !matcher.parts.isQuick || equals.hasAnyOf(changed) || (!!copied && equals.hasAnyOf(copied));
 
     const copier = copierInto(types, mayOverlap ? reusedObjects(changed, inspector) : new Map(), {
       contentsOf(object): Contents {
@@ -64,7 +66,7 @@ interface Changed {
 function findChanges(
   root: object,
   previous: unknown,
-  pairing: Pairing,
+  matcher: PartMatcher,
   { types }: Inspector,
 ): { changed: Map<object, Changed>; added: object[] } {
   const changed = new Map<object, Changed>();
@@ -82,7 +84,7 @@ function findChanges(
   };
   add(root, previous);
   for (const [object, other, reused] of pairs) {
-    pairing.forEachPart(object, other, (part, counterpart, isEqual, index) => {
+    matcher.forEachPart(object, other, (part, counterpart, isEqual, index) => {
       if (isEqual) reused[index] ??= counterpart!;
       else add(part, counterpart);
     });

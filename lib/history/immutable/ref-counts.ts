@@ -1,5 +1,5 @@
 // Counts the holders of each object of an immutable state, which tells without a walk whether an object is shared.
-// Moving on to another state costs the parts that differ by reference.
+// In `{ rows: [ann], selected: ann }`, Ann counts 2. Moving on to another state costs the parts that differ by reference.
 import { align, commonEnds } from '../../support/align.js';
 import { checkSize } from '../../support/limits.js';
 import { isObject } from '../../support/objects.js';

@@ -1,4 +1,5 @@
-// An immutable state is never changed, so a patch is just the states before and after it.
+// An immutable state is never changed, so a patch is just the states before and after it, and undo hands out the first.
+// After a remote change it cannot: the patch's two states and the present one are then merged.
 import { badOption } from '../../support/errors.js';
 import { lastOf, sameList } from '../../support/objects.js';
 import { contentsIn } from '../../graph/inspector.js';
@@ -6,7 +7,7 @@ import { reach } from '../../graph/reach.js';
 import type { CompareSettings } from '../../equal/options.js';
 import { HeapSizes } from '../../measure/heap-sizes.js';
 import { Lineage } from '../../rows/lineage.js';
-import type { Pair } from '../../rows/versions.js';
+import type { VersionPair } from '../../rows/versions.js';
 import type { Change } from '../../diff/change.js';
 import { diffUnder } from '../../diff/diff.js';
 import { withPresentIgnored } from '../../structural/carry-ignored.js';
@@ -32,7 +33,7 @@ export interface StatePatch extends Transition {
 }
 
 /** What the store needs in order to undo past remote changes. */
-export interface RemoteChanges {
+export interface StateRebaser {
   readonly lineage: Lineage;
   mark(before: unknown, after: unknown, clock: { time: number; lastPatch: number }): void;
   /** What `present` becomes by the patch from `base` to `target`, which was made at the time `since`. */
@@ -45,7 +46,7 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
   readonly #settings: CompareSettings;
   readonly #updater: Updater;
   readonly #refCounts: RefCounts;
-  readonly #remote: RemoteChanges;
+  readonly #remote: StateRebaser;
   #scanned: unknown;
   #time = 0;
   #lastPatch = 0;
@@ -56,7 +57,7 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     public state: unknown,
     settings: CompareSettings,
     updater: Updater,
-    remote: RemoteChanges,
+    remote: StateRebaser,
   ) {
     this.#settings = settings;
     this.#updater = updater;
@@ -162,8 +163,8 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     return patch.time === this.#time ? target : this.#remote.rebase(base, target, present, patch.time);
   }
 
-  #follow(before: unknown, after: unknown, inspector = inspectStates([before, after], this.#settings)): Pair[] {
-    return this.#remote.lineage.follow({ state: before }, { state: after }, { origin: 'reducer', inspector }).pairs;
+  #follow(before: unknown, after: unknown, inspector = inspectStates([before, after], this.#settings)): VersionPair[] {
+    return this.#remote.lineage.follow({ state: before }, { state: after }, { author: 'reducer', inspector }).pairs;
   }
 
   changesOf(edits: Transition[]): Change[] {

@@ -1,4 +1,5 @@
-// The difference between two records of one object, trimmed to the runs that changed. It works both ways.
+// The difference between two records of one object, trimmed to the runs that changed. It can be applied both ways.
+// From [a, b, c] to [a, x, y, c] it is the one run [1, [b], [x, y]].
 import { align, trim } from '../../support/align.js';
 import { concatBytes, firstDifference, fromCodes, sameBytes, toCodes } from '../../support/bytes.js';
 import { sameList } from '../../support/objects.js';

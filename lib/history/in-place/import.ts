@@ -54,15 +54,15 @@ export function loadPatches(
   return steps.map((deltas) => ({ deltas, time: 0 }));
 }
 
-/** Winds copies of the records to one end, so that no later undo or redo can meet a step that does not fit. */
+/** Plays the deltas on copies of the records, so that no later undo or redo can meet a step that does not fit. */
 function checkReplay(deltas: Delta[], backward: boolean, tracker: Tracker): void {
-  const wound = new Map<object, Contents>();
+  const played = new Map<object, Contents>();
   for (const delta of deltas) {
-    const contents = wound.get(delta.object) ?? tracker.recordOf(delta.object)?.contents;
+    const contents = played.get(delta.object) ?? tracker.recordOf(delta.object)?.contents;
     if (!contents || (delta.bytes && !contents.bytes)) throw new Misfit();
     const next = checked(applyDelta(contents, delta, backward));
     if (delta.object === tracker.holder && (next.values.length !== 1 || next.keys.length)) throw new Misfit();
-    wound.set(delta.object, next);
+    played.set(delta.object, next);
   }
 }
 

@@ -1,16 +1,24 @@
-// Winds the records through patches. A patch fits only the contents that it was made on, and remote changes move the
-// records away from those. So for each direction the player remembers what the changed objects held where the next
-// patch starts. When another patch goes on top, that is packed into its `gap`. No remote change touches an old patch.
+// Plays patches on the records, backwards or forwards. A patch fits only the contents that it was made on, and remote
+// changes move the records away from those:
+//
+//   step 1         [a] becomes [a, b]
+//   remote change  [a, b] becomes [x, a, b]
+//   step 2         [x, a, b] becomes [x, a, b, c]
+//
+// After the remote change, the player remembers that step 1 left the list as [a, b]. That is the drift. Step 2 packs the
+// drift away as its gap, "x was inserted", and undoing step 2 unpacks it again. Undoing step 1 then knows all three
+// versions: its base [a, b], its target [a] and the present [x, a, b]. Their merge is [x, a].
+// So no remote change has to touch an old patch.
 import { isObject } from '../../support/objects.js';
 import type { Contents } from '../../graph/contents.js';
-import type { Edit, TrackedRecord, Tracker } from '../../records/tracker.js';
+import type { RecordEdit, TrackedRecord, Tracker } from '../../records/tracker.js';
 import { applyDelta, deltaOf, valuesIn, type Delta } from './delta.js';
 
 export interface DeltaPatch {
   deltas: Delta[];
   /** The number of remote changes when it was made. While there are no more, it fits the records exactly. */
   time: number;
-  /** Leads from where the next patch on its side starts to where this one ends. */
+  /** The remote edits made between this step and the next to be played. Reversing them gives the contents that that one expects. */
   gap?: Delta[];
 }
 
@@ -35,27 +43,28 @@ export interface RemoteCommit {
 }
 
 /** What the store needs in order to undo past remote changes. */
-export interface RemoteChanges {
+export interface RecordRebaser {
   /** Takes what the edited objects held before the change. */
   mark(edited: Map<object, Contents>, commit: RemoteCommit): void;
   /** Gives the new contents for each object that has to change. */
   rebase(patch: PatchEnds): Map<object, Contents>;
 }
 
+/** For the objects that remote changes have edited, the contents that the next patch expects. */
 export type Drift = Map<object, Contents>;
 
 export class PatchPlayer {
-  /** For undo and for redo. */
+  /** The drifts for undo and for redo. */
   behind: Drift = new Map();
   ahead: Drift = new Map();
   /** The number of remote changes. */
   time = 0;
-  /** The lists and bytes that nothing but a record holds. */
+  /** The lists and bytes that only a record holds, and that the next patch may therefore change in place. */
   #owned = new WeakSet<object>();
 
   constructor(
     private readonly tracker: Tracker,
-    private readonly remote: RemoteChanges,
+    private readonly remote: RecordRebaser,
   ) {}
 
   /** Empties the drift, and gives it as a gap that ends in the records, or in `earlier` where that has the object. */
@@ -68,7 +77,7 @@ export class PatchPlayer {
     return gap.length ? gap : undefined;
   }
 
-  /** Makes the drift lead on to the patch beyond. */
+  /** Reverses the gap of a patch that has just been played, so that the drift is that of the next patch. */
   unpack(gap: Delta[] | undefined, drift: Drift): void {
     if (!gap) return;
     for (const delta of gap) this.#shift(drift, delta, true);
@@ -80,29 +89,30 @@ export class PatchPlayer {
    * and gives `use` the edits of the records.
    * If anything throws, the records and the drifts are as before. With `discards`, the patches go on neither side.
    */
-  play(patches: DeltaPatch[], backward: boolean, use: (edits: Edit[]) => void, discards?: boolean): DeltaPatch[] {
+  play(patches: DeltaPatch[], backward: boolean, use: (edits: RecordEdit[]) => void, discards?: boolean): DeltaPatch[] {
     const saved = [new Map(this.behind), new Map(this.ahead)];
     const [near, far] = backward ? [this.behind, this.ahead] : [this.ahead, this.behind];
     const originals = new Map<TrackedRecord, Contents>();
-    const edits = (): Edit[] => [...originals].map(([record, before]) => ({ record, before }));
+    const edits = (): RecordEdit[] => [...originals].map(([record, before]) => ({ record, before }));
     const rewrite = (record: TrackedRecord, contents: Contents): void => {
       if (!originals.has(record)) originals.set(record, record.contents);
       if (discards && !far.has(record.object)) far.set(record.object, record.contents);
       this.tracker.rewrite(record, contents);
     };
-    let unseen: Delta[][] = [];
+    let playedSinceWalk: Delta[][] = [];
     this.#owned = new WeakSet();
     try {
       const applied = patches.map((patch): DeltaPatch => {
         const gap = discards ? undefined : this.pack(far);
         const isExact = patch.time === this.time;
         // A merge asks which objects are in the state, and that changes along a jump.
-        if (!isExact && unseen.some((deltas) => deltas.flatMap(valuesIn).some(isObject))) this.tracker.meetAll();
-        if (!isExact) unseen = [];
+        if (!isExact && playedSinceWalk.some((deltas) => deltas.flatMap(valuesIn).some(isObject)))
+          this.tracker.meetAll();
+        if (!isExact) playedSinceWalk = [];
         const deltas = isExact
           ? this.#apply(patch, backward, near, rewrite)
           : this.#rebase(patch, backward, near, rewrite);
-        unseen.push(deltas);
+        playedSinceWalk.push(deltas);
         this.unpack(patch.gap, near);
         return gap ? { deltas, time: this.time, gap } : { deltas, time: this.time };
       });

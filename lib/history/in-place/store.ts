@@ -1,12 +1,15 @@
-// Undo without snapshots or proxies. The tracker knows each object as it was last committed, and a patch
-// holds the differences. Undo winds the records back, and then writes them into the same objects.
+// Undo without snapshots or proxies. The tracker has a record of each object as it was last committed.
+//
+// After `circle.x = 10`, a commit finds that the circle differs from its record, and updates the record. The step keeps
+// a patch with one delta: x went from 0 to 10. Undo plays the delta backwards on the record, and then writes the
+// record into the circle.
 import { runEdit } from '../../support/edit-function.js';
 import { announceUnseen } from '../../graph/announce.js';
 import type { Contents } from '../../graph/contents.js';
 import { reviveAffected } from '../../graph/reach.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { Change } from '../../diff/change.js';
-import { Tracker, type Edit, type Scope } from '../../records/tracker.js';
+import { Tracker, type RecordEdit, type ScanScope } from '../../records/tracker.js';
 import { refuseReturnedState } from '../../produce/returned-state.js';
 import type { Move, Steps, Store } from '../store.js';
 import { changesOf } from './changes.js';
@@ -14,12 +17,12 @@ import { deltaOf, type Delta } from './delta.js';
 import { exportHistory } from './export.js';
 import { GrowingPatch } from './growing-patch.js';
 import { stepBytes } from './step-size.js';
-import { PatchPlayer, type DeltaPatch, type Drift, type RemoteChanges } from './patch-player.js';
+import { PatchPlayer, type DeltaPatch, type Drift, type RecordRebaser } from './patch-player.js';
 
-export class InPlaceStore implements Store<Edit, DeltaPatch> {
+export class InPlaceStore implements Store<RecordEdit, DeltaPatch> {
   readonly tracker: Tracker;
   readonly #settings: CompareSettings;
-  readonly #remote: RemoteChanges;
+  readonly #remote: RecordRebaser;
   readonly #player: PatchPlayer;
   /** The tracker's last walk before the edits that have not been filed yet. */
   #knownUpTo = 0;
@@ -30,7 +33,7 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
   #lastPatch = { time: 0, walk: Infinity };
   #growing?: GrowingPatch;
 
-  constructor(state: unknown, settings: CompareSettings, makeRemote: (tracker: Tracker) => RemoteChanges) {
+  constructor(state: unknown, settings: CompareSettings, makeRemote: (tracker: Tracker) => RecordRebaser) {
     this.#settings = settings;
     this.tracker = new Tracker(state, settings);
     this.#remote = makeRemote(this.tracker);
@@ -41,7 +44,7 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
     return this.tracker.holder[0];
   }
 
-  scan(scope: Scope): Edit[] {
+  scan(scope: ScanScope): RecordEdit[] {
     const { walks } = this.tracker;
     const edits = this.tracker.scan(scope);
     if (!this.#hasUnfiledEdits) this.#knownUpTo = walks;
@@ -49,7 +52,7 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
     return edits;
   }
 
-  edit(edit: (state: never) => unknown, scope: Scope): Edit[] {
+  edit(edit: (state: never) => unknown, scope: ScanScope): RecordEdit[] {
     const { state, tracker } = this;
     const returned = runEdit(edit, state as never);
     const edits = this.scan(scope);
@@ -71,21 +74,21 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
     this.tracker.holder[0] = state;
   }
 
-  rollBack(edits: Edit[], scope: Scope): void {
+  rollBack(edits: RecordEdit[], scope: ScanScope): void {
     this.tracker.revert(edits);
     this.#hasUnfiledEdits = false;
     this.#revive(this.tracker.restore(() => false, scope));
   }
 
-  isChange(edits: Edit[]): boolean {
+  isChange(edits: RecordEdit[]): boolean {
     // Nested updates may have put back what they changed.
-    const edited = edits.length > 1 && firstContents(edits);
+    const edited = edits.length > 1 && contentsBeforeEdits(edits);
     return !edited || edited.size === edits.length || [...edited].some(([object, was]) => this.#deltaFrom(object, was));
   }
 
-  record(edits: Edit[], onto: DeltaPatch | undefined, keepsRedo: boolean): DeltaPatch | undefined {
+  record(edits: RecordEdit[], onto: DeltaPatch | undefined, keepsRedo: boolean): DeltaPatch | undefined {
     const player = this.#player;
-    const edited = firstContents(edits);
+    const edited = contentsBeforeEdits(edits);
     let patch = onto;
     if (patch && patch.time !== player.time) {
       const afters = edits.map(({ record }) => record.contents);
@@ -120,11 +123,11 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
     return (this.#growing = undefined);
   }
 
-  accept(edits: Edit[], hasSteps: boolean): void {
+  accept(edits: RecordEdit[], hasSteps: boolean): void {
     this.#hasUnfiledEdits = false;
     if (!hasSteps) return;
     const player = this.#player;
-    const edited = firstContents(edits);
+    const edited = contentsBeforeEdits(edits);
     this.#drift(player.behind, edited);
     this.#drift(player.ahead, edited);
     // A remote change may hold on to what the newest patch made.
@@ -133,13 +136,13 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
     this.#remote.mark(edited, { time: ++player.time, lastPatch, walkOfLastPatch, walkBefore: this.#knownUpTo });
   }
 
-  move(patches: DeltaPatch[], backward: boolean, discards?: boolean): Move<Edit, DeltaPatch> {
+  move(patches: DeltaPatch[], backward: boolean, discards?: boolean): Move<RecordEdit, DeltaPatch> {
     const { tracker } = this;
     const isMerged = patches.some(({ time }) => time !== this.#player.time);
-    let edits: Edit[] = [];
+    let edits: RecordEdit[] = [];
     let changed: object[];
-    const write = (wound: Edit[]): void => {
-      const touched = new Set<unknown>((edits = wound).map(({ record }) => record));
+    const write = (played: RecordEdit[]): void => {
+      const touched = new Set<unknown>((edits = played).map(({ record }) => record));
       changed = tracker.restore((record) => touched.has(record), {});
     };
     const applied = this.#player.play(patches, backward, write, discards);
@@ -164,8 +167,13 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
     return player.play(there.reverse(), !backward, () => {}).reverse();
   }
 
-  changesOf(edits: Edit[], later: Edit[]): Change[] {
-    return changesOf(firstContents(edits.concat(later)), firstContents(later), this.tracker, this.#settings);
+  changesOf(edits: RecordEdit[], later: RecordEdit[]): Change[] {
+    return changesOf(
+      contentsBeforeEdits(edits.concat(later)),
+      contentsBeforeEdits(later),
+      this.tracker,
+      this.#settings,
+    );
   }
 
   bytesOf(patch: DeltaPatch): number {
@@ -197,7 +205,7 @@ export class InPlaceStore implements Store<Edit, DeltaPatch> {
 }
 
 /** What each edited object held before its first edit. */
-function firstContents(edits: Edit[]): Map<object, Contents> {
+function contentsBeforeEdits(edits: RecordEdit[]): Map<object, Contents> {
   const contents = new Map<object, Contents>();
   for (const { record, before } of edits) if (!contents.has(record.object)) contents.set(record.object, before);
   return contents;

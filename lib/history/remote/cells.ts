@@ -1,7 +1,7 @@
 // A list of primitives does not say whether it is a tuple, where the position is the identity, or a list of values
 // that move. What the patch does to it decides.
 import { isSparse, itemsOf, propertiesStart, type Contents } from '../../graph/contents.js';
-import { isScalar } from '../../merge/lists.js';
+import { isScalar } from '../../merge/list-trace.js';
 
 /** Whether distinct values have changed places. One alone may be chance, as when [10, 20] becomes [20, 30]. */
 export function shiftsValues(before: unknown[], after: unknown[]): boolean {

@@ -1,4 +1,5 @@
-// Leaves the marks of a remote change on one object, given its two versions.
+// Leaves the marks of a remote change on one object, given its two versions. If the third remote change makes
+// `{ a: 0, b: 0 }` into `{ a: 0, b: 1 }`, the object's `latest` and the mark of its key `b` become 3.
 import { align } from '../../support/align.js';
 import { firstDifference } from '../../support/bytes.js';
 import { isObject, sameList } from '../../support/objects.js';

@@ -1,5 +1,8 @@
 // How a history merges. The patch that is being undone or redone is the loser, and the present state is the winner.
-// Besides what comparing shows, the marks say what remote changes have written.
+// The patch leads from `base` to `target`: for an undo, from the end of its step to the start.
+//
+// Before a level is merged, what the patch does in a slot with a newer mark is taken out of it. So a patch from
+// `{ flag: 1 }` to `{ flag: 0 }` leaves a flag that a server has set since, although the present looks like the base.
 import { isObject } from '../../support/objects.js';
 import { compact, isSparse, itemsOf, NO_KEY, OMITTED, propertiesStart, type Contents } from '../../graph/contents.js';
 import { counterpartIndexes } from '../../graph/counterparts.js';

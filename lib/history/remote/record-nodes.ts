@@ -7,7 +7,7 @@ import { reach } from '../../graph/reach.js';
 import { CompareSettings } from '../../equal/options.js';
 import { Entities } from '../../rows/entity.js';
 import { matchContents } from '../../rows/match-rows.js';
-import { VersionFinder, type Pair, type Time, type VersionRules } from '../../rows/versions.js';
+import { VersionFinder, type VersionPair, type Time, type VersionRules } from '../../rows/versions.js';
 import type { Graph } from '../../merge/edges.js';
 import { mergeValues } from '../../merge/values.js';
 import type { Versions } from '../../merge/versions.js';
@@ -26,7 +26,7 @@ export class RecordNodes implements Versions {
   readonly replacements = new Map<object, object>();
   readonly #nodesOfReplacements = new Map<object, object>();
   /** The objects that each edited node has where the patch starts and ends. */
-  readonly #ends = new Map<object, Pair>();
+  readonly #ends = new Map<object, VersionPair>();
   readonly #held: Partial<Record<Time, Set<object>>> = {};
   readonly #levels = { base: new Map<object, Contents>(), loser: new Map<object, Contents>() };
 
@@ -106,7 +106,7 @@ export class RecordNodes implements Versions {
   }
 
   /** Each edited object with itself, and then each replaced object with the one that takes its place. */
-  #findPairs(): Pair[] {
+  #findPairs(): VersionPair[] {
     const edited = this.patch.objects.map((object) => ({ before: object, after: object }));
     const pairs = this.#findVersions(edited);
     if (pairs.length === edited.length) return pairs;
@@ -115,7 +115,7 @@ export class RecordNodes implements Versions {
     return lasting.length === edited.length ? pairs : [...edited, ...this.#findVersions(lasting)];
   }
 
-  #findVersions(starts: Pair[]): Pair[] {
+  #findVersions(starts: VersionPair[]): VersionPair[] {
     const { patch, tracker, succession, entities } = this;
     const isOut = (object: object): boolean => !tracker.wasMet(succession.current(object));
     const paired = new Set(starts.map(({ after }) => after));

@@ -1,4 +1,7 @@
 // Remote changes to a state that is edited in place. All of it works on the tracker's records, and writes no object.
+//
+// When a remote change brings a row as a new object, `mark` notes that it succeeds the old one, and marks the fields
+// that differ. When a step that edited the old row is undone, `rebase` merges the step into the record of the new one.
 import { isObject } from '../../support/objects.js';
 import { mapObjects, sameLevel, type Contents } from '../../graph/contents.js';
 import { Inspector } from '../../graph/inspector.js';
@@ -9,14 +12,14 @@ import { VersionFinder } from '../../rows/versions.js';
 import { MergePlan } from '../../merge/plan.js';
 import { Computed } from '../../records/computed.js';
 import { Tracker } from '../../records/tracker.js';
-import type { PatchEnds, RemoteChanges, RemoteCommit } from '../in-place/patch-player.js';
+import type { PatchEnds, RecordRebaser, RemoteCommit } from '../in-place/patch-player.js';
 import { markChange } from './mark-change.js';
 import { isNewer } from './marks.js';
 import { remotePolicy } from './policy.js';
 import { matchRecords, RecordNodes } from './record-nodes.js';
 import { Succession } from './succession.js';
 
-export class RemoteRecords implements RemoteChanges {
+export class RemoteRecords implements RecordRebaser {
   readonly #succession: Succession;
 
   constructor(
@@ -66,17 +69,17 @@ export class RemoteRecords implements RemoteChanges {
     const plan = new MergePlan(nodes, policy);
 
     // Where the patch replaces an object by another version, that comes back, unless it would need remote edits.
-    const versions = nodes.replacements;
+    const { replacements } = nodes;
     const isMarked = (node: object): boolean => {
       const marks = succession.find(node);
       return [marks?.latest, marks?.placed].some((mark) => isNewer(mark, patch.since));
     };
-    const holders = reachWithHolders([...versions.keys()], (node) =>
-      plan.merged(node)?.values.filter((value) => versions.has(value as object)),
+    const holders = reachWithHolders([...replacements.keys()], (node) =>
+      plan.merged(node)?.values.filter((value) => replacements.has(value as object)),
     );
     const differs = (node: object): boolean => isMarked(node) || !sameLevel(plan.merged(node)!, nodes.loser(node)!);
-    const staying = reach([...versions.keys()].filter(differs), (node) => holders.get(node));
-    const objectFor = (node: object): object => (staying.has(node) ? node : (versions.get(node) ?? node));
+    const staying = reach([...replacements.keys()].filter(differs), (node) => holders.get(node));
+    const objectFor = (node: object): object => (staying.has(node) ? node : (replacements.get(node) ?? node));
 
     // What comes back may point at objects that have been replaced since, such as its parent.
     const written = reach(plan.contents.keys(), (node) => {
@@ -84,11 +87,11 @@ export class RemoteRecords implements RemoteChanges {
       return isRead ? plan.merged(node)?.values.filter((value) => isObject(value) && nodes.isNew(value)) : undefined;
     });
     const writes = new Map<object, Contents>();
-    // An object that gives way to another version may come back with an older step, which expects it wound back.
+    // An object that gives way to another version may come back with an older step, which expects it as this patch leaves it.
     for (const object of patch.objects) if (nodes.givesWay(object)) writes.set(object, patch.targetOf(object));
     for (const node of written)
       if (tracker.recordOf(node)) writes.set(objectFor(node), mapObjects(plan.merged(node)!, objectFor));
-    for (const node of staying) succession.join(versions.get(node)!, node);
+    for (const node of staying) succession.join(replacements.get(node)!, node);
     return writes;
   }
 }

@@ -3,17 +3,17 @@ import { entryOf } from '../../support/objects.js';
 import { ROW, slotOf } from '../../graph/slots.js';
 import { CompareSettings } from '../../equal/options.js';
 import { Lineage } from '../../rows/lineage.js';
-import type { Pair } from '../../rows/versions.js';
+import type { VersionPair } from '../../rows/versions.js';
 import { buildMerged } from '../../merge/build.js';
 import { Node, Nodes } from '../../merge/nodes.js';
 import { MergePlan } from '../../merge/plan.js';
 import { inspectStates } from '../immutable/states.js';
-import type { RemoteChanges } from '../immutable/store.js';
+import type { StateRebaser } from '../immutable/store.js';
 import { markChange } from './mark-change.js';
 import type { Clock, Marks } from './marks.js';
 import { remotePolicy } from './policy.js';
 
-export class RemoteStates implements RemoteChanges {
+export class RemoteStates implements StateRebaser {
   readonly lineage: Lineage<Marks>;
   readonly #root: Marks = {};
 
@@ -24,8 +24,8 @@ export class RemoteStates implements RemoteChanges {
   mark(before: unknown, after: unknown, clock: Clock): void {
     const { lineage } = this;
     const inspector = inspectStates([before, after], this.settings);
-    const { pairs } = lineage.follow({ state: before }, { state: after }, { origin: 'foreign', inspector });
-    const marksByPair = new Map<Pair | undefined, Marks>();
+    const { pairs } = lineage.follow({ state: before }, { state: after }, { author: 'foreign', inspector });
+    const marksByPair = new Map<VersionPair | undefined, Marks>();
     for (const pair of pairs) {
       const isLine = pair.slot === ROW || pair.hasMoved;
       const marks = isLine ? lineage.lineOf(pair.after) : this.#marksAt(marksByPair.get(pair.holder), pair.slot);
@@ -38,8 +38,8 @@ export class RemoteStates implements RemoteChanges {
     const { lineage, settings } = this;
     const inspector = inspectStates([base, target, present], settings);
     return inspector.locating('undo', () => {
-      const origins = { winner: 'followed', loser: 'reducer' } as const;
-      const nodes = new Nodes(base, present, target, { lineage, inspector, origins });
+      const authors = { winner: 'followed', loser: 'reducer' } as const;
+      const nodes = new Nodes(base, present, target, { lineage, inspector, authors });
       const marks = new Map<object | undefined, Marks>();
       for (const node of nodes.old) {
         const { isRow, objects, holder, slot } = node;

@@ -10,7 +10,7 @@ import { EqualParts, type EqualityHooks } from './equal-parts.js';
 
 export type Visit = (value: object, counterpart: object | undefined, isEqual: boolean, index: number) => void;
 
-export class Pairing {
+export class PartMatcher {
   readonly parts: EqualParts;
   readonly #rules: RowRules;
 
