@@ -41,6 +41,13 @@ export default {
       // The quick paths ask every object for these marks, and must be able to inline that.
       { path: '^lib/interop/', pathNot: '^lib/interop/marks' },
     ),
+    forbid(
+      'only-presets-plug-in-remote-changes',
+      { pathNot: ['^lib/history/(remote/|create|import)', '^lib/bindings/react/use-history\\.ts'] },
+      { path: '^lib/history/remote/' },
+    ),
+    forbid('stores-stand-apart', { path: '^lib/history/immutable/' }, { path: '^lib/history/in-place/' }),
+    forbid('stores-stand-apart', { path: '^lib/history/in-place/' }, { path: '^lib/history/immutable/' }),
   ],
   options: { tsPreCompilationDeps: true, includeOnly: '^lib/' },
 };
