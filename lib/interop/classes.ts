@@ -110,8 +110,10 @@ function persistentTraits({ prototype, spec }: Type): Traits | undefined {
   };
 }
 
-/** As `current` does, it starts with a lower-case letter or with one beyond ASCII. */
-const VARIABLE_NAME = /^[a-z\x7b-\uffff]/;
+/** A name in lower case, such as `current`, may be a variable's. Capitals, digits and `_` sort before `a`. */
+function isConstantName(name: string): boolean {
+  return name < 'a';
+}
 
 /**
  * Frozen instances that their class holds in static properties. A lone `DEFAULT` is no member, nor is a preset of
@@ -123,7 +125,7 @@ function enumTraits(type: Type): Traits | undefined {
   for (const [member, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner ?? {}))) {
     if (!isObject(value) || Object.getPrototypeOf(value) !== prototype) continue;
     const fields = Object.values(value);
-    const isConstant = !VARIABLE_NAME.test(member) && (Object.isFrozen(owner) || freezesInstances(owner));
+    const isConstant = isConstantName(member) && (Object.isFrozen(owner) || freezesInstances(owner));
     const knowsName = fields.some((field) => typeof field === 'string' && field.toUpperCase() === member.toUpperCase());
     if ((isConstant || knowsName) && [value, ...fields].every(Object.isFrozen))
       members.set(value, withTraits(type, { member, strategy: valueStrategy }));
