@@ -5,13 +5,18 @@ import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { root } from './project.js';
 
-/** In KB of 1000 bytes. The second and the last only stop growth: the aims for them are 5.5 and 13. */
+/** In KB of 1000 bytes. Where a row has an aim after it, its budget only stops growth. */
 const BUDGETS = [
   ['truecopy/lite', 'deepCopy', 4],
-  ['truecopy/lite', 'deepCopy, deepEqual', 7.2],
+  ['truecopy/lite', 'deepCopy, deepEqual', 7.2], // 5.5
   ['truecopy/lite', 'createHistory', 4.5],
   ['truecopy/lite/react', 'useHistory', 5],
-  ['truecopy', 'deepCopy', 16],
+  ['truecopy', 'deepCopy', 16], // 13
+  ['truecopy', 'produce', 18], // 17
+  ['truecopy', 'snapshot', 39], // 35
+  ['truecopy', 'createHistory', 61], // 54
+  ['truecopy/react', 'useHistory', 56], // 46
+  ['truecopy/react', 'useDraft', 48], // 42
 ];
 
 function sizeOf(entry, names) {
