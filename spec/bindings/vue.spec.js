@@ -146,6 +146,35 @@ describe('useDraft', () => {
     },
   );
 
+  describe('with an original that is replaced by an object of another type', () => {
+    class Account {
+      name = 'Bo';
+    }
+    const conflict = expect.objectContaining({ code: 'CONFLICT', message: expect.stringContaining('another type') });
+
+    test.each(['commit', 'reset', 'rebase'])('%s throws CONFLICT, and changes neither side', (method) => {
+      const source = ref({ name: 'Ada' });
+      const form = useDraft(source);
+      form.value.name = 'mine';
+      source.value = new Account();
+      // Or the watcher would throw too, in the next tick.
+      form.stop();
+      expect(form[method]).toThrow(conflict);
+      expect(form.value.name).toBe('mine');
+      expect(source.value.name).toBe('Bo');
+    });
+
+    test('the next tick throws CONFLICT', async () => {
+      const source = ref({ name: 'Ada' });
+      useDraft(source);
+      // Vue warns of an error in a watcher before it throws it.
+      console.warn.mockImplementation(() => {});
+      source.value = ['Bo'];
+      await expect(nextTick()).rejects.toEqual(conflict);
+      console.warn.mockClear();
+    });
+  });
+
   test('a draft can have a history of its own', async () => {
     const { value, isDirty } = useDraft({ name: 'Ada' });
     const { undo } = useHistory(value);

@@ -46,6 +46,28 @@ describe('invertChanges', () => {
     expect(applyChanges(after, invertChanges(diff(before, after)))).toEqual(before);
   });
 
+  describe.each([undefined, 'id'])('leads back from a reordered Set of shared objects (key: %s)', (key) => {
+    /** The Set comes first, so that the paths to the rows lead through it. */
+    function board(order) {
+      const rows = [0, 1, 2].map((id) => ({ id, n: 0 }));
+      return { picked: new Set(order.map((id) => rows[id])), rows };
+    }
+
+    test.each([
+      ['that are as they were', () => {}],
+      ['of which one is edited', ({ rows }) => (rows[0].n = 5)],
+      ['of which one has left it', ({ picked, rows }) => picked.delete(rows[1])],
+      ['of which one has got another holder', (after) => (after.open = after.rows[0])],
+      ['of which one has left its list', ({ rows }) => rows.shift()],
+    ])('%s', (_, edit) => {
+      const [before, after] = [board([0, 1, 2]), board([2, 0, 1])];
+      edit(after);
+      const back = applyChanges(deepCopy(after), invertChanges(diff(before, after, { key })));
+      expect(back).toEqual(before);
+      expect(back.rows.filter((row) => !back.picked.has(row))).toEqual([]);
+    });
+  });
+
   test('finds an edited key of a Map', () => {
     const user = { name: 'a' };
     const before = { user, scores: new Map([[user, 1]]) };

@@ -204,3 +204,55 @@ test('the changes of an immutable state keep a mirror equal while places begin a
     }
   }, 60);
 });
+
+describe.each([undefined, 'id'])('an in-place group that edits and then replaces (key: %s)', (key) => {
+  const first = () => ({ user: { id: 7, name: 'Ada' }, rows: [{ id: 1 }, { id: 2 }, { id: 3 }], status: '' });
+
+  describe.each([
+    ['an object', ({ user }) => (user.name = 'Bo'), (state) => (state.user = { id: 7, name: 'Cy' })],
+    ['an object, by its copy', ({ user }) => (user.name = 'Bo'), (state) => (state.user = { ...state.user })],
+    ['a list', ({ rows }) => rows.reverse(), (state) => (state.rows = state.rows.filter(({ id }) => id !== 2))],
+  ])('%s', (_, edit, replace) => {
+    function open() {
+      const history = createHistory(first(), { key });
+      for (const one of [edit, replace]) history.update((state) => void one(state), { group: 'edit', time: 0 });
+      return history;
+    }
+
+    test('is undone to what was there before the edit, and redone to the replacement', () => {
+      const history = open();
+      const last = deepCopy(history.state);
+      history.undo();
+      expect(history.state).toEqual(first());
+      history.redo();
+      expect(history.state).toEqual(last);
+    });
+
+    test('is undone around a remote change that came as JSON', () => {
+      const history = open();
+      history.set({ ...JSON.parse(JSON.stringify(history.state)), status: 'synced' }, { undoable: false });
+      history.undo();
+      expect(history.state).toEqual({ ...first(), status: 'synced' });
+    });
+  });
+
+  test('a list is undone around a row that a remote change added to the new list', () => {
+    const history = createHistory(first(), { key });
+    const step = { group: 'edit', time: 0 };
+    history.update(({ rows }) => void rows.shift(), step);
+    history.update((state) => void (state.rows = [...state.rows]), step);
+    history.update(({ rows }) => void rows.push({ id: 4 }), { undoable: false });
+    history.undo();
+    expect(history.state.rows.map(({ id }) => id)).toEqual([1, 2, 3, 4]);
+  });
+});
+
+test('undo of a group that moves a row to a list and then replaces the list leaves out the row that a remote change removed', () => {
+  const history = createHistory({ todo: [{ id: 1 }, { id: 2 }], done: [{ id: 9 }] }, { key: 'id' });
+  const step = { group: 'edit', time: 0 };
+  history.update(({ todo, done }) => void todo.push(done.pop()), step);
+  history.update((state) => void (state.todo = state.todo.map((row) => ({ ...row }))), step);
+  history.update(({ todo }) => void todo.pop(), { undoable: false });
+  history.undo();
+  expect(history.state).toEqual({ todo: [{ id: 1 }, { id: 2 }], done: [] });
+});

@@ -161,6 +161,23 @@ describe('copyInto on rows', () => {
     expect(positionsIn(olds, [...copyInto(new Set(olds), source, { key: 'id' })])).toEqual([1, 0]);
   });
 
+  test('replaces the record in a field by one with another key, and leaves the old one as it was', () => {
+    const ann = { id: 1, name: 'Ann', address: { city: 'Oslo' } };
+    const target = { owner: ann };
+    const source = { owner: { id: 2, name: 'Bo', address: { city: 'Rome' } } };
+    copyInto(target, source, { key: 'id' });
+    expect(target).toEqual(source);
+    expect(target.owner).not.toBe(source.owner);
+    expect(ann).toEqual({ id: 1, name: 'Ann', address: { city: 'Oslo' } });
+  });
+
+  test('writes into the record in a field where the key is the same', () => {
+    const ann = { id: 1, name: 'Ann' };
+    const target = copyInto({ owner: ann }, { owner: { id: 1, name: 'Anna' } }, { key: 'id' });
+    expect(target.owner).toBe(ann);
+    expect(ann.name).toBe('Anna');
+  });
+
   test('moves an ignored field with its row', () => {
     const rows = people(1, 2).map((row) => ({ ...row, isOpen: row.id === 1 }));
     copyInto(rows, people(2, 1), { ignore: ['*.isOpen'] });
