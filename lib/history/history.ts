@@ -19,7 +19,8 @@ interface OpenEntry<Patch> {
   isSaved?: boolean;
 }
 
-const EVERYWHERE: StepOptions = {};
+/** As the scope of a scan, it has no hint, and so means everywhere. */
+const NO_OPTIONS: StepOptions = {};
 
 export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements History<T> {
   readonly timeline: Timeline<Patch>;
@@ -65,46 +66,46 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
     return this.#open?.entry ? !!this.#open.isSaved : this.position === this.timeline.saved;
   }
 
-  readonly commit = (options: StepOptions = EVERYWHERE): boolean => {
+  readonly commit = (options: StepOptions = NO_OPTIONS): boolean => {
     this.#check(options, 'commit');
     if (this.#isRestoring || this.#update) return false;
     return this.notifying(() => this.#add(this.#store.scan(options), options));
   };
 
-  readonly update = (edit: (state: T) => void, options: StepOptions = EVERYWHERE): boolean => {
+  readonly update = (edit: (state: T) => void, options: StepOptions = NO_OPTIONS): boolean => {
     this.#check(options, 'update');
     if (!this.#isRestoring) return this.#change(options, options, () => this.#store.edit(edit, options));
     runEdit(edit, this.state);
     return false;
   };
 
-  readonly set = (state: T, options: StepOptions = EVERYWHERE): boolean => {
+  readonly set = (state: T, options: StepOptions = NO_OPTIONS): boolean => {
     this.#check(options, 'set');
     const store = this.#store;
     if (!this.#isRestoring)
-      return this.#change(options, EVERYWHERE, () => (store.replace(state), store.scan(EVERYWHERE)));
+      return this.#change(options, NO_OPTIONS, () => (store.replace(state), store.scan(NO_OPTIONS)));
     store.replace(state);
     return false;
   };
 
-  readonly begin = (options: StepOptions = EVERYWHERE): OpenStep => {
+  readonly begin = (options: StepOptions = NO_OPTIONS): OpenStep => {
     checkStepOptions(options, 'begin');
     if (options.undoable === false) badOption('begin opens a step, so it cannot take undoable: false. Use update.');
     const open: OpenEntry<Patch> = { options };
-    this.#afterCommit('begin', options, () => {
+    this.#commitThen('begin', options, () => {
       this.#closeOpenStep();
       this.#group = undefined;
       this.#open = open;
     });
     const isOpen = (): boolean => this.#open === open;
     return {
-      commit: () => isOpen() && this.#afterCommit('commit', options, () => this.#closeOpenStep()),
-      cancel: () => void (isOpen() && this.#afterCommit('cancel', EVERYWHERE, () => this.#cancel(open))),
+      commit: () => isOpen() && this.#commitThen('commit', options, () => this.#closeOpenStep()),
+      cancel: () => void (isOpen() && this.#commitThen('cancel', NO_OPTIONS, () => this.#cancel(open))),
     };
   };
 
-  readonly undo = (count?: number): boolean => this.#goTo('undo', () => this.position - countOf(count));
-  readonly redo = (count?: number): boolean => this.#goTo('redo', () => this.position + countOf(count));
+  readonly undo = (count?: number): boolean => this.#moveBy('undo', -countOf(count));
+  readonly redo = (count?: number): boolean => this.#moveBy('redo', countOf(count));
 
   readonly goTo = (position: number): boolean => {
     const { entries, dropped } = this.timeline;
@@ -116,7 +117,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
   };
 
   readonly markSaved = (): void =>
-    this.#afterCommit('markSaved', EVERYWHERE, () => {
+    this.#commitThen('markSaved', NO_OPTIONS, () => {
       this.timeline.saved = this.#open?.entry ? -1 : this.position;
       if (this.#open) this.#open.isSaved = true;
       this.#group = undefined;
@@ -124,7 +125,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
     });
 
   readonly clear = (): void =>
-    this.#afterCommit('clear', EVERYWHERE, () => {
+    this.#commitThen('clear', NO_OPTIONS, () => {
       this.timeline.clear();
       this.#group = undefined;
       this.announce('clear');
@@ -132,7 +133,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
 
   /** An open step stays open, and is the last step of the export. */
   readonly export = (): unknown =>
-    this.#afterCommit('export', EVERYWHERE, () => {
+    this.#commitThen('export', NO_OPTIONS, () => {
       const { entries, position, saved } = this.timeline;
       const openEntry = this.#open?.entry;
       const done = entries.slice(0, position).concat(openEntry ?? []);
@@ -154,10 +155,10 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
       refuseWhileBusy(`${method} with undoable: false`);
   }
 
-  #afterCommit<R>(method: string, scope: ScanScope, operation: () => R): R {
+  #commitThen<R>(method: string, scope: ScanScope, operation: () => R): R {
     if (this.#isRestoring || this.#update) refuseWhileBusy(method);
     return this.notifying(() => {
-      this.#add(this.#store.scan(scope), EVERYWHERE);
+      this.#add(this.#store.scan(scope), NO_OPTIONS);
       return operation();
     });
   }
@@ -170,7 +171,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
       // Edits from before are recorded first, so that a rollback spares them.
       const pending = store.scan(scope);
       if (outer) for (const edit of pending) outer.edits.push(edit);
-      else this.#add(pending, EVERYWHERE);
+      else this.#add(pending, NO_OPTIONS);
 
       const edits: Edit[] = [];
       this.#update = { edits, isRemote: outer?.isRemote ?? options.undoable === false };
@@ -245,9 +246,13 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
     });
   }
 
+  #moveBy(method: string, distance: number): boolean {
+    return this.#goTo(method, () => this.position + distance);
+  }
+
   #goTo(method: string, findTarget: () => number): boolean {
     if (this.#isRestoring) return false;
-    return this.#afterCommit(method, EVERYWHERE, () => {
+    return this.#commitThen(method, NO_OPTIONS, () => {
       this.#closeOpenStep();
       const { timeline, position } = this;
       const target = Math.max(0, Math.min(timeline.entries.length, findTarget()));

@@ -27,7 +27,7 @@ export interface Store<Edit, Patch> {
   scan(scope: ScanScope): Edit[];
   /** Runs the function of an `update`, and gives its edits. */
   edit(edit: (state: never) => unknown, scope: ScanScope): Edit[];
-  /** Throws for the options that the store lacks. It then needs none of the optional members, which serve those. */
+  /** Refuses the step options that the store lacks. One that refuses remote changes needs no `accept` or `rebase`. */
   checkStep?(options: StepOptions): void;
   replace(state: unknown): void;
   /** Takes back these edits, and those that have not been scanned. */

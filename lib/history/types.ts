@@ -85,8 +85,9 @@ export interface HistoryEvent {
 
 /**
  * Undo and redo for one value. A step records identity and order as well as content. A boolean result says
- * whether anything changed. No edit is lost: whatever moves, replaces, marks or exports the state first
- * commits pending edits. `canUndo`, `canRedo` and `isSaved` speak of committed steps.
+ * whether anything changed, or for undo and redo whether the position moved. No edit is lost: whatever moves,
+ * replaces, marks or exports the state first commits pending edits. `canUndo`, `canRedo` and `isSaved` speak of
+ * committed steps.
  * @example
  * const history: History<string[]> = createHistory(['a']);
  * history.update((list) => void list.push('b'));

@@ -27,8 +27,8 @@ export class Moves {
   readonly #rows = new Set<object>();
 
   constructor(private readonly versions: Versions) {
-    const { edited, base, loser } = versions;
-    for (const node of edited) {
+    const { editedByLoser, base, loser } = versions;
+    for (const node of editedByLoser) {
       const [was, wanted] = [base(node)!, loser(node)!];
       this.edits.set(node, { departures: edgesOnlyIn(node, was, wanted), arrivals: edgesOnlyIn(node, wanted, was) });
     }

@@ -60,7 +60,7 @@ export class Nodes implements Versions {
   readonly root: Node;
   /** Those that have a base. Holders come before what they hold. */
   readonly old: Node[] = [];
-  readonly edited: Node[];
+  readonly editedByLoser: Node[];
   readonly entities: Entities;
   readonly inspector: Inspector;
   readonly #changes: Record<Side, SideChanges>;
@@ -92,7 +92,7 @@ export class Nodes implements Versions {
       const side = this.#bringers.get(node)!;
       node.levels.winner = node.levels.loser = mapObjects(this.read(object)!, (one) => this.#arrival(one, side));
     }
-    this.edited = this.old.filter(({ objects, levels }) => levels.base && objects.loser !== objects.base);
+    this.editedByLoser = this.old.filter(({ objects, levels }) => levels.base && objects.loser !== objects.base);
   }
 
   readonly base: Graph = (node) => (node instanceof Node ? node.levels.base : this.read(node));
@@ -100,10 +100,10 @@ export class Nodes implements Versions {
   readonly loser: Graph = (node) => (node instanceof Node ? node.levels.loser : this.read(node));
   readonly objectOf = (node: object, side: Side = 'winner'): object =>
     node instanceof Node ? node.objects[side] : node;
-  readonly isNew = (node: object): boolean => this.#bringers.get(node) === 'loser';
+  readonly isBroughtIn = (node: object): boolean => this.#bringers.get(node) === 'loser';
 
   addedByWinner(): object[] {
-    return [...this.#new.values()].filter((node) => !this.isNew(node));
+    return [...this.#new.values()].filter((node) => !this.isBroughtIn(node));
   }
 
   /** A view's bytes are merged in its buffer too. */

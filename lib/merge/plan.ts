@@ -66,10 +66,10 @@ export class MergePlan {
   #mergeAll(): void {
     this.contents.clear();
     this.clashes = [];
-    for (const node of this.versions.edited) this.contents.set(node, this.#merge(node));
+    for (const node of this.versions.editedByLoser) this.contents.set(node, this.#merge(node));
     // A new holder must not bring in a row that stays elsewhere.
     reach(nodesOf(this.#moves.arrivals), (node) => {
-      const contents = this.versions.isNew(node) ? this.merged(node) : undefined;
+      const contents = this.versions.isBroughtIn(node) ? this.merged(node) : undefined;
       const admitted = contents && this.#withAdmittedRows(contents, rowsOf(contents));
       if (admitted !== contents) this.contents.set(node, admitted!);
       return admitted?.values;
@@ -153,9 +153,9 @@ export class MergePlan {
 
   /** Finds the rows that each side has added to another list. Where a third list has the key too, it names no one row. */
   #findDoubles(): boolean {
-    const { root, entities, objectOf, isNew, loser } = this.versions;
+    const { root, entities, objectOf, isBroughtIn, loser } = this.versions;
     const nameOf = (row: object): unknown => entities.nameAcrossLists(objectOf(row));
-    const arrived = edgesBelow(this.#moves.arrivals, loser, ({ node }) => isNew(node));
+    const arrived = edgesBelow(this.#moves.arrivals, loser, ({ node }) => isBroughtIn(node));
     const losersRows = new Map(nodesOf(arrived.filter(({ slot }) => slot === ROW)).map((row) => [nameOf(row), row]));
     losersRows.delete(undefined);
     const winnersRows = losersRows.size

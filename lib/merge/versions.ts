@@ -11,7 +11,7 @@ export type Side = 'winner' | 'loser';
 export interface Versions {
   readonly root: object;
   /** The nodes whose contents the loser may have changed. */
-  readonly edited: object[];
+  readonly editedByLoser: object[];
   /** These give contents whose objects are nodes. For a node that only one side has, both sides give its contents. */
   readonly base: Graph;
   readonly winner: Graph;
@@ -22,7 +22,7 @@ export interface Versions {
   /** The size of the numbers in a node's bytes. */
   elementSizeOf(node: object): number | undefined;
   /** Whether the loser brings the node in. */
-  isNew(node: object): boolean;
+  isBroughtIn(node: object): boolean;
   /** The nodes that the winner has brought in. */
   addedByWinner(): object[];
 }

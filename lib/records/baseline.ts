@@ -45,7 +45,7 @@ export function holdersOf({ holder, otherHolders = NO_HOLDERS }: Entry): Entry[]
 
 const NO_HOLDERS = /* @__PURE__ */ new Set<Entry>();
 
-/** The present contents for each entry whose live object has changed. A detached buffer has, and keeps its recorded ones. */
+/** The present contents of each live object that has changed. A detached buffer is listed with its recorded ones. */
 export function scan(entries: Entry[], live: LiveGraph, inspector: Inspector): Map<Entry, Contents> {
   const edited = new Map<Entry, Contents>();
   const unsettled = live.unsettled?.size ? live.unsettled : undefined;

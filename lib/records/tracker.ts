@@ -37,10 +37,11 @@ export interface ScanScope {
 
 export class Tracker {
   /** The root sits in a list of its own, so that replacing it is an edit like any other. */
-  readonly holder: [unknown];
+  readonly rootBox: [unknown];
   readonly types: TypeLookup;
   /** How many walks have begun. */
   walks = 0;
+  #lastWholeWalk = 0;
   readonly #records = new WeakMap<object, TrackedRecord>();
   /** The last keys seen, by last key, so that like objects share one list. */
   readonly #keyLists = new Map<PropertyKey, PropertyKey[]>();
@@ -53,7 +54,7 @@ export class Tracker {
     root: unknown,
     private readonly settings: CompareSettings,
   ) {
-    this.holder = [root];
+    this.rootBox = [root];
     this.types = settings.types;
     this.#plainInspector = new Inspector(this.types, []);
   }
@@ -67,9 +68,15 @@ export class Tracker {
     return this.#records.get(object)?.met === this.walks;
   }
 
+  /** Whether the object has a record, and the state no longer holds it. After a hinted scan, this takes a whole walk. */
+  hasLeft(object: object): boolean {
+    if (this.#lastWholeWalk !== this.walks) this.meetAll();
+    return this.#records.has(object) && !this.wasMet(object);
+  }
+
   /** Makes `wasMet` say what the records hold now. It reads no object. */
   meetAll(): void {
-    this.walk([this.holder], this.#plainInspector, () => {});
+    this.walk([this.rootBox], this.#plainInspector, () => {});
   }
 
   /** Works out each `holder` anew, which forgets the holders that have let go. */
@@ -112,12 +119,12 @@ export class Tracker {
   }
 
   inspect(): Inspector {
-    return this.settings.inspect([this.holder[0]]);
+    return this.settings.inspect([this.rootBox[0]]);
   }
 
   /** An inspector that also knows the ignored places of objects that have left the graph. */
   recall(): Inspector {
-    return new RecallingInspector(this.types, this.holder[0], (object) => this.recordOf(object));
+    return new RecallingInspector(this.types, this.rootBox[0], (object) => this.recordOf(object));
   }
 
   /** Records what has changed. If it throws, no record has changed. */
@@ -161,7 +168,9 @@ export class Tracker {
       for (const record of known ? [known] : this.#recordsIn([start], inspector)) meet(record, walk, queue);
     }
     this.#walkOn(queue, 0, inspector, visit, enters);
-    if (starts.length === 1 && starts[0] === this.holder && !enters) this.#known = queue;
+    if (starts.length !== 1 || starts[0] !== this.rootBox || enters) return;
+    this.#known = queue;
+    this.#lastWholeWalk = walk;
   }
 
   /**
@@ -170,8 +179,8 @@ export class Tracker {
    */
   restore(isRequired: (record: ObjectRecord) => boolean, scope: ScanScope): object[] {
     const restoration: Restoration = {
-      presentRoot: this.holder[0],
-      recordedRoot: unwrapped(this.recordOf(this.holder)!.contents.values[0]),
+      presentRoot: this.rootBox[0],
+      recordedRoot: unwrapped(this.recordOf(this.rootBox)!.contents.values[0]),
       recordOf: (object) => this.recordOf(object),
       forEach: (visit, inspector) => this.#visit(scope, inspector, visit),
       isRequired,
@@ -234,6 +243,7 @@ export class Tracker {
       return false;
     }
     this.#known = known;
+    this.#lastWholeWalk = walk;
     if (!hasLostChild) return true;
     this.meetAll();
     // What has left the graph keeps the record that it had there.
@@ -272,7 +282,7 @@ export class Tracker {
       this.walk(only.filter(isKnown), inspector, visit, ({ born }) => born > walks);
       if (!within && only.every(isKnown)) return;
     }
-    this.walk(within?.every(isKnown) && (!only || only.every(isKnown)) ? within : [this.holder], inspector, visit);
+    this.walk(within?.every(isKnown) && (!only || only.every(isKnown)) ? within : [this.rootBox], inspector, visit);
   }
 
   #recordsIn(values: readonly unknown[], inspector: Inspector, holder?: TrackedRecord): TrackedRecord[] {

@@ -2,13 +2,13 @@ import { entryOf } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
 import { NO_KEY, STATE } from '../graph/contents.js';
 import { isTemporary } from '../records/computed.js';
-import { DraftSide } from './side.js';
+import { ScannedSide } from './side.js';
 
 /** Notes clashes by object, since rows may yet move, and gives their paths once the draft has been written. */
 export class ClashPlaces {
   readonly #keys = new Map<object, Set<unknown>>();
 
-  constructor(private readonly mine: DraftSide) {}
+  constructor(private readonly mine: ScannedSide) {}
 
   add(object: object, key: unknown = NO_KEY): void {
     // Hidden state, and what a getter makes, can only be named whole.
@@ -27,7 +27,7 @@ export class ClashPlaces {
   /** In the order of the draft, so that indexes ascend. `made` has the new object for each one that was renewed. */
   paths(made: Map<object, object>): Path[] {
     if (!this.#keys.size) return [];
-    const now = new DraftSide(this.mine.scan.again());
+    const now = new ScannedSide(this.mine.scan.again());
     const paths = [...this.#keys].flatMap(([object, keys]) => {
       const path = now.pathOf(made.get(object) ?? object);
       return [...keys].map((key) => (key === NO_KEY ? path : [...path, key]));

@@ -14,7 +14,7 @@ import { parsePlace, type Place } from './places.js';
 import { rebase } from './rebase.js';
 import { resetPlace } from './reset-place.js';
 import { Scan } from './scan.js';
-import { DraftSide } from './side.js';
+import { ScannedSide } from './side.js';
 import { changedValuesIn, changesIn, isDirty } from './status.js';
 import { findSuccessors, type MaySucceed } from './successors.js';
 import { catchUp, save } from './sync.js';
@@ -34,9 +34,9 @@ export interface Draft<T> extends FormStatus<T>, Observable<DraftEvent> {
   /** Edits `value` and tells subscribers. */
   update(edit: (value: T) => void): void;
   /**
-   * Writes the draft's edits alone into the original, in place; the draft is then clean and still isolated.
-   * An edit follows the object that it was made on, wherever that has moved; the draft wins on the same key;
-   * an edit of an object that has left the original is CONFLICT, and nothing is written.
+   * Writes the draft's edits alone into the original, in place, and gives them as `changes` did. The draft is then
+   * clean, and shows the original's content. An edit follows its object wherever that has moved, and the draft wins
+   * a clash. An edit of an object that has left the original is CONFLICT, and nothing is written.
    */
   commit(): Change[];
   /**
@@ -127,8 +127,8 @@ export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements 
       const changes = fieldEdits ? changesOfFields(fieldEdits) : changesIn(scan);
       const takeBack = fieldEdits && saveFieldEdits(fieldEdits, scan);
       // Setters and derived values may change more than was written, so the original is scanned afterwards.
-      if (takeBack) orElse(takeBack, () => this.#catchUpIfChanged());
-      else this.#saveAndCatchUp(withSuccessors(new DraftSide(scan)));
+      if (takeBack) rollingBack(takeBack, () => this.#catchUpIfChanged());
+      else this.#saveAndCatchUp(withSuccessors(new ScannedSide(scan)));
       this.emit('commit');
       return changes;
     });
@@ -136,8 +136,8 @@ export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements 
   readonly reset = (place?: Place | object | boolean): void =>
     this.notifying(() => {
       const path = parsePlace(place, 'reset');
-      if (path) resetPlace(this.#twins, path, this.#scan(), this.#original());
-      else catchUp(this.#twins, new DraftSide(this.#scan()), this.#original(), {});
+      if (path) resetPlace(this.#twins, path, this.#scan(), this.#scanOriginal());
+      else catchUp(this.#twins, new ScannedSide(this.#scan()), this.#scanOriginal(), {});
       this.emit('reset');
     });
 
@@ -148,26 +148,26 @@ export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements 
     return this.notifying(() => {
       const roots = [...new Set([this.#baseline.root, original])];
       const scan = new Scan(this.#baseline, this.#baseline, this.#settings, roots);
-      const theirs = withSuccessors(new DraftSide(scan, scan.edits, original));
-      const clashes = rebase(this.#twins, new ThreeWay(withSuccessors(new DraftSide(this.#scan())), theirs));
+      const theirs = withSuccessors(new ScannedSide(scan, scan.edits, original));
+      const clashes = rebase(this.#twins, new ThreeWay(withSuccessors(new ScannedSide(this.#scan())), theirs));
       this.emit('update');
       return clashes;
     });
   }
 
-  /** For a draft without edits. */
+  /** Call it once the draft's edits are in the baseline. */
   #catchUpIfChanged(): void {
     const theirs = new Scan(this.#baseline, this.#baseline, this.#settings);
     if (theirs.edited.size)
-      catchUp(this.#twins, new DraftSide(this.#scan()), withSuccessors(new DraftSide(theirs)), {});
+      catchUp(this.#twins, new ScannedSide(this.#scan()), withSuccessors(new ScannedSide(theirs)), {});
   }
 
-  #saveAndCatchUp(mine: DraftSide): void {
-    const { partners, takeBack } = save(new ThreeWay(mine, this.#original()));
-    orElse(takeBack, () => {
+  #saveAndCatchUp(mine: ScannedSide): void {
+    const { partners, takeBack } = save(new ThreeWay(mine, this.#scanOriginal()));
+    rollingBack(takeBack, () => {
       // What the save has made is new to the baseline, but each already has its object in the draft.
       const taken = new Set(partners.values());
-      const theirs = this.#original((entry, object) => !partners.has(object) && !taken.has(mine.objectOf(entry)));
+      const theirs = this.#scanOriginal((entry, object) => !partners.has(object) && !taken.has(mine.objectOf(entry)));
       catchUp(this.#twins, mine, theirs, { partners });
     });
   }
@@ -178,12 +178,13 @@ export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements 
     return scan;
   }
 
-  #original(maySucceed?: MaySucceed): DraftSide {
-    return withSuccessors(new DraftSide(new Scan(this.#baseline, this.#baseline, this.#settings)), maySucceed);
+  #scanOriginal(maySucceed?: MaySucceed): ScannedSide {
+    return withSuccessors(new ScannedSide(new Scan(this.#baseline, this.#baseline, this.#settings)), maySucceed);
   }
 }
 
-function orElse(takeBack: () => void, run: () => void): void {
+/** Calls `takeBack` if `run` throws. */
+function rollingBack(takeBack: () => void, run: () => void): void {
   try {
     run();
   } catch (error) {
@@ -192,7 +193,7 @@ function orElse(takeBack: () => void, run: () => void): void {
   }
 }
 
-function withSuccessors(side: DraftSide, maySucceed?: MaySucceed): DraftSide {
+function withSuccessors(side: ScannedSide, maySucceed?: MaySucceed): ScannedSide {
   side.inspector.locating('compare', () => findSuccessors(side, maySucceed));
   return side;
 }

@@ -1,5 +1,5 @@
-// Most edits of a form put one primitive in the place of another. They move no object, so the records
-// alone give their changes, and while the original still has those places there is nothing to merge.
+// Most edits of a form put one primitive in the place of another. They move no object, so the records alone give
+// their changes. While no object on their paths has changed in the original, there is nothing to merge.
 import { isObject } from '../support/objects.js';
 import type { Path } from '../support/paths.js';
 import { sameType } from '../strategies/lookup.js';

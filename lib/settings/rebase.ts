@@ -5,7 +5,7 @@ import { ABSENT } from '../graph/slots.js';
 import { equalAt } from '../equal/deep-equal.js';
 import { Entry, type Edits } from '../records/baseline.js';
 import { ClashPlaces } from './clashes.js';
-import type { DraftSide } from './side.js';
+import type { ScannedSide } from './side.js';
 import { catchUp } from './sync.js';
 import { ThreeWay } from './three-way.js';
 import { Twins } from './twins.js';
@@ -42,7 +42,7 @@ export function rebase(twins: Twins, threeWay: ThreeWay, others?: Edits): Path[]
 }
 
 /** The tops of the parts in which one side has edited these entries, and which the other side has removed. */
-function stranded(edited: Entry[], editor: DraftSide, remover: DraftSide): Set<Entry> {
+function stranded(edited: Entry[], editor: ScannedSide, remover: ScannedSide): Set<Entry> {
   const isStranded = (entry: Entry | undefined): entry is Entry => editor.holds(entry) && !remover.holds(entry);
   const found = new Set(edited.filter(isStranded));
   const tops = new Set<Entry>();

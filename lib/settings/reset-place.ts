@@ -8,26 +8,26 @@ import { valuesByName, withValueAt } from './places.js';
 import { rebase } from './rebase.js';
 import { planReversion, type Reversion } from './reversion.js';
 import type { Scan } from './scan.js';
-import { DraftSide } from './side.js';
+import { ScannedSide } from './side.js';
 import { findSuccessors } from './successors.js';
 import { ThreeWay } from './three-way.js';
 import type { Twins } from './twins.js';
 
-export function resetPlace(twins: Twins, path: Path, myScan: Scan, original: DraftSide): void {
+export function resetPlace(twins: Twins, path: Path, myScan: Scan, original: ScannedSide): void {
   const reversion = planReversion(path, myScan);
   if (!reversion) return;
   const { holder, contents, below } = reversion;
   const others: Edits = new Map([[holder, unwrapComputed(contents, myScan.inspector)]]);
-  const mine = new DraftSide(myScan, new Map([...myScan.edits, ...others]));
+  const mine = new ScannedSide(myScan, new Map([...myScan.edits, ...others]));
   findSuccessors(mine, (entry) => !below.has(entry));
 
-  const theirs = new DraftSide(original.scan, editsAt(reversion, myScan, original));
+  const theirs = new ScannedSide(original.scan, editsAt(reversion, myScan, original));
   findSuccessors(theirs);
   rebase(twins, new ThreeWay(mine, theirs, below), others);
 }
 
 /** Those edits of the original that lie at or below one step. */
-function editsAt({ step, above }: Reversion, myScan: Scan, original: DraftSide): Edits {
+function editsAt({ step, above }: Reversion, myScan: Scan, original: ScannedSide): Edits {
   const edits: Edits = new Map();
   const holderEntry = myScan.past.entryOf(step.holder.before);
   const holder = holderEntry && original.objectOf(holderEntry);

@@ -9,7 +9,7 @@ import type { Entry } from '../records/baseline.js';
 import { capture } from '../records/record.js';
 import { stepToRevert, withValueAt, type PlaceStep } from './places.js';
 import type { Scan } from './scan.js';
-import { DraftSide } from './side.js';
+import { ScannedSide } from './side.js';
 
 export interface Reversion {
   step: PlaceStep;
@@ -61,7 +61,7 @@ export function planReversion(path: Path, scan: Scan): Reversion | undefined {
 
 /** Leaves out the objects on the way, which a parent pointer leads back to, and those that now lie only in other places. */
 function entriesBelow(step: PlaceStep, way: PlaceStep[], above: Set<Entry>, scan: Scan): Set<Entry> {
-  const side = new DraftSide(scan);
+  const side = new ScannedSide(scan);
   const holders = new Set(way.map(({ holder }) => holder.after as object));
   const here = reach(
     [step.after],

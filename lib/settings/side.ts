@@ -10,7 +10,7 @@ import { unwrapComputed } from '../records/computed.js';
 import { firstContents } from '../records/record.js';
 import type { Scan } from './scan.js';
 
-export class DraftSide {
+export class ScannedSide {
   readonly live: LiveGraph;
   readonly inspector: Inspector;
   /** The edited objects, and the new ones that they hold. */

@@ -6,10 +6,10 @@ import { missesWritesTo } from '../graph/stores.js';
 import type { Write } from '../graph/transaction.js';
 import { unwrapComputed } from '../records/computed.js';
 import { capture } from '../records/record.js';
-import type { DraftSide } from './side.js';
+import type { ScannedSide } from './side.js';
 
 /** Gives a test of whether a store above an object would miss a write into it. The writes come `from` the other side. */
-export function unseenTest(side: DraftSide, from: DraftSide): (object: object) => boolean {
+export function unseenTest(side: ScannedSide, from: ScannedSide): (object: object) => boolean {
   const { types } = side.inspector;
   const wasEditedInPlace = (object: object): boolean => {
     const entry = side.entryOf(object)!;

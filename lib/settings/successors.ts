@@ -8,12 +8,12 @@ import { matchContents } from '../rows/match-rows.js';
 import { VersionFinder, type VersionPair } from '../rows/versions.js';
 import { Entry } from '../records/baseline.js';
 import { unwrapComputed } from '../records/computed.js';
-import type { DraftSide } from './side.js';
+import type { ScannedSide } from './side.js';
 
 export type MaySucceed = (entry: Entry, successor: object) => boolean;
 
 /** Fills in the side's `successors` and `standsFor`. */
-export function findSuccessors(side: DraftSide, maySucceed: MaySucceed = () => true): void {
+export function findSuccessors(side: ScannedSide, maySucceed: MaySucceed = () => true): void {
   const { live, inspector, scan } = side;
   const { baseline, settings } = scan;
   const isNew = (value: unknown): value is object => isObject(value) && !live.entryOf(value) && inspector.isData(value);

@@ -14,7 +14,7 @@ import { isObject } from '../support/objects.js';
 import { readOnly } from '../graph/transaction.js';
 import type { Edits } from '../records/baseline.js';
 import { isTemporary } from '../records/computed.js';
-import type { DraftSide } from './side.js';
+import type { ScannedSide } from './side.js';
 import type { ThreeWay } from './three-way.js';
 import type { Twins } from './twins.js';
 import { Incoming, writeSide } from './write-side.js';
@@ -40,10 +40,10 @@ export function save(threeWay: ThreeWay): Saved {
     }
   });
   const wanted = threeWay.merge(false).contents;
-  // An object that I edited and then removed leaves the original as it is.
+  // If I edited an object and then removed it, those edits are not written.
   for (const entry of threeWay.myEdits.keys()) if (!mine.holds(entry)) wanted.delete(theirs.objectOf(entry));
 
-  const { made, takeBack } = theirs.inspector.locating('write', () =>
+  const { made, renewed, takeBack } = theirs.inspector.locating('write', () =>
     writeSide(theirs, {
       from: mine,
       wanted,
@@ -57,14 +57,14 @@ export function save(threeWay: ThreeWay): Saved {
   );
   const partners = new Map<object, object>();
   for (const [source, original] of made) {
-    if (!wanted.has(source)) partners.set(original, source);
+    if (!renewed.has(source)) partners.set(original, source);
     else if (theirs.entryOf(source)) partners.set(original, mine.objectOf(theirs.entryOf(source)!));
   }
   return { partners, takeBack };
 }
 
 /** Whether a part of a computed value can be written back, through a setter or as hidden state. */
-function hasSetter(temporary: object, side: DraftSide): boolean {
+function hasSetter(temporary: object, side: ScannedSide): boolean {
   const route = side.routeTo(temporary);
   let top = route.length - 1;
   while (isTemporary(route[top - 1][0])) top--;
@@ -73,7 +73,7 @@ function hasSetter(temporary: object, side: DraftSide): boolean {
 }
 
 export interface CatchUpOptions {
-  /** After a save. The draft's successors then become its twins. */
+  /** Given after a save, even if empty. The draft's successors then become its twins. */
   partners?: Map<object, object>;
   /** For objects of the original, what their counterparts in the draft are to hold instead of their own contents. */
   merged?: Edits;
@@ -84,8 +84,8 @@ export interface CatchUpOptions {
 /** Gives the new object for each one that was copied or renewed. */
 export function catchUp(
   twins: Twins,
-  mine: DraftSide,
-  theirs: DraftSide,
+  mine: ScannedSide,
+  theirs: ScannedSide,
   { partners, merged, others }: CatchUpOptions,
 ): Map<object, object> {
   const { baseline, settings } = mine.scan;
@@ -116,7 +116,7 @@ export function catchUp(
   }
   for (const object of mine.changed.keys()) if (!twins.entryOf(object)) twins.noteAssigned(object);
   const mustRenew = (object: object): boolean => !Object.isExtensible(object) || twins.isAssigned(object);
-  const { made } = mine.inspector.locating('write', () =>
+  const { made, renewed } = mine.inspector.locating('write', () =>
     writeSide(mine, { from: theirs, wanted, counterpartOf, mustRenew, spares, merged }),
   );
 
@@ -127,8 +127,8 @@ export function catchUp(
     if (!partners && entry && mine.successors.has(entry)) return entry.twin!.object;
     return object ? (made.get(object) ?? object) : made.get(original)!;
   };
-  for (const object of made.keys()) {
-    const entry = wanted.has(object) ? mine.entryOf(object) : undefined;
+  for (const object of renewed) {
+    const entry = made.has(object) ? mine.entryOf(object) : undefined;
     if (entry && theirs.isPresent(theirs.objectOf(entry))) stale.add(theirs.objectOf(entry));
   }
   const objects = [...stale].map((original) => [original, twinOf(original)]);

@@ -14,12 +14,12 @@ import { MergePlan, type Clash } from '../merge/plan.js';
 import type { Versions } from '../merge/versions.js';
 import { Baseline, Entry, type Edits } from '../records/baseline.js';
 import { unwrapComputed } from '../records/computed.js';
-import type { DraftSide } from './side.js';
+import type { ScannedSide } from './side.js';
 import { Incoming } from './write-side.js';
 
 export class ThreeWay implements Versions {
   readonly root: object;
-  readonly edited: object[];
+  readonly editedByLoser: object[];
   readonly entities: Entities;
   /** What I have changed, with nodes for objects. The node of a new object of mine is an Incoming. */
   readonly myEdits = new Map<Entry, Contents>();
@@ -31,15 +31,15 @@ export class ThreeWay implements Versions {
 
   /** My edits of the `dropped` entries do not count. */
   constructor(
-    readonly mine: DraftSide,
-    readonly theirs: DraftSide,
+    readonly mine: ScannedSide,
+    readonly theirs: ScannedSide,
     dropped?: Set<Entry>,
   ) {
     const { baseline, settings } = mine.scan;
     this.#baseline = baseline;
     this.root = baseline.root;
     this.entities = new Entities(settings.inspect([mine.root, theirs.root]), settings);
-    this.edited = theirs.editedEntries.filter((entry) => theirs.holds(entry)).map(({ object }) => object);
+    this.editedByLoser = theirs.editedEntries.filter((entry) => theirs.holds(entry)).map(({ object }) => object);
     for (const entry of mine.editedEntries) {
       if (dropped?.has(entry)) continue;
       const base = this.base(entry.object)!;
@@ -71,7 +71,7 @@ export class ThreeWay implements Versions {
   };
 
   readonly objectOf = (node: object): object => this.myValue(node) as object;
-  readonly isNew = (node: object): boolean => this.theirs.changed.has(node) && !this.#baseline.entryOf(node);
+  readonly isBroughtIn = (node: object): boolean => this.theirs.changed.has(node) && !this.#baseline.entryOf(node);
 
   addedByWinner(): object[] {
     const { mine } = this;
@@ -87,8 +87,8 @@ export class ThreeWay implements Versions {
    * Incoming ones. In a rebase equal additions are one, as when a saved edit comes back, and what I have typed stays.
    */
   merge(isRebase: boolean): { contents: Edits; clashes: Clash[]; blocked: object[] } {
-    const isEdited = (node: object): boolean => this.myEdits.has(this.#baseline.entryOf(node)!);
-    const plan = new MergePlan(this, { isEdited, joinsEqualItems: isRebase });
+    const hasMyEdit = (node: object): boolean => this.myEdits.has(this.#baseline.entryOf(node)!);
+    const plan = new MergePlan(this, { isEdited: hasMyEdit, joinsEqualItems: isRebase });
     const entries = [...this.myEdits.keys(), ...(isRebase ? this.#asTyped.keys() : [])];
     const contents: Edits = new Map();
     for (const node of new Set([...entries.map(({ object }) => object), ...plan.contents.keys()])) {
@@ -124,7 +124,7 @@ export class ThreeWay implements Versions {
     return entryOf(this.#incoming, object, () => new Incoming(object));
   }
 
-  #withNodes(side: DraftSide, object: object): Contents {
+  #withNodes(side: ScannedSide, object: object): Contents {
     return mapObjects(side.contentsOf(object), (value) => {
       const known = side.live.entryOf(value)?.object ?? side.standsFor.get(value);
       return known ?? (side === this.mine && side.changed.has(value) ? this.#incomingOf(value) : value);

@@ -14,7 +14,7 @@ import { isTemporary, unwrapComputed } from '../records/computed.js';
 import { carryIgnored } from '../records/displaced.js';
 import { withIgnoredOf } from '../records/ignored.js';
 import { capture, presentContents, unrecordedSeed, withSeed } from '../records/record.js';
-import type { DraftSide } from './side.js';
+import type { ScannedSide } from './side.js';
 import { readBack, unseenTest } from './stores.js';
 
 /** An object of the other side, where a copy of it is wanted. */
@@ -24,7 +24,7 @@ export class Incoming {
 
 export interface Transfer {
   /** Where the Incoming values are from. */
-  from: DraftSide;
+  from: ScannedSide;
   /** What each object is to hold: this side's own values, and Incoming ones. */
   wanted: Edits;
   /** This side's object for one of the other side, where there is one. */
@@ -39,11 +39,14 @@ export interface Transfer {
 export interface Written {
   /** The new object for each one that was copied or renewed. */
   made: Map<object, object>;
+  /** The objects of this side that were renewed. */
+  renewed: Set<object>;
   takeBack(): void;
 }
 
-export function writeSide(side: DraftSide, transfer: Transfer): Written {
-  const { from, wanted, counterpartOf, mustRenew, spares = [], merged } = transfer;
+export function writeSide(side: ScannedSide, transfer: Transfer): Written {
+  const { from, counterpartOf, mustRenew, spares = [], merged } = transfer;
+  const wanted = new Map(transfer.wanted);
   const { inspector, live } = side;
   const { types } = inspector;
   const present = new Map<object, Contents>();
@@ -138,19 +141,19 @@ export function writeSide(side: DraftSide, transfer: Transfer): Written {
   copier.finish();
   reviveAffected(live.root, changed, types);
   if (made.size) readBack(writes, made, new Inspector(types, []));
-  return { made, takeBack: () => reviveAffected(live.root, writeAll(earlier, types, true), types) };
+  return { made, renewed, takeBack: () => reviveAffected(live.root, writeAll(earlier, types, true), types) };
 }
 
 /** A record holds a view's window and not its buffer, so a new view finds the buffer's counterpart through the older views. */
-function pairBuffers(from: DraftSide, to: DraftSide): Map<unknown, unknown> {
+function pairBuffers(from: ScannedSide, to: ScannedSide): Map<unknown, unknown> {
   const buffers = new Map<unknown, unknown>();
   const { baseline } = to.scan;
   for (const entry of baseline.hasViews ? baseline.entries : []) {
     if (!entry.contents.type.strategy.view) continue;
-    const [theirs, own] = [from, to].map(
+    const [source, target] = [from, to].map(
       (side) => unrecordedSeed(side.live.recordOf(entry).object, entry.contents)![0],
     );
-    if (!from.knows(theirs)) buffers.set(theirs, own);
+    if (!from.knows(source)) buffers.set(source, target);
   }
   return buffers;
 }

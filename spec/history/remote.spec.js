@@ -19,6 +19,24 @@ describe.each([false, true])('immutable: %s', (immutable) => {
     return { history, user, remote, asJson };
   }
 
+  test('a key that a server has overwritten and then deleted stays deleted', () => {
+    const { history, user, remote } = open({ note: 'first' });
+    user((state) => delete state.note);
+    user((state) => (state.note = 'second'));
+    remote((state) => (state.note = 'third'));
+    remote((state) => delete state.note);
+    history.undo(2);
+    expect(history.state).toEqual({});
+  });
+
+  test('a hint does not make a remote copy pass for the object that it was made from', () => {
+    const { history, user } = open({ row: { n: 0, title: 'a', kind: 'b' }, selected: null });
+    user((state) => ((state.selected = state.row).n = 1));
+    history.update((state) => void (state.selected = { ...state.row, n: 2 }), { ...REMOTE, only: [history.state] });
+    history.undo();
+    expect([history.state.row.n, history.state.selected.n]).toEqual([0, 2]);
+  });
+
   test('a remote change makes no step, keeps redo, and leaves isSaved as it was', () => {
     const { history, user, remote } = open({ a: 0, b: 0 });
     user((state) => state.a++);

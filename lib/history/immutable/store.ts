@@ -111,7 +111,8 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     const inspector = inspectStates([before, this.state], this.#settings);
     if (!sameState(before, this.state, inspector)) return true;
     // Rows that change their identity between two steps can only be followed by following all that comes after.
-    if (this.#follow(before, this.state, inspector).length > 2) this.#followsRows = true;
+    const [, , ...belowRoot] = this.#follow(before, this.state, inspector);
+    if (belowRoot.length) this.#followsRows = true;
     return false;
   }
 

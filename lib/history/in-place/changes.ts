@@ -22,7 +22,7 @@ type Version = Map<object, Contents>;
 /** Each version has the contents that differ from the records. Every object of `after` is in `before` too. */
 export function changesOf(before: Version, after: Version, tracker: Tracker, settings: CompareSettings): Change[] {
   const { types } = settings;
-  const inspector = new Inspector(types, [tracker.holder[0]]);
+  const inspector = new Inspector(types, [tracker.rootBox[0]]);
   const recordedIn = (version: Version, object: object): Contents | undefined =>
     version.get(object) ?? tracker.recordOf(object)?.contents;
 
@@ -37,7 +37,7 @@ export function changesOf(before: Version, after: Version, tracker: Tracker, set
   let isReshared = false;
   for (const [object, contents] of before) {
     const marked =
-      object === tracker.holder ? contents : withResharing(contents, recordedIn(after, object)!, tracker, settings);
+      object === tracker.rootBox ? contents : withResharing(contents, recordedIn(after, object)!, tracker, settings);
     isReshared ||= marked !== contents;
     before.set(object, marked);
   }
@@ -51,7 +51,9 @@ export function changesOf(before: Version, after: Version, tracker: Tracker, set
       return withSeed(unwrapComputed(contents, inspector), unrecordedSeed(object, contents));
     };
     const isEdited = (object: object): boolean => !built || edited.has(object);
-    return (inspector.locating('copy', () => copyWithEdits(tracker.holder, types, { read, isEdited })) as unknown[])[0];
+    return (
+      inspector.locating('copy', () => copyWithEdits(tracker.rootBox, types, { read, isEdited })) as unknown[]
+    )[0];
   });
   if (!built) tracker.findHolders();
   // A live object stands on both sides, and may stand in more places than the diff looks at.
@@ -105,7 +107,7 @@ function withResharing(old: Contents, now: Contents, tracker: Tracker, settings:
 function withHolders(objects: Set<object>, tracker: Tracker, inspector: Inspector): Set<object> | undefined {
   const all = new Set(objects);
   for (const object of all) {
-    if (object === tracker.holder) continue;
+    if (object === tracker.rootBox) continue;
     const record = tracker.recordOf(object);
     if (!record && !contentsIn(inspector, object)) continue;
     if (!record?.holder) return undefined;

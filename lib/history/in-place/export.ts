@@ -36,7 +36,7 @@ export function exportHistory(
   const touched = new Set(deltas.map((delta) => delta.object));
   const records: ExportedRecord[] = [];
   const classes = new Map<Type, ExportedHistory['classes'][number]>();
-  const starts = [tracker.holder, ...touched, ...deltas.flatMap(valuesIn)];
+  const starts = [tracker.rootBox, ...touched, ...deltas.flatMap(valuesIn)];
   tracker.walk(starts, inspector, (record) => {
     const { object, contents, ignoredKeys } = record;
     const { type, values, keys, bytes } = contents;
@@ -65,5 +65,5 @@ export function exportHistory(
     deltas: entry.patch.deltas.map((delta) => ({ ...delta, values: mapRuns(delta.values, exported) })),
   }));
   const parts = { position, saved, steps, records, fresh: [...fresh.values()], classes: [...classes.values()] };
-  return exportedHistory({ holder: tracker.holder, immutable: false, ...parts }, tracker.types);
+  return exportedHistory({ holder: tracker.rootBox, immutable: false, ...parts }, tracker.types);
 }

@@ -16,7 +16,7 @@ export function loadPatches(
   tracker: Tracker,
   wrap: (value: unknown) => unknown,
 ): DeltaPatch[] {
-  const stands = new Map<unknown, unknown>([[source.holder, tracker.holder]]);
+  const stands = new Map<unknown, unknown>([[source.holder, tracker.rootBox]]);
   for (const marker of source.fresh) stands.set(marker, new Computed(marker.value, new Set(marker.live)));
   const imported = (value: unknown): unknown => stands.get(value) ?? wrap(value);
   const inspector = tracker.inspect();
@@ -43,7 +43,7 @@ export function loadPatches(
     checkReplay(steps.slice(0, source.position).reverse().flat(), true, tracker);
     checkReplay(steps.slice(source.position).flat(), false, tracker);
     tracker.walk([...records.map(({ object }) => object), ...steps.flat().flatMap(valuesIn)], inspector, () => {});
-    tracker.walk([tracker.holder], inspector, () => {});
+    tracker.walk([tracker.rootBox], inspector, () => {});
     noteCopiedState(
       records.filter(({ contents }) => hasHiddenState(contents)),
       tracker.inspect(),
@@ -61,7 +61,7 @@ function checkReplay(deltas: Delta[], backward: boolean, tracker: Tracker): void
     const contents = played.get(delta.object) ?? tracker.recordOf(delta.object)?.contents;
     if (!contents || (delta.bytes && !contents.bytes)) throw new Misfit();
     const next = checked(applyDelta(contents, delta, backward));
-    if (delta.object === tracker.holder && (next.values.length !== 1 || next.keys.length)) throw new Misfit();
+    if (delta.object === tracker.rootBox && (next.values.length !== 1 || next.keys.length)) throw new Misfit();
     played.set(delta.object, next);
   }
 }

@@ -18,7 +18,10 @@ export interface DeltaPatch {
   deltas: Delta[];
   /** The number of remote changes when it was made. While there are no more, it fits the records exactly. */
   time: number;
-  /** The remote edits made between this step and the next to be played. Reversing them gives the contents that that one expects. */
+  /**
+   * For a step that is done, the remote edits just before it. For one that is undone, those between it and the next redo.
+   * Reversing them gives the contents that that neighbour expects.
+   */
   gap?: Delta[];
 }
 
@@ -126,6 +129,7 @@ export class PatchPlayer {
   }
 
   #apply({ deltas }: DeltaPatch, backward: boolean, near: Drift, rewrite: Tracker['rewrite']): Delta[] {
+    // The patch fits, so whatever is left of the drift equals the records.
     if (near.size) near.clear();
     for (const delta of deltas) {
       const record = this.#recordOf(delta.object);
@@ -135,14 +139,15 @@ export class PatchPlayer {
   }
 
   #rebase({ deltas, time }: DeltaPatch, backward: boolean, near: Drift, rewrite: Tracker['rewrite']): Delta[] {
-    const targetOf = (object: object): Contents => near.get(object) ?? this.#recordOf(object).contents;
-    const bases = new Map(deltas.map(({ object }) => [object, targetOf(object)]));
+    // The drift shows the patch's base now, and its target once the deltas are played on it.
+    const expected = (object: object): Contents => near.get(object) ?? this.#recordOf(object).contents;
+    const bases = new Map(deltas.map(({ object }) => [object, expected(object)]));
     for (const delta of deltas) this.#shift(near, delta, backward);
     const plan = this.remote.rebase({
       since: time,
       objects: [...bases.keys()],
-      baseOf: (object) => bases.get(object) ?? targetOf(object),
-      targetOf,
+      baseOf: (object) => bases.get(object) ?? expected(object),
+      targetOf: expected,
     });
     this.#owned = new WeakSet();
     return [...plan].flatMap(([object, contents]) => {

@@ -41,7 +41,7 @@ export class InPlaceStore implements Store<RecordEdit, DeltaPatch> {
   }
 
   get state(): unknown {
-    return this.tracker.holder[0];
+    return this.tracker.rootBox[0];
   }
 
   scan(scope: ScanScope): RecordEdit[] {
@@ -71,7 +71,7 @@ export class InPlaceStore implements Store<RecordEdit, DeltaPatch> {
   }
 
   replace(state: unknown): void {
-    this.tracker.holder[0] = state;
+    this.tracker.rootBox[0] = state;
   }
 
   rollBack(edits: RecordEdit[], scope: ScanScope): void {
@@ -83,7 +83,8 @@ export class InPlaceStore implements Store<RecordEdit, DeltaPatch> {
   isChange(edits: RecordEdit[]): boolean {
     // Nested updates may have put back what they changed.
     const edited = edits.length > 1 && contentsBeforeEdits(edits);
-    return !edited || edited.size === edits.length || [...edited].some(([object, was]) => this.#deltaFrom(object, was));
+    if (!edited || edited.size === edits.length) return true;
+    return (this.#hasUnfiledEdits = [...edited].some(([object, was]) => this.#deltaFrom(object, was)));
   }
 
   record(edits: RecordEdit[], onto: DeltaPatch | undefined, keepsRedo: boolean): DeltaPatch | undefined {

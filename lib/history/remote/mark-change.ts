@@ -8,7 +8,7 @@ import { ROW, slotOf } from '../../graph/slots.js';
 import type { PairedLevel } from '../../rows/versions.js';
 import { areVectors } from './cells.js';
 import { isOrdered, markOrder } from './mark-order.js';
-import type { Clock, Marks } from './marks.js';
+import { isNewer, type Clock, type Marks } from './marks.js';
 
 /** `marksOfRow` makes the marks of a row that has none. */
 export function markChange(level: PairedLevel, marks: Marks, marksOfRow: (row: object) => Marks, clock: Clock): void {
@@ -16,22 +16,19 @@ export function markChange(level: PairedLevel, marks: Marks, marksOfRow: (row: o
   const { time } = clock;
   const { layout } = after.type.strategy;
   let differs = before.values.length !== after.values.length;
-  const newSlots = new Set<unknown>();
+  const [arrived, departed] = [new Set<unknown>(), new Set<unknown>()];
   const markValue = (contents: Contents, index: number): void => {
     const [value, slot] = [contents.values[index], slotOf(contents, index)];
-    const hasArrived = contents === after;
+    const keys = contents === after ? arrived : departed;
     differs = true;
-    if (hasArrived) newSlots.add(slot);
-    if (slot === ROW && isObject(value)) {
+    // Hidden state is merged part by part, so it gets no mark as a whole.
+    if (isEntryKey(contents, index) || (slot === STATE && isObject(value))) return;
+    if (slot !== ROW) keys.add(slot);
+    else if (isObject(value)) {
       const row = marksOfRow(value);
       (row.lists ??= new Map()).set(marks, time);
-      if (hasArrived) row.placed = time;
-    } else if (slot === ROW) {
-      if (layout === 'members') markKey(marks, value, clock);
-    } else if (!isEntryKey(contents, index) && !(slot === STATE && isObject(value))) {
-      // Hidden state is merged part by part.
-      markKey(marks, slot, clock, !newSlots.has(slot));
-    }
+      if (contents === after) row.placed = time;
+    } else if (layout === 'members') keys.add(value);
   };
   const stays = new Uint8Array(before.values.length);
   origins.forEach((origin, index) => {
@@ -41,18 +38,25 @@ export function markChange(level: PairedLevel, marks: Marks, marksOfRow: (row: o
     if (origin !== index && !differs) differs = isOrdered(after, index);
   });
   for (let index = 0; (index = stays.indexOf(0, index)) >= 0; index++) markValue(before, index);
+  markKeys(marks, departed, arrived, clock);
 
   if (differs && layout) markOrder(before, after, origins, marks, marksOfRow, time);
   if (differs && layout === 'list') markPrimitives(before, after, marks, clock);
   if (markBytes(before.bytes, after.bytes, marks, time) || differs) marks.latest = time;
 }
 
-function markKey(marks: Marks, key: unknown, { time, lastPatch }: Clock, isRemoved?: boolean): void {
-  const keys = (marks.keys ??= new Map());
-  if (isRemoved) marks.children?.delete(key);
-  // Otherwise a feed whose keys come and go would fill the memory.
-  if (isRemoved && keys.get(key) > lastPatch) keys.delete(key);
-  else keys.set(key, time);
+/** A key that is in both sets has been overwritten. */
+function markKeys(marks: Marks, departed: Set<unknown>, arrived: Set<unknown>, { time, lastPatch }: Clock): void {
+  for (const key of new Set([...departed, ...arrived])) {
+    const keys = (marks.keys ??= new Map());
+    if (!departed.has(key) && !keys.has(key)) (marks.added ??= new Map()).set(key, time);
+    keys.set(key, time);
+    if (arrived.has(key)) continue;
+    marks.children?.delete(key);
+    // No patch knows of a key that came and went after the last one. A feed of such keys would fill the memory.
+    if (isNewer(marks.added?.get(key), lastPatch)) keys.delete(key);
+    marks.added?.delete(key);
+  }
 }
 
 /** An overwritten primitive is marked by its index, and one that was inserted or removed by its value. */
@@ -63,8 +67,8 @@ function markPrimitives(a: Contents, b: Contents, marks: Marks, clock: Clock): v
   for (const [aStart, aEnd, bStart, bEnd] of align(before, after)) {
     const [removed, inserted] = [before.slice(aStart, aEnd), after.slice(bStart, bEnd)];
     if (removed.length !== inserted.length) {
-      for (const value of removed) if (!isObject(value)) markKey(marks, value, clock, true);
-      for (const value of inserted) if (!isObject(value)) markKey(marks, value, clock);
+      const [departed, arrived] = [removed, inserted].map((items) => new Set(items.filter((item) => !isObject(item))));
+      markKeys(marks, departed, arrived, clock);
     } else if (!sameList(removed, [...inserted].reverse())) {
       inserted.forEach((value, at) => isObject(value) || markCell(bStart + at));
     }

@@ -8,6 +8,8 @@ export interface Marks {
   latest?: number;
   /** By property, entry or primitive member. */
   keys?: Map<unknown, number>;
+  /** For the keys whose first mark was their addition, the time of that. */
+  added?: Map<unknown, number>;
   /** By index, for overwritten primitives of a list. */
   cells?: Map<number, number>;
   /** By value, for primitives that were moved within a list. */
@@ -38,9 +40,9 @@ export function isNewer(mark: number | undefined, since: number): boolean {
 
 /**
  * Whether a remote change has put the row into one of the lists that a patch changes, or taken it out.
- * The answer then holds for the patches beyond that one too, which know the row in other lists.
+ * The row remembers a yes, which then holds for the patches beyond that one too, which know the row in other lists.
  */
-export function wasRelocated(row: Marks | undefined, lists: Set<Marks | undefined>, since: number): boolean {
+export function noteIfRelocated(row: Marks | undefined, lists: Set<Marks | undefined>, since: number): boolean {
   if (!row?.lists) return false;
   for (const [list, time] of row.lists)
     if (time > since && lists.has(list)) row.relocated = Math.max(row.relocated ?? 0, time);

@@ -10,12 +10,12 @@ import { ROW, rowsOf, slotOf } from '../../graph/slots.js';
 import { mergeLevel } from '../../merge/level.js';
 import type { Policy, Versions } from '../../merge/versions.js';
 import { areVectors, byPosition, shiftsValues } from './cells.js';
-import { isNewer, wasRelocated, type Marks } from './marks.js';
+import { isNewer, noteIfRelocated, type Marks } from './marks.js';
 
 /** `since` is the time of the patch. Only newer marks count. */
 export function remotePolicy(versions: Versions, marksOf: (node: object) => Marks | undefined, since: number): Policy {
-  const editedLists = new Set(versions.edited.map(marksOf));
-  const isRelocated = (row: object): boolean => wasRelocated(marksOf(row), editedLists, since);
+  const editedLists = new Set(versions.editedByLoser.map(marksOf));
+  const isRelocated = (row: object): boolean => noteIfRelocated(marksOf(row), editedLists, since);
   return {
     isEdited: (node) => isNewer(marksOf(node)?.latest, since),
     isRelocated,
@@ -34,7 +34,13 @@ export function remotePolicy(versions: Versions, marksOf: (node: object) => Mark
   };
 }
 
-/** The two ends of the patch, without what it does in the slots that have newer marks. */
+/**
+ * The two ends of the patch, without what it does in the slots that have newer marks. There are three kinds of slot:
+ * - A key. With `a` marked, the patch `{ a: 1 }` to `{ a: 0 }` becomes `{ a: 1 }` to `{ a: 1 }`.
+ * - A cell, in a list whose length the patch keeps. With cell 0 marked, `[1, 1]` to `[0, 0]` becomes `[1, 1]` to `[1, 0]`.
+ * - A primitive member, of a Set or of any other list. With 'x' marked, `['a', 'x']` to `[]` becomes `['a']` to `[]`.
+ *   A value that a list has twice names no one member, and is left alone.
+ */
 function withoutOverruled(
   base: Contents,
   target: Contents,

@@ -20,7 +20,7 @@ import { Succession } from './succession.js';
 
 export class RecordNodes implements Versions {
   readonly root: object;
-  readonly edited: object[];
+  readonly editedByLoser: object[];
   readonly entities: Entities;
   /** For each node that the patch replaces by another version, as undoing `rows[0] = { ...rows[0] }` does, that version. */
   readonly replacements = new Map<object, object>();
@@ -36,7 +36,7 @@ export class RecordNodes implements Versions {
     private readonly succession: Succession,
     private readonly settings: CompareSettings,
   ) {
-    this.root = tracker.holder;
+    this.root = tracker.rootBox;
     this.entities = new Entities(tracker.recall(), settings);
     for (const pair of this.#findPairs()) {
       const node = succession.current(pair.before);
@@ -45,7 +45,7 @@ export class RecordNodes implements Versions {
       this.replacements.set(node, pair.after);
       this.#nodesOfReplacements.set(succession.current(pair.after), node);
     }
-    this.edited = [...this.#ends.keys()].filter((node) => !this.#nodesOfReplacements.has(node));
+    this.editedByLoser = [...this.#ends.keys()].filter((node) => !this.#nodesOfReplacements.has(node));
   }
 
   readonly base: Graph = (node) => this.#level(node, 'base', this.#ends.get(node)?.before ?? node, this.patch.baseOf);
@@ -55,13 +55,13 @@ export class RecordNodes implements Versions {
 
   readonly winner: Graph = (node) => {
     const contents = this.#read(node, () => this.tracker.recordOf(node)!.contents);
-    if (!contents || !this.isNew(node)) return contents && this.#withMergedState(node, contents);
+    if (!contents || !this.isBroughtIn(node)) return contents && this.#withMergedState(node, contents);
     return mapObjects(contents, this.#nodeOf);
   };
 
   readonly objectOf = (node: object): object => node;
 
-  readonly isNew = (node: object): boolean =>
+  readonly isBroughtIn = (node: object): boolean =>
     node instanceof Computed || (!!this.tracker.recordOf(node) && !this.tracker.wasMet(node));
 
   addedByWinner(): object[] {
@@ -74,7 +74,7 @@ export class RecordNodes implements Versions {
   }
 
   /** Whether the patch replaces the object by another version, or puts it in the place of one. */
-  givesWay(object: object): boolean {
+  isInReplacement(object: object): boolean {
     return this.replacements.has(object) || this.#nodesOfReplacements.has(object);
   }
 
@@ -155,5 +155,5 @@ export class RecordNodes implements Versions {
 /** The root sits in a list, but is no row: whatever takes its place is its next version. */
 export function matchRecords(tracker: Tracker, entities: Entities): VersionRules['match'] {
   return ({ before, after }, was, now) =>
-    after === tracker.holder ? [0] : matchContents(was, now, entities.rowRules(before === after));
+    after === tracker.rootBox ? [0] : matchContents(was, now, entities.rowRules(before === after));
 }

@@ -33,7 +33,6 @@ export class RemoteRecords implements RecordRebaser {
     const { tracker, settings } = this;
     const succession = this.#succession;
     const bornAfter = (walk: number, object: object): boolean => (tracker.recordOf(object)?.born ?? 0) > walk;
-    const hasLeft = (object: object): boolean => !!tracker.recordOf(object) && !tracker.wasMet(object);
     const entities = new Entities(tracker.recall(), settings);
     const finder = new VersionFinder(
       [...edited.keys()].map((object) => ({ before: object, after: object })),
@@ -41,14 +40,15 @@ export class RemoteRecords implements RecordRebaser {
         entities,
         contentsOf(object, when) {
           if (when === 'before' && edited.has(object)) return edited.get(object);
-          const counts = when === 'before' ? hasLeft(object) : edited.has(object) || bornAfter(walkBefore, object);
+          const counts =
+            when === 'before' ? tracker.hasLeft(object) : edited.has(object) || bornAfter(walkBefore, object);
           return counts ? tracker.recordOf(object)!.contents : undefined;
         },
         match: matchRecords(tracker, entities),
         succeeds: (old, next) =>
           old instanceof Computed
             ? next instanceof Computed && old.matches(next.value, new Inspector(settings.types, []))
-            : hasLeft(old) && bornAfter(walkBefore, next) && entities.sameEntity(old, next),
+            : tracker.hasLeft(old) && bornAfter(walkBefore, next) && entities.sameEntity(old, next),
         isForeign: true,
       },
     );
@@ -58,7 +58,7 @@ export class RemoteRecords implements RecordRebaser {
       if (level) markChange(level, succession.lineOf(after), (row) => succession.lineOf(row), { time, lastPatch });
     // A step may keep a row that has left. That must not keep the whole state that it was last in.
     for (const { object } of finder.straysOf('before'))
-      if (hasLeft(object)) tracker.recordOf(object)!.holder = undefined;
+      if (tracker.hasLeft(object)) tracker.recordOf(object)!.holder = undefined;
   }
 
   rebase(patch: PatchEnds): Map<object, Contents> {
@@ -68,7 +68,7 @@ export class RemoteRecords implements RecordRebaser {
     const policy = remotePolicy(nodes, (node) => succession.find(node), patch.since);
     const plan = new MergePlan(nodes, policy);
 
-    // Where the patch replaces an object by another version, that comes back, unless it would need remote edits.
+    // If the step replaced an object, the old one comes back, unless the present one carries remote edits.
     const { replacements } = nodes;
     const isMarked = (node: object): boolean => {
       const marks = succession.find(node);
@@ -83,12 +83,15 @@ export class RemoteRecords implements RecordRebaser {
 
     // What comes back may point at objects that have been replaced since, such as its parent.
     const written = reach(plan.contents.keys(), (node) => {
-      const isRead = plan.contents.has(node) || nodes.isNew(node);
-      return isRead ? plan.merged(node)?.values.filter((value) => isObject(value) && nodes.isNew(value)) : undefined;
+      const isRead = plan.contents.has(node) || nodes.isBroughtIn(node);
+      return isRead
+        ? plan.merged(node)?.values.filter((value) => isObject(value) && nodes.isBroughtIn(value))
+        : undefined;
     });
     const writes = new Map<object, Contents>();
-    // An object that gives way to another version may come back with an older step, which expects it as this patch leaves it.
-    for (const object of patch.objects) if (nodes.givesWay(object)) writes.set(object, patch.targetOf(object));
+    // A step may have edited a row and then replaced it. The row may stay out of the state now, but an older step can
+    // bring it back, and expects it without that edit.
+    for (const object of patch.objects) if (nodes.isInReplacement(object)) writes.set(object, patch.targetOf(object));
     for (const node of written)
       if (tracker.recordOf(node)) writes.set(objectFor(node), mapObjects(plan.merged(node)!, objectFor));
     for (const node of staying) succession.join(replacements.get(node)!, node);

@@ -46,10 +46,11 @@ export class Succession {
     const [line, heirs] = [this.lineOf(object), this.lineOf(heir)];
     if (line === heirs) return;
     line.joined = heirs;
-    heirs.latest = Math.max(heirs.latest ?? 0, line.latest ?? 0);
+    for (const name of ['latest', 'placed', 'relocated'] as const)
+      heirs[name] = Math.max(heirs[name] ?? 0, line[name] ?? 0);
     heirs.bytes ??= line.bytes;
     // The heir came later, and so did its marks.
-    for (const name of ['keys', 'cells', 'lists'] as const)
+    for (const name of ['keys', 'cells', 'moves', 'lists'] as const)
       if (line[name]) heirs[name] = new Map<never, number>([...line[name], ...(heirs[name] ?? [])] as never);
   }
 }
