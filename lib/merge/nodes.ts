@@ -53,16 +53,16 @@ export interface NodeOptions {
   /** It must remember, and have the three values as its roots. */
   inspector: Inspector;
   authors: Record<Side, Author>;
-  keepsRoot?: boolean;
 }
 
 export class Nodes implements Versions {
   readonly root: Node;
   /** Those that have a base. Holders come before what they hold. */
-  readonly old: Node[] = [];
+  readonly old: Node[];
   readonly editedByLoser: Node[];
   readonly entities: Entities;
   readonly inspector: Inspector;
+  readonly #lineage: Lineage;
   readonly #changes: Record<Side, SideChanges>;
   readonly #byBase = new Map<object, Node[]>();
   /** The new nodes by their objects, and the side that brings each in. */
@@ -70,22 +70,31 @@ export class Nodes implements Versions {
   readonly #bringers = new Map<object, Side>();
   /** The versions of the rows and of the objects with keys that a side has changed. Any place means the same by them. */
   readonly #named = new Set<object>();
+  /** The copies by which a side has ended the sharing of an object. They get none of the other side's edits of it. */
+  readonly #unshared = new Set<object>();
   readonly #cyclic = new Map<object, boolean>();
 
-  constructor(base: unknown, winner: unknown, loser: unknown, { lineage, authors, ...options }: NodeOptions) {
+  constructor(base: unknown, winner: unknown, loser: unknown, { lineage, inspector, authors }: NodeOptions) {
     const boxes = { base: { state: base }, winner: { state: winner }, loser: { state: loser } };
-    this.inspector = options.inspector;
-    this.entities = new Entities(options.inspector, lineage.keys);
+    this.inspector = inspector;
+    this.#lineage = lineage;
+    this.entities = new Entities(inspector, lineage.keys);
     const changeOf = (side: Side): SideChanges =>
       this.#readChange(
-        lineage.follow(boxes.base, boxes[side], { ...options, author: authors[side], entersIgnored: true }),
+        lineage.follow(boxes.base, boxes[side], { inspector, author: authors[side], entersIgnored: true }),
       );
     this.#changes = { winner: changeOf('winner'), loser: changeOf('loser') };
-    this.root = this.#nodeFor(boxes);
 
     // What a side has put into a place can only be named once all that it has taken out is known.
     const pairedLevels = new Map<Node, Record<Side, PairedLevel> | undefined>();
-    for (const node of this.old) pairedLevels.set(node, this.#nameBase(node));
+    do {
+      for (const { nodes, displaced } of Object.values(this.#changes))
+        for (const map of [nodes, displaced]) map.clear();
+      for (const map of [pairedLevels, this.#byBase]) map.clear();
+      this.old = [];
+      this.root = this.#nodeFor(boxes);
+      for (const node of this.old) pairedLevels.set(node, this.#nameBase(node));
+    } while (this.#findUnshared());
     for (const [node, paired] of pairedLevels)
       for (const side of SIDES) if (paired) this.#nameSide(node, side, paired[side]);
     for (const [object, node] of this.#new) {
@@ -147,12 +156,14 @@ export class Nodes implements Versions {
     const base = winner.before;
     const inPlace = { winner: valuesByOrigin(winner), loser: valuesByOrigin(loser) };
     node.levels.base = mapObjects(base, (object, index) => {
-      const [winnersVersion, losersVersion] = SIDES.map((side) => {
+      let [winnersVersion, losersVersion] = SIDES.map((side) => {
         const { departed, successors } = this.#changes[side];
         // A holder that a side has removed still shows its rows, although one may have moved out and changed.
         const isRemoved = node.objects[side] === node.objects.base && departed.has(node.objects.base);
         return (isRemoved ? undefined : inPlace[side][index]) ?? successors.get(object) ?? object;
       });
+      if (this.#unshared.has(winnersVersion)) losersVersion = object;
+      else if (this.#unshared.has(losersVersion)) winnersVersion = object;
       const hasDeparted = SIDES.some((side) => this.#changes[side].departed.has(object));
       if (winnersVersion === object && losersVersion === object && !hasDeparted) return object;
       const child = this.#nodeFor(
@@ -167,13 +178,35 @@ export class Nodes implements Versions {
     return { winner, loser };
   }
 
+  /** Finds where one side has edited an object in several places at once, and the other has replaced it in only some. */
+  #findUnshared(): boolean {
+    const { size } = this.#unshared;
+    for (const [base, nodes] of this.#byBase) {
+      if (nodes.length < 2 || this.#named.has(base)) continue;
+      for (const [side, other] of [SIDES, [...SIDES].reverse()]) {
+        const edits = new Set(
+          nodes.filter(({ objects }) => objects[side] === base).map(({ objects }) => objects[other]),
+        );
+        for (const { objects } of nodes)
+          if (
+            objects[side] !== base &&
+            objects[side] !== objects[other] &&
+            objects[other] !== base &&
+            edits.has(objects[other])
+          )
+            this.#unshared.add(objects[side]);
+      }
+    }
+    return this.#unshared.size > size;
+  }
+
   #nameSide({ objects, levels }: Node, side: Side, { after, origins }: PairedLevel): void {
     const nodeOf = (object: object, index: number): unknown =>
       origins[index] < 0 ? this.#arrival(object, side) : levels.base!.values[origins[index]];
     levels[side] = objects[side] === objects.base ? levels.base : mapObjects(after, nodeOf);
   }
 
-  #pairedLevel({ objects }: Node, side: Side): PairedLevel | undefined {
+  #pairedLevel({ objects, holder }: Node, side: Side): PairedLevel | undefined {
     if (objects[side] === objects.base) {
       const contents = this.read(objects.base);
       return contents && { before: contents, after: contents, origins: [...contents.values.keys()] };
@@ -184,10 +217,12 @@ export class Nodes implements Versions {
     const isRepointed = (old: object, next: object): boolean =>
       (this.#named.has(old) || this.#named.has(next)) &&
       successors.get(old) !== next &&
+      !this.#lineage.isOneLine(old, next) &&
       !this.entities.sameKey(old, next);
     const origins = level?.origins.map((origin, index) => {
       const [old, next] = [level.before.values[origin] as object, level.after.values[index] as object];
-      return origin >= 0 && old !== next && slotOf(level.after, index) !== ROW && isRepointed(old, next) ? -1 : origin;
+      const isField = !!holder && slotOf(level.after, index) !== ROW;
+      return origin >= 0 && old !== next && isField && isRepointed(old, next) ? -1 : origin;
     });
     return level && { ...level, origins: origins! };
   }

@@ -26,8 +26,7 @@ export function mergeValues<T>(
   const inspector = settings.inspect([base, winner, loser], true);
   return inspector.locating('merge', () => {
     const authors = { winner: 'edit', loser: 'foreign' } as const;
-    // The edits of a form stay even when its source becomes another record.
-    const nodes = new Nodes(base, winner, loser, { lineage, inspector, authors, keepsRoot: true });
+    const nodes = new Nodes(base, winner, loser, { lineage, inspector, authors });
     return buildMerged(nodes, new MergePlan(nodes, formPolicy(nodes, settings)).merged, lineage) as T;
   });
 }

@@ -35,6 +35,12 @@ export class Entities {
     return !!verdict;
   }
 
+  /** Two states are versions of each other whatever their keys say: a document may get its id at its first save. */
+  sameRoot(a: object, b: object): boolean {
+    const { types } = this.inspector;
+    return sameType(types.of(a), types.of(b)) && (!!types.of(a).isOnlyFields || this.sameEntity(a, b));
+  }
+
   /** By `key`, or else by `id`. Undefined unless both have one. */
   sameKey(a: object, b: object): boolean | undefined {
     return compareKeys(a, b, this.keys) ?? compareKeys(a, b, { keyOf: idOf });

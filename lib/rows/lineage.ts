@@ -2,7 +2,6 @@
 // entity, by giving them one line. After `rows = rows.map(rename)`, the renamed row has the line of the old one.
 import { trim } from '../support/align.js';
 import { entryOf } from '../support/objects.js';
-import { sameType } from '../strategies/kind.js';
 import type { Contents } from '../graph/contents.js';
 import { counterpartIndexes } from '../graph/counterparts.js';
 import { contentsIn, type Inspector } from '../graph/inspector.js';
@@ -31,8 +30,6 @@ export interface FollowOptions {
   inspector: Inspector;
   /** Whether to go into the ignored places too. They still tell no rows apart. */
   entersIgnored?: boolean;
-  /** Whether the two states are versions of each other whatever their keys say. */
-  keepsRoot?: boolean;
 }
 
 /** A line is an empty object, on which its user may keep notes. */
@@ -53,6 +50,13 @@ export class Lineage<Line extends object = object> {
     this.#lines.set(next, this.lineOf(old));
   }
 
+  /** The same for all versions of one object. */
+  readonly entityOf = (value: unknown): unknown => this.find(value as object) ?? value;
+
+  isOneLine(a: object, b: object): boolean {
+    return this.entityOf(a) === this.entityOf(b);
+  }
+
   /** Pairs the objects of two states, and gives each row of `after` the line of its earlier version. */
   follow(before: Box, after: Box, options: FollowOptions): VersionFinder {
     // In `{ rows: [form], form: blank }` the form has moved, so the blank one is no version of it.
@@ -65,36 +69,29 @@ export class Lineage<Line extends object = object> {
   }
 
   #findVersions(start: Record<Time, Box>, moved: Set<unknown>, options: FollowOptions): VersionFinder {
-    const { author, inspector, entersIgnored, keepsRoot } = options;
-    const { types } = inspector;
+    const { author, inspector, entersIgnored } = options;
     const entities = new Entities(inspector, this.keys);
-    const hasMoved = (object: object): boolean => moved.has(this.#nameOf(object));
+    const hasMoved = (object: object): boolean => moved.has(this.entityOf(object));
     return new VersionFinder([start], {
       entities,
       contentsOf: (object) => contentsIn(inspector, object) && inspector[entersIgnored ? 'whole' : 'visible'](object),
       match: (pair, was, now) => this.#match(was, now, this.#rowRules(pair, author, entities)),
       succeeds: (old, next) => {
-        if (keepsRoot && old === start.before.state) return sameType(types.of(old), types.of(next));
-        return this.#isOneLine(old, next) || (!hasMoved(old) && !hasMoved(next) && entities.sameEntity(old, next));
+        if (old === start.before.state && next === start.after.state && entities.sameRoot(old, next)) return true;
+        return this.isOneLine(old, next) || (!hasMoved(old) && !hasMoved(next) && entities.sameEntity(old, next));
       },
       lineOf: (object) => this.find(object),
       isForeign: author === 'foreign' || author === 'followed',
     });
   }
 
-  #nameOf(object: object): object {
-    return this.find(object) ?? object;
-  }
-
-  #isOneLine(a: object, b: object): boolean {
-    return this.#nameOf(a) === this.#nameOf(b);
-  }
-
   #rowRules({ before, after }: VersionPair, author: Author, entities: Entities): RowRules {
-    const isListKept = this.#isOneLine(before, after);
+    const isListKept = this.isOneLine(before, after);
     const rules = entities.rowRules(isListKept);
-    if (author === 'reducer' && !isListKept)
-      return { ...rules, mayPair: (a, b) => entities.sameEntity(a, b), findsMovedEdits: true };
+    if (author === 'reducer') {
+      const mayPair = isListKept ? rules.mayPair : (a: object, b: object): boolean => entities.sameEntity(a, b);
+      return { ...rules, mayPair, findsMovedEdits: true };
+    }
     if (author !== 'followed') return rules;
     return {
       ...rules,
@@ -118,16 +115,16 @@ export class Lineage<Line extends object = object> {
 
   /** Adds the objects that were paired by their place, although they stand elsewhere at the other time. */
   #findMoved(finder: VersionFinder, moved: Set<unknown>): boolean {
-    const guesses = finder.pairs.filter(({ holder, before, after }) => holder && !this.#isOneLine(before, after));
+    const guesses = finder.pairs.filter(({ holder, before, after }) => holder && !this.isOneLine(before, after));
     if (!guesses.length) return false;
     const { size } = moved;
     for (const [time, otherTime] of [
       ['before', 'after'],
       ['after', 'before'],
     ] as const) {
-      const elsewhere = new Set(guesses.map((pair) => this.#nameOf(pair[otherTime])));
-      for (const { object } of finder.straysOf(otherTime)) elsewhere.add(this.#nameOf(object));
-      for (const pair of guesses) if (elsewhere.has(this.#nameOf(pair[time]))) moved.add(this.#nameOf(pair[time]));
+      const elsewhere = new Set(guesses.map((pair) => this.entityOf(pair[otherTime])));
+      for (const { object } of finder.straysOf(otherTime)) elsewhere.add(this.entityOf(object));
+      for (const pair of guesses) if (elsewhere.has(this.entityOf(pair[time]))) moved.add(this.entityOf(pair[time]));
     }
     return moved.size > size;
   }

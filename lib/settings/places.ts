@@ -58,12 +58,12 @@ export function parsePlace(place: unknown, owner: string): Path | undefined {
   return keys;
 }
 
-/** `liveOf` gives the live object for one of `before`, where the caller knows it. */
+/** `entityOf` gives the same for all versions of one object, as far as the caller knows them. */
 export function locate(
   roots: BeforeAndAfter,
   path: Path,
   settings: CompareSettings,
-  liveOf = (past: unknown): unknown => past,
+  entityOf = (version: unknown): unknown => version,
 ): PlaceStep[] {
   const inspector = settings.inspect([roots.before, roots.after]);
   const steps: PlaceStep[] = [];
@@ -77,7 +77,7 @@ export function locate(
       badOption(`${formatPath(path)} is no place: the index of a row is a whole number from 0 up.`);
     if (opened.some((side) => isIndexed(side) && !propertiesOf(side).has(key as PropertyKey)) && isIndex(key)) {
       const [before, after] = sides.map((side) => (side && isIndexed(side) ? itemsOf(side) : []));
-      steps.push({ key: Number(key), holder, ...rowAt(Number(key), before, after, settings, inspector, liveOf) });
+      steps.push({ key: Number(key), holder, ...rowAt(Number(key), before, after, settings, inspector, entityOf) });
       continue;
     }
     const tables = sides.map((side) => (side ? valuesByName(side) : new Map()));
@@ -120,18 +120,18 @@ function rowAt(
   after: unknown[],
   { keyOf, types, ordered }: CompareSettings,
   inspector: Inspector,
-  liveOf: (past: unknown) => unknown,
+  entityOf: (version: unknown) => unknown,
 ): BeforeAndAfter {
   const at = (rows: unknown[]): unknown => (index < rows.length ? rows[index] : ABSENT);
   const row = at(after);
   const isPositional = before.length === after.length && !isObject(row) && typeof row !== 'string';
-  const staysPut = isPositional || Object.is(liveOf(at(before)), row);
+  const staysPut = isPositional || Object.is(entityOf(at(before)), entityOf(row));
   if (staysPut) return { before: at(before), after: at(after) };
 
-  const held = new Set(after);
+  const held = new Map(after.filter(isObject).map((one) => [entityOf(one), one]));
   const classifier = new Classifier(inspector, ordered, inspector.roots);
   const matches = matchRows(
-    before.map((old) => (held.has(liveOf(old)) ? liveOf(old) : old)),
+    before.map((old) => held.get(entityOf(old)) ?? old),
     after,
     { keyOf, types, contentOf: (one) => classifier.label(one) },
   );

@@ -4,9 +4,6 @@ import { renderToString } from 'react-dom/server';
 import { draft, snapshot } from 'truecopy';
 import { useDraft as useReactDraft } from 'truecopy/react';
 import { useDraft as useVueDraft } from 'truecopy/vue';
-import { CompareSettings } from '../../lib/equal/options.js';
-import { FORM_RULES } from '../../lib/settings/form.js';
-import { hasChanged, locate } from '../../lib/settings/places.js';
 import { forSeeds } from '../fixtures/random-graphs.js';
 
 /** Each as `{ edit, isDirty, value }`, where `value` gives the present value. */
@@ -159,17 +156,16 @@ describe('the answer for one place is that of a scan of the whole value', () => 
     });
   });
 
-  // No option turns off the hook's short cut, so this calls what the hook falls back on.
-  test("in React's useDraft, after random edits", () => {
+  test("in React's useDraft, which gives the answers of a draft", () => {
     forSeeds((random) => {
-      const [before, options] = [table(ROWS), { key: random.pick([undefined, 'id']) }];
-      const form = reactDraft(before, options);
-      for (let turn = random.int(5); turn >= 0; turn--) form.edit(randomEdit(random, ROWS + turn));
-      const answers = dirtyPlaces(form);
-      const versions = { before, after: form.commit() };
-      const settings = new CompareSettings(options, 'useDraft', FORM_RULES, true);
-      const isDirty = (place) => hasChanged(locate(versions, place.split('.'), settings), settings);
-      expect(answers).toEqual(dirtyPlaces({ isDirty }));
+      const options = { key: random.pick([undefined, 'id']) };
+      const [hook, form] = [reactDraft(table(ROWS), options), FORMS['a draft'](table(ROWS), options)];
+      for (let turn = 0; turn < 5; turn++) {
+        const edit = randomEdit(random, ROWS + turn);
+        hook.edit(edit);
+        form.edit(edit);
+      }
+      expect(dirtyPlaces(hook)).toEqual(dirtyPlaces(form));
     });
   });
 });

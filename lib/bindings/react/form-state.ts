@@ -85,16 +85,16 @@ export function reverted<T>(
   path: Path | undefined,
   settings: CompareSettings,
 ): T {
-  const next = path ? revertedAt(baseline, value, path, settings) : baseline;
+  const next = path ? revertedAt(baseline, value, path, settings, lineage) : baseline;
   return (
     settings.hidden ? withPresentIgnored(value, next, lineage, settings.inspect([next, value], true)) : next
   ) as T;
 }
 
-function revertedAt(before: unknown, after: unknown, path: Path, settings: CompareSettings): unknown {
+function revertedAt(before: unknown, after: unknown, path: Path, settings: CompareSettings, lineage: Lineage): unknown {
   const inspector = new Inspector(settings.types, [before, after]);
   return inspector.locating('reset', () => {
-    const steps = locate({ before, after }, path, settings);
+    const steps = locate({ before, after }, path, settings, lineage.entityOf);
     const last = stepToRevert(steps, inspector);
     if (!last || Object.is(last.before, last.after)) return after;
     return steps.slice(0, steps.indexOf(last) + 1).reduceRight((inner, { key, holder }) => {

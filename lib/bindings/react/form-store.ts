@@ -69,11 +69,11 @@ export class FormStore<T> extends Emitter<'change'> {
 
   readonly isDirty = (place?: Place | object | boolean): boolean => {
     const path = parsePlace(place, 'isDirty');
-    const { baseline: before, value: after } = this.#shown;
+    const { baseline: before, value: after, lineage } = this.#shown;
     if (before === after) return false;
     if (!path) return !equalUnder(this.#settings, before, after);
     if (isSharedAt({ before, after }, path, this.#settings)) return false;
-    return hasChanged(locate({ before, after }, path, this.#settings), this.#settings);
+    return hasChanged(locate({ before, after }, path, this.#settings, lineage.entityOf), this.#settings);
   };
 
   readonly changes = (): Change[] => diffUnder(this.#settings, this.#shown.baseline, this.#shown.value);

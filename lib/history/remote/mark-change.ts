@@ -17,6 +17,7 @@ export function markChange(level: PairedLevel, marks: Marks, marksOfRow: (row: o
   const { layout } = after.type.strategy;
   let differs = before.values.length !== after.values.length;
   const [arrived, departed] = [new Set<unknown>(), new Set<unknown>()];
+  let held: Set<unknown> | undefined;
   const markValue = (contents: Contents, index: number): void => {
     const [value, slot] = [contents.values[index], slotOf(contents, index)];
     const keys = contents === after ? arrived : departed;
@@ -25,6 +26,8 @@ export function markChange(level: PairedLevel, marks: Marks, marksOfRow: (row: o
     if (isEntryKey(contents, index) || (slot === STATE && isObject(value))) return;
     if (slot !== ROW) keys.add(slot);
     else if (isObject(value)) {
+      // A list that had one object several times may still have it.
+      if (contents === before && (held ??= new Set(after.values)).has(value)) return;
       const row = marksOfRow(value);
       (row.lists ??= new Map()).set(marks, time);
       if (contents === after) row.placed = time;

@@ -48,15 +48,20 @@ export class RecordNodes implements Versions {
     this.editedByLoser = [...this.#ends.keys()].filter((node) => !this.#nodesOfReplacements.has(node));
   }
 
-  readonly base: Graph = (node) => this.#level(node, 'base', this.#ends.get(node)?.before ?? node, this.patch.baseOf);
+  readonly base: Graph = (node) => {
+    const contents = this.#read(this.#ends.get(node)?.before ?? node, this.patch.baseOf);
+    return contents && entryOf(this.#levels.base, node, () => mapObjects(contents, this.#nodeOf));
+  };
 
-  readonly loser: Graph = (node) =>
-    this.#level(node, 'loser', this.#ends.get(node)?.after ?? node, this.patch.targetOf);
+  readonly loser: Graph = (node) => {
+    const contents = this.#read(this.#ends.get(node)?.after ?? node, this.patch.targetOf);
+    return contents && entryOf(this.#levels.loser, node, () => this.#withNodes(node, contents));
+  };
 
   readonly winner: Graph = (node) => {
     const contents = this.#read(node, () => this.tracker.recordOf(node)!.contents);
     if (!contents || !this.isBroughtIn(node)) return contents && this.#withMergedState(node, contents);
-    return mapObjects(contents, this.#nodeOf);
+    return this.#withNodes(node, contents);
   };
 
   readonly objectOf = (node: object): object => node;
@@ -83,9 +88,20 @@ export class RecordNodes implements Versions {
     return this.#nodesOfReplacements.get(current) ?? current;
   };
 
-  #level(node: object, side: 'base' | 'loser', object: object, read: PatchEnds['baseOf']): Contents | undefined {
-    const contents = this.#read(object, read);
-    return contents && entryOf(this.#levels[side], node, () => mapObjects(contents, this.#nodeOf));
+  /** A constant that the patch puts into a place is itself, whatever has replaced it in another place. */
+  #withNodes(holder: object, contents: Contents): Contents {
+    let held: Set<unknown> | undefined;
+    return mapObjects(contents, (object) => {
+      if (this.succession.current(object) === object || !this.#isConstant(object)) return this.#nodeOf(object);
+      const base = this.#read(this.#ends.get(holder)?.before ?? holder, this.patch.baseOf);
+      held ??= new Set(this.isBroughtIn(holder) ? [] : base?.values);
+      return held.has(object) ? this.#nodeOf(object) : object;
+    });
+  }
+
+  /** Whether the object is frozen, and is known by nothing but its places. */
+  #isConstant(object: object): boolean {
+    return Object.isFrozen(object) && !this.succession.find(object)?.isNamed;
   }
 
   /** A computed value has no record. It only holds its live objects. */
@@ -123,7 +139,9 @@ export class RecordNodes implements Versions {
       // An earlier merge may have joined the two.
       const isOneLine = succession.current(old) === succession.current(next);
       if (!tracker.recordOf(old) || !tracker.recordOf(next) || !(isOneLine || isOut(next))) return false;
-      return entities.sameEntity(old, next) && !this.#isHeld(old, 'after') && !this.#isHeld(next, 'before');
+      const isRoot = patch.targetOf(this.root).values[0] === next;
+      const isSame = isRoot ? entities.sameRoot(old, next) : entities.sameEntity(old, next);
+      return isSame && !this.#isHeld(old, 'after') && !this.#isHeld(next, 'before');
     };
     const replaced = new Map<object, object>();
     return new VersionFinder(starts, {
@@ -133,7 +151,8 @@ export class RecordNodes implements Versions {
         if (time === 'before') return patch.baseOf(object);
         return paired.has(object) || isOut(object) ? patch.targetOf(object) : undefined;
       },
-      match: matchRecords(tracker, entities),
+      // The rows may have remote edits by now, so equal content need not show which is which.
+      match: matchRecords(tracker, entities, true),
       succeeds(old, next) {
         if (!replaced.has(old) && !replaced.has(next) && mayReplace(old, next)) {
           replaced.set(old, next).set(next, old);
@@ -153,7 +172,9 @@ export class RecordNodes implements Versions {
 }
 
 /** The root sits in a list, but is no row: whatever takes its place is its next version. */
-export function matchRecords(tracker: Tracker, entities: Entities): VersionRules['match'] {
+export function matchRecords(tracker: Tracker, entities: Entities, findsMovedEdits = false): VersionRules['match'] {
   return ({ before, after }, was, now) =>
-    after === tracker.rootBox ? [0] : matchContents(was, now, entities.rowRules(before === after));
+    after === tracker.rootBox
+      ? [0]
+      : matchContents(was, now, { ...entities.rowRules(before === after), findsMovedEdits });
 }

@@ -6,6 +6,7 @@ import { isObject } from '../../support/objects.js';
 import { mapObjects, sameLevel, type Contents } from '../../graph/contents.js';
 import { Inspector } from '../../graph/inspector.js';
 import { reach, reachWithHolders } from '../../graph/reach.js';
+import { ROW } from '../../graph/slots.js';
 import { CompareSettings } from '../../equal/options.js';
 import { Entities } from '../../rows/entity.js';
 import { VersionFinder } from '../../rows/versions.js';
@@ -45,15 +46,20 @@ export class RemoteRecords implements RecordRebaser {
           return counts ? tracker.recordOf(object)!.contents : undefined;
         },
         match: matchRecords(tracker, entities),
-        succeeds: (old, next) =>
-          old instanceof Computed
-            ? next instanceof Computed && old.matches(next.value, new Inspector(settings.types, []))
-            : tracker.hasLeft(old) && bornAfter(walkBefore, next) && entities.sameEntity(old, next),
+        succeeds(old, next) {
+          if (old instanceof Computed)
+            return next instanceof Computed && old.matches(next.value, new Inspector(settings.types, []));
+          if (!tracker.hasLeft(old) || !bornAfter(walkBefore, next)) return false;
+          return next === tracker.rootBox[0] ? entities.sameRoot(old, next) : entities.sameEntity(old, next);
+        },
         isForeign: true,
       },
     );
-    for (const { before, after } of finder.pairs)
-      if (before !== after) succession.noteVersion(before, after, !bornAfter(walkOfLastPatch, before));
+    for (const { before, after, slot, hasMoved } of finder.pairs) {
+      if (before === after) continue;
+      const line = succession.noteVersion(before, after, !bornAfter(walkOfLastPatch, before));
+      line.isNamed ||= slot === ROW || hasMoved || entities.sameKey(before, after);
+    }
     for (const { after, level } of finder.pairs)
       if (level) markChange(level, succession.lineOf(after), (row) => succession.lineOf(row), { time, lastPatch });
     // A step may keep a row that has left. That must not keep the whole state that it was last in.

@@ -7,6 +7,8 @@ import type { Marks } from './marks.js';
 /** The marks of a line of objects that have replaced one another. */
 interface Line extends Marks {
   newest: object;
+  /** Whether it is known apart from its place: as a row, by a key, or since it has moved. */
+  isNamed?: boolean;
   /** Set once the line has become part of another. */
   joined?: Line;
 }
