@@ -9,7 +9,7 @@
 // checked as a whole. It would lose the winner's edit of Bo, so Bo is kept and the list is merged again: [bo].
 // The other checks are for moves that were made by half, and for a row that both sides added to different lists.
 import { entryOf, isObject } from '../support/objects.js';
-import { compact, itemsOf, mapObjects, OMITTED, type Contents } from '../graph/contents.js';
+import { compact, itemsOf, mapObjects, OMITTED, sameLevel, type Contents } from '../graph/contents.js';
 import { reach, reachWithHolders } from '../graph/reach.js';
 import { ROW, rowsOf, slotOf } from '../graph/slots.js';
 import { allEdges, edgesBelow, edgeSlotOf, type Edge, type Graph } from './edges.js';
@@ -84,6 +84,8 @@ export class MergePlan {
     const wanted = this.#moves.withoutBlocked(node, base, versions.loser(node)!);
     const loser = this.#withAdmittedRows(wanted, nodesOf(arrivals), base);
     if (winner === base && !policy.mergeLevel) return loser;
+    // An immutable list is a new object whenever one of its rows is, but it still holds the same nodes.
+    if (!departures.length && sameLevel(base, loser)) return winner;
     const rules = this.#rulesFor(node, base);
     const merged = policy.mergeLevel?.(node, base, winner, loser, rules) ?? mergeLevel(base, winner, loser, rules);
     return mapObjects(merged, nodeIn);
