@@ -93,12 +93,14 @@ export class MergePlan {
 
   #rulesFor(node: object, base: Contents): MergeRules {
     const { entities, objectOf } = this.versions;
-    const { joinsEqualItems } = this.policy;
+    const { joins } = this.policy;
+    const joinsEqualItems = joins !== 'keys';
     const labelOf = (item: unknown): unknown => entities.label(isObject(item) ? objectOf(nodeIn(item)) : item) ?? item;
     // Only in a list such as a board, with null for an empty cell, does one row overwrite another.
     const hasCells = !itemsOf(base).every(isObject);
     const keyOf = (row: object): unknown =>
-      entities.keyLabel(objectOf(nodeIn(row))) ?? (hasCells ? undefined : joinsEqualItems ? labelOf(row) : row);
+      entities.keyLabel(objectOf(nodeIn(row)), joins === 'ids') ??
+      (hasCells ? undefined : joinsEqualItems ? labelOf(row) : row);
     return {
       keyOf,
       contentOf: joinsEqualItems ? labelOf : undefined,

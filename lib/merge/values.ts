@@ -8,7 +8,7 @@ import { withoutEqualEdits } from './equal-edits.js';
 import { mergeLevel } from './level.js';
 import { Node, Nodes } from './nodes.js';
 import { MergePlan } from './plan.js';
-import type { Policy } from './versions.js';
+import type { Joining, Policy } from './versions.js';
 
 /**
  * `base` with the changes of both sides, where `winner` has the user's edits and `loser` is from elsewhere.
@@ -20,6 +20,7 @@ export function mergeValues<T>(
   loser: T,
   settings: CompareSettings,
   lineage = new Lineage(settings),
+  joins: Joining = 'equal items',
 ): T {
   if (Object.is(base, winner)) return loser;
   if (Object.is(base, loser)) return winner;
@@ -27,14 +28,14 @@ export function mergeValues<T>(
   return inspector.locating('merge', () => {
     const authors = { winner: 'edit', loser: 'foreign' } as const;
     const nodes = new Nodes(base, winner, loser, { lineage, inspector, authors });
-    return buildMerged(nodes, new MergePlan(nodes, formPolicy(nodes, settings)).merged, lineage) as T;
+    return buildMerged(nodes, new MergePlan(nodes, formPolicy(nodes, settings, joins)).merged, lineage) as T;
   });
 }
 
-function formPolicy(nodes: Nodes, settings: CompareSettings): Policy {
+function formPolicy(nodes: Nodes, settings: CompareSettings, joins: Joining): Policy {
   const policy: Policy = {
     isEdited: (node) => node instanceof Node && hasEdit(node, nodes, settings),
-    joinsEqualItems: true,
+    joins,
   };
   if (settings.equals)
     policy.mergeLevel = (node, base, typed, loser, rules) => {

@@ -27,12 +27,19 @@ export interface Versions {
   addedByWinner(): object[];
 }
 
+/**
+ * Which items that both sides have added are one item. Each takes in those before it.
+ * - 'keys': rows with the same `key`.
+ * - 'equal items': in a rebase, since that is how a saved edit comes back.
+ * - 'ids': where both sides are from the server. Elsewhere, two users may have picked the same `id`.
+ */
+export type Joining = 'keys' | 'equal items' | 'ids';
+
 /** What differs between a form and a history. */
 export interface Policy {
   /** Whether the winner has edited the node itself, so that the loser cannot remove it. */
   isEdited(node: object): boolean;
-  /** Whether equal items that both sides added are one, as when a saved edit comes back from the server. */
-  joinsEqualItems?: boolean;
+  joins: Joining;
   /** Whether the winner has put the row into a list or taken it out, where the versions alone may not show it. */
   isRelocated?(row: object): boolean;
   /** Takes the place of `mergeLevel`. */

@@ -66,9 +66,9 @@ export class Entities {
     return key && `${key} ${Object.keys(row).sort()}`;
   }
 
-  /** The same for rows with equal keys. Undefined without a `key`. */
-  keyLabel(row: object): string | undefined {
-    const key = keyOfObject(row, this.keys);
+  /** The same for rows with equal keys. Undefined without a `key`, unless `takesId`. */
+  keyLabel(row: object, takesId = false): string | undefined {
+    const key = keyOfObject(row, this.keys) ?? (takesId ? idOf(row) : undefined);
     return key === undefined ? undefined : `key ${this.label(key)}`;
   }
 

@@ -8,16 +8,19 @@ import { Baseline } from '../records/baseline.js';
 import { checkMutable } from '../structural/editable.js';
 import type { ChangedValues } from './changed-values.js';
 import { runDraftEdit } from './draft-edit.js';
-import { changesOfFields, findFieldEdits, saveFieldEdits } from './field-edits.js';
-import { FORM_RULES, type FormOptions, type FormStatus } from './form.js';
+import { changesOfFields, findFieldEdits, commitFieldEdits } from './field-edits.js';
+import { FORM_RULES, type FormOptions, type FormStatus, type Saving } from './form.js';
 import { parsePlace, type Place } from './places.js';
 import { rebase } from './rebase.js';
 import { resetPlace } from './reset-place.js';
+import { takeAnswer, twinsOfSent } from './save-answer.js';
+import { SaveQueue, type PendingSave } from './save-queue.js';
+import { isAnotherRecord, savedValue } from './saved-value.js';
 import { Scan } from './scan.js';
 import { ScannedSide } from './side.js';
 import { changedValuesIn, changesIn, isDirty } from './status.js';
-import { findSuccessors, type MaySucceed } from './successors.js';
-import { catchUp, save } from './sync.js';
+import { originalSide, withSuccessors, type MaySucceed } from './successors.js';
+import { catchUp, rollingBack, writeCommit } from './sync.js';
 import { ThreeWay } from './three-way.js';
 import { copyPlainBaseline, Twins } from './twins.js';
 
@@ -28,7 +31,7 @@ type DraftEvent = 'update' | 'commit' | 'reset';
  * @example
  * const form: Draft<{ name: string }> = draft({ name: 'Ada' });
  */
-export interface Draft<T> extends FormStatus<T>, Observable<DraftEvent> {
+export interface Draft<T> extends FormStatus<T>, Saving<T>, Observable<DraftEvent> {
   /** An isolated copy to edit. The same object for the draft's whole life. */
   readonly value: T;
   /** Edits `value` and tells subscribers. */
@@ -44,7 +47,10 @@ export interface Draft<T> extends FormStatus<T>, Observable<DraftEvent> {
    * An event or a boolean as the argument is ignored.
    */
   reset(place?: Place | object | boolean): void;
-  /** Takes the original's present content and keeps the edits. Gives the places that both changed, where the draft's value stays. */
+  /**
+   * Takes the original's present content and keeps the edits. Gives the places that both changed, where the draft's
+   * value stays. While a save is under way it gives none, and happens when that ends.
+   */
   rebase(): Path[];
 }
 
@@ -73,15 +79,24 @@ export function draft<T extends object>(original: T, options: DraftOptions<T> = 
   return openDraft(original, new CompareSettings(options, 'draft', DRAFT_RULES, true), options.wrap);
 }
 
+/** What Vue's hook adds to a draft. */
+export interface DraftHost<T> {
+  /** Whether others own the original, as a query library does. A copy of it then gets the answer to a save. */
+  isReadOnly(original: T): boolean;
+  /** Runs an operation whose writes into the draft's value are not the user's. */
+  takeIn<R>(operation: () => R): R;
+}
+
 export function openDraft<T extends object>(
   original: T,
   settings: CompareSettings,
   wrap?: (copy: T) => T,
+  host: DraftHost<T> = { isReadOnly: () => false, takeIn: (operation) => operation() },
 ): LiveDraft<T> {
   checkMutable(original, settings, 'draft');
   const inspector = settings.inspect([original]);
   const baseline = inspector.locating('record', () => new Baseline(original, inspector));
-  return new LiveDraft(baseline, makeTwins(baseline, settings, wrap), settings);
+  return new LiveDraft(makeTwins(baseline, settings, wrap), settings, host);
 }
 
 function makeTwins<T extends object>(baseline: Baseline, settings: CompareSettings, wrap?: (copy: T) => T): Twins {
@@ -94,22 +109,42 @@ function makeTwins<T extends object>(baseline: Baseline, settings: CompareSettin
   return twins;
 }
 
+interface Sending<T> {
+  /** What a rebase that waits is to go onto. */
+  nextOriginal?: T;
+}
+
 export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements Draft<T> {
   readonly value: T;
-  readonly #baseline: Baseline;
-  readonly #twins: Twins;
+  #twins: Twins;
   readonly #settings: CompareSettings;
+  readonly #host: DraftHost<T>;
+  readonly #saves = new SaveQueue<T>(
+    () => this.#beginSave(),
+    () => this.notifying(() => this.emit('update')),
+  );
+  /** Set while `send` runs. The original may show that save already, and only the answer tells which rows are which. */
+  #sending?: Sending<T>;
 
-  constructor(baseline: Baseline, twins: Twins, settings: CompareSettings) {
+  constructor(twins: Twins, settings: CompareSettings, host: DraftHost<T>) {
     super();
     this.value = twins.root as T;
-    this.#baseline = baseline;
     this.#twins = twins;
     this.#settings = settings;
+    this.#host = host;
   }
 
+  get original(): T {
+    return this.#twins.baseline.root as T;
+  }
+
+  get isSaving(): boolean {
+    return this.#saves.isSaving;
+  }
+
+  readonly save = this.#saves.save;
   readonly isDirty = (place?: Place | object | boolean): boolean =>
-    isDirty(place, this.#baseline, this.#twins, this.#settings);
+    isDirty(place, this.#twins.baseline, this.#twins, this.#settings);
   readonly changes = (): Change[] => changesIn(this.#scan());
   readonly changedValues = (): ChangedValues<T> => changedValuesIn(this.#scan());
 
@@ -121,15 +156,14 @@ export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements 
     });
 
   readonly commit = (): Change[] =>
-    this.notifying(() => {
+    this.#takingIn('commit', () => {
       const scan = this.#scan();
       const fieldEdits = findFieldEdits(scan);
       const changes = fieldEdits ? changesOfFields(fieldEdits) : changesIn(scan);
-      const takeBack = fieldEdits && saveFieldEdits(fieldEdits, scan);
+      const takeBack = fieldEdits && commitFieldEdits(fieldEdits, scan);
       // Setters and derived values may change more than was written, so the original is scanned afterwards.
       if (takeBack) rollingBack(takeBack, () => this.#catchUpIfChanged());
-      else this.#saveAndCatchUp(withSuccessors(new ScannedSide(scan)));
-      this.emit('commit');
+      else this.#commitByMerge(withSuccessors(new ScannedSide(scan)));
       return changes;
     });
 
@@ -141,31 +175,72 @@ export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements 
       this.emit('reset');
     });
 
-  readonly rebase = (): Path[] => this.rebaseOnto(this.#baseline.root as T);
+  readonly rebase = (): Path[] => this.rebaseOnto(this.original);
 
   /** A rebase onto an object that is the original from then on. */
   rebaseOnto(original: T): Path[] {
+    if (this.#sending) {
+      this.#sending.nextOriginal = original;
+      return [];
+    }
+    return this.#takingIn('update', () => {
+      const theirs = withSuccessors(originalSide(this.#twins.baseline, original, this.#settings));
+      return rebase(this.#twins, new ThreeWay(withSuccessors(new ScannedSide(this.#scan())), theirs));
+    });
+  }
+
+  #beginSave(): PendingSave<T> {
+    // The scan finds the assigned objects that the user has edited.
+    this.#scan();
+    const second = twinsOfSent(this.#twins, this.#settings);
+    const value = isolatedCopy(second.baseline.root as T, this.#settings.types);
+    const sending: Sending<T> = (this.#sending = {});
+    return {
+      value,
+      succeed: (answer) => this.#takingIn('commit', () => this.#takeAnswer(answer, second, sending)),
+      end: () => {
+        this.#sending = undefined;
+        if (sending.nextOriginal) this.rebaseOnto(sending.nextOriginal);
+      },
+    };
+  }
+
+  #takeAnswer(answer: unknown, second: Twins, sending: Sending<T>): void {
+    const settings = this.#settings;
+    const scan = this.#scan();
+    const source = sending.nextOriginal ?? this.original;
+    const versions = { before: scan.past.root as T, sent: second.baseline.root as T, source };
+    const saved = savedValue(answer, versions, settings);
+    const hasMovedOn = isAnotherRecord(versions, saved, settings);
+    let target = hasMovedOn ? this.original : source;
+    // The original itself may have been filled with the other record.
+    if (hasMovedOn && target === source) target = isolatedCopy(saved, settings.types);
+    else if (this.#host.isReadOnly(target)) target = isolatedCopy(target, settings.types);
+    takeAnswer(scan, second, saved, target);
+    this.#twins = second;
+    sending.nextOriginal = hasMovedOn ? source : undefined;
+  }
+
+  #takingIn<R>(event: DraftEvent, operation: () => R): R {
     return this.notifying(() => {
-      const roots = [...new Set([this.#baseline.root, original])];
-      const scan = new Scan(this.#baseline, this.#baseline, this.#settings, roots);
-      const theirs = withSuccessors(new ScannedSide(scan, scan.edits, original));
-      const clashes = rebase(this.#twins, new ThreeWay(withSuccessors(new ScannedSide(this.#scan())), theirs));
-      this.emit('update');
-      return clashes;
+      const result = this.#host.takeIn(operation);
+      this.emit(event);
+      return result;
     });
   }
 
   /** Call it once the draft's edits are in the baseline. */
   #catchUpIfChanged(): void {
-    const theirs = new Scan(this.#baseline, this.#baseline, this.#settings);
+    const { baseline } = this.#twins;
+    const theirs = new Scan(baseline, baseline, this.#settings);
     if (theirs.edited.size)
       catchUp(this.#twins, new ScannedSide(this.#scan()), withSuccessors(new ScannedSide(theirs)), {});
   }
 
-  #saveAndCatchUp(mine: ScannedSide): void {
-    const { partners, takeBack } = save(new ThreeWay(mine, this.#scanOriginal()));
+  #commitByMerge(mine: ScannedSide): void {
+    const { partners, takeBack } = writeCommit(new ThreeWay(mine, this.#scanOriginal()));
     rollingBack(takeBack, () => {
-      // What the save has made is new to the baseline, but each already has its object in the draft.
+      // What the commit has made is new to the baseline, but each already has its object in the draft.
       const taken = new Set(partners.values());
       const theirs = this.#scanOriginal((entry, object) => !partners.has(object) && !taken.has(mine.objectOf(entry)));
       catchUp(this.#twins, mine, theirs, { partners });
@@ -173,27 +248,10 @@ export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements 
   }
 
   #scan(): Scan {
-    const scan = new Scan(this.#baseline, this.#twins, this.#settings);
-    this.#twins.noteEdits(scan.edited);
-    return scan;
+    return this.#twins.scan(this.#settings);
   }
 
   #scanOriginal(maySucceed?: MaySucceed): ScannedSide {
-    return withSuccessors(new ScannedSide(new Scan(this.#baseline, this.#baseline, this.#settings)), maySucceed);
+    return withSuccessors(originalSide(this.#twins.baseline, this.original, this.#settings), maySucceed);
   }
-}
-
-/** Calls `takeBack` if `run` throws. */
-function rollingBack(takeBack: () => void, run: () => void): void {
-  try {
-    run();
-  } catch (error) {
-    takeBack();
-    throw error;
-  }
-}
-
-function withSuccessors(side: ScannedSide, maySucceed?: MaySucceed): ScannedSide {
-  side.inspector.locating('compare', () => findSuccessors(side, maySucceed));
-  return side;
 }

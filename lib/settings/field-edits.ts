@@ -78,7 +78,7 @@ export function changesOfFields(edits: FieldEdit[]): Change[] {
  * Writes a draft's field edits into the original and into the baseline, and gives the function that takes them back.
  * Gives undefined, and writes nothing, if the original has changed on the way to one of them.
  */
-export function saveFieldEdits(edits: FieldEdit[], { baseline, settings }: Scan): (() => void) | undefined {
+export function commitFieldEdits(edits: FieldEdit[], { baseline, settings }: Scan): (() => void) | undefined {
   const { types } = settings;
   const inspector = settings.inspect([baseline.root]);
   const checked = new Set<Entry>();

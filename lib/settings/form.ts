@@ -10,6 +10,7 @@ import {
 import type { Change } from '../diff/change.js';
 import { type ChangedValues } from './changed-values.js';
 import type { Place } from './places.js';
+import type { Send } from './save-queue.js';
 
 /**
  * The options of a snapshot or a draft.
@@ -32,4 +33,15 @@ export interface FormStatus<T> {
   changes(): Change[];
   /** Only what changed, for a PATCH request: objects key by key, lists and all else whole, a deleted key as undefined. */
   changedValues(): ChangedValues<T>;
+}
+
+/** What a draft and its hooks have for saving to a server. */
+export interface Saving<T> {
+  /**
+   * Gives `send` a copy of the value. What `send` resolves to is the saved value, and undefined means what was sent.
+   * That becomes the baseline, and what the user has edited since stays on top of it. If `send` fails, so does `save`,
+   * and nothing changes. Saves run one at a time, in order, and each sends the value as it is when its turn comes.
+   */
+  save(send: Send<T>): Promise<void>;
+  readonly isSaving: boolean;
 }

@@ -28,7 +28,7 @@ export function rebase(twins: Twins, threeWay: ThreeWay, others?: Edits): Path[]
     places.addRemoved(mine.objectOf(theirs.entryOf(route[at][0])!), route[at + 1][1]);
   }
 
-  const { contents, clashes, blocked } = threeWay.merge(true);
+  const { contents, clashes, blocked } = threeWay.merge('equal items');
   for (const object of blocked.map(threeWay.objectOf)) if (mine.isPresent(object)) places.add(object);
   for (const { node, key, winner, loser } of clashes) {
     const object = threeWay.objectOf(node);

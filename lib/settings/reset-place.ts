@@ -9,7 +9,7 @@ import { rebase } from './rebase.js';
 import { planReversion, type Reversion } from './reversion.js';
 import type { Scan } from './scan.js';
 import { ScannedSide } from './side.js';
-import { findSuccessors } from './successors.js';
+import { withSuccessors } from './successors.js';
 import { ThreeWay } from './three-way.js';
 import type { Twins } from './twins.js';
 
@@ -19,10 +19,10 @@ export function resetPlace(twins: Twins, path: Path, myScan: Scan, original: Sca
   const { holder, contents, below } = reversion;
   const others: Edits = new Map([[holder, unwrapComputed(contents, myScan.inspector)]]);
   const mine = new ScannedSide(myScan, new Map([...myScan.edits, ...others]));
-  findSuccessors(mine, (entry) => !below.has(entry));
+  withSuccessors(mine, (entry) => !below.has(entry));
 
   const theirs = new ScannedSide(original.scan, editsAt(reversion, myScan, original));
-  findSuccessors(theirs);
+  withSuccessors(theirs);
   rebase(twins, new ThreeWay(mine, theirs, below), others);
 }
 

@@ -39,8 +39,7 @@ export class ScannedSide {
     inspector.locating('record', () => {
       if (root !== live.root) {
         changed.set(root, firstContents(root, inspector)!);
-        this.successors.set(scan.baseline.entries[0], root);
-        this.standsFor.set(root, scan.baseline.root);
+        this.noteSuccessor(scan.baseline.entries[0], root);
       }
       for (const [holder, contents] of changed) {
         checkSize(changed.size);
@@ -52,6 +51,14 @@ export class ScannedSide {
         }
       }
     });
+  }
+
+  /** Does nothing unless the object is new on this side, and neither it nor the entry is spoken for. */
+  noteSuccessor(entry: Entry | undefined, object: object | undefined): void {
+    if (!entry || !object || !this.changed.has(object) || this.standsFor.has(object) || this.successors.has(entry))
+      return;
+    this.successors.set(entry, object);
+    this.standsFor.set(object, entry.object);
   }
 
   /** The entry of which the object is this side's version. */

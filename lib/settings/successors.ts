@@ -3,17 +3,30 @@
 // An object that is still in the value has no successor. A copy of it is a new object, which ends any sharing.
 import { isObject } from '../support/objects.js';
 import { mapObjects } from '../graph/contents.js';
+import type { CompareSettings } from '../equal/options.js';
 import { Entities } from '../rows/entity.js';
 import { matchContents } from '../rows/match-rows.js';
 import { VersionFinder, type VersionPair } from '../rows/versions.js';
-import { Entry } from '../records/baseline.js';
+import type { Baseline, Entry } from '../records/baseline.js';
 import { unwrapComputed } from '../records/computed.js';
-import type { ScannedSide } from './side.js';
+import { Scan } from './scan.js';
+import { ScannedSide } from './side.js';
 
 export type MaySucceed = (entry: Entry, successor: object) => boolean;
 
+/** The original as it is now. It may be another object than the one that was recorded. */
+export function originalSide(baseline: Baseline, original: object, settings: CompareSettings): ScannedSide {
+  const scan = new Scan(baseline, baseline, settings, [...new Set([baseline.root, original])]);
+  return new ScannedSide(scan, scan.edits, original);
+}
+
 /** Fills in the side's `successors` and `standsFor`. */
-export function findSuccessors(side: ScannedSide, maySucceed: MaySucceed = () => true): void {
+export function withSuccessors(side: ScannedSide, maySucceed: MaySucceed = () => true): ScannedSide {
+  side.inspector.locating('compare', () => findSuccessors(side, maySucceed));
+  return side;
+}
+
+function findSuccessors(side: ScannedSide, maySucceed: MaySucceed): void {
   const { live, inspector, scan } = side;
   const { baseline, settings } = scan;
   const isNew = (value: unknown): value is object => isObject(value) && !live.entryOf(value) && inspector.isData(value);

@@ -1,31 +1,32 @@
-// Moves content between a draft and its original. `save` writes the draft's edits into the original. `catchUp` writes
-// the original's content into the draft, and makes that content the baseline. A commit is the one and then the other:
+// Moves content between a draft and its original. `writeCommit` writes the draft's edits into the original. `catchUp`
+// writes the original's content into the draft, and makes that content the baseline. A commit does both:
 //
-//                  draft           original
-//   baseline       { a: 0, b: 0 }  { a: 0, b: 0 }
-//   both edit      { a: 1, b: 0 }  { a: 0, b: 2 }
-//   after save     { a: 1, b: 0 }  { a: 1, b: 2 }
-//   after catchUp  { a: 1, b: 2 }  { a: 1, b: 2 }
+//                      draft           original
+//   baseline           { a: 0, b: 0 }  { a: 0, b: 0 }
+//   both edit          { a: 1, b: 0 }  { a: 0, b: 2 }
+//   after writeCommit  { a: 1, b: 0 }  { a: 1, b: 2 }
+//   after catchUp      { a: 1, b: 2 }  { a: 1, b: 2 }
 //
 // A reset is `catchUp` alone, and a rebase is `catchUp` with the merged contents in place of the original's.
 // "Mine" is the draft and "theirs" is the original, here and in the rest of this folder.
 import { Refusal } from '../support/errors.js';
 import { isObject } from '../support/objects.js';
 import { readOnly } from '../graph/transaction.js';
-import type { Edits } from '../records/baseline.js';
+import type { Joining } from '../merge/versions.js';
+import type { Edits, Entry } from '../records/baseline.js';
 import { isTemporary } from '../records/computed.js';
 import type { ScannedSide } from './side.js';
 import type { ThreeWay } from './three-way.js';
 import type { Twins } from './twins.js';
 import { Incoming, writeSide } from './write-side.js';
 
-export interface Saved {
+export interface Committed {
   /** For each object that is new in the original, the draft's object that it was made for. */
   partners: Map<object, object>;
   takeBack(): void;
 }
 
-export function save(threeWay: ThreeWay): Saved {
+export function writeCommit(threeWay: ThreeWay): Committed {
   const { mine, theirs } = threeWay;
   mine.inspector.locating('save', () => {
     for (const [entry, { type }] of threeWay.myEdits) {
@@ -39,7 +40,20 @@ export function save(threeWay: ThreeWay): Saved {
         throw readOnly(object, type.name, 'a getter without a setter makes it anew on each read');
     }
   });
-  const wanted = threeWay.merge(false).contents;
+  // The program may hold the object that I replaced, as it would a constant, and expects it to stay as it is.
+  return writeEdits(threeWay, { joins: 'keys', mustRenew: (entry) => mine.successors.has(entry) });
+}
+
+export interface WriteOptions {
+  joins: Joining;
+  /** Asked of each object of the original that is to change. */
+  mustRenew(entry: Entry, original: object): boolean;
+}
+
+/** Writes my edits into the original. An object that I have edited comes back if it has left. */
+export function writeEdits(threeWay: ThreeWay, { joins, mustRenew }: WriteOptions): Committed {
+  const { mine, theirs } = threeWay;
+  const wanted = threeWay.merge(joins).contents;
   // If I edited an object and then removed it, those edits are not written.
   for (const entry of threeWay.myEdits.keys()) if (!mine.holds(entry)) wanted.delete(theirs.objectOf(entry));
 
@@ -51,8 +65,7 @@ export function save(threeWay: ThreeWay): Saved {
         const entry = mine.entryOf(object);
         return entry && theirs.objectOf(entry);
       },
-      // The program may hold the object that I replaced, as it would a constant, and expects it to stay as it is.
-      mustRenew: (original) => mine.successors.has(theirs.entryOf(original)!),
+      mustRenew: (original) => mustRenew(theirs.entryOf(original)!, original),
     }),
   );
   const partners = new Map<object, object>();
@@ -61,6 +74,16 @@ export function save(threeWay: ThreeWay): Saved {
     else if (theirs.entryOf(source)) partners.set(original, mine.objectOf(theirs.entryOf(source)!));
   }
   return { partners, takeBack };
+}
+
+/** Calls `takeBack` if `run` throws. */
+export function rollingBack(takeBack: () => void, run: () => void): void {
+  try {
+    run();
+  } catch (error) {
+    takeBack();
+    throw error;
+  }
 }
 
 /** Whether a part of a computed value can be written back, through a setter or as hidden state. */
@@ -73,7 +96,7 @@ function hasSetter(temporary: object, side: ScannedSide): boolean {
 }
 
 export interface CatchUpOptions {
-  /** Given after a save, even if empty. The draft's successors then become its twins. */
+  /** Given in a commit, even if empty. The draft's successors then become its twins. */
   partners?: Map<object, object>;
   /** For objects of the original, what their counterparts in the draft are to hold instead of their own contents. */
   merged?: Edits;
@@ -123,7 +146,7 @@ export function catchUp(
   const twinOf = (original: object): object => {
     const object = counterpartOf(original);
     const entry = theirs.entryOf(original);
-    // Until it is saved, a successor is still an edit: the twin stays the object that a reset would put back.
+    // Until it is committed, a successor is still an edit: the twin stays the object that a reset would put back.
     if (!partners && entry && mine.successors.has(entry)) return entry.twin!.object;
     return object ? (made.get(object) ?? object) : made.get(original)!;
   };

@@ -11,7 +11,7 @@ import type { Graph } from '../merge/edges.js';
 import { withoutEqualEdits } from '../merge/equal-edits.js';
 import { mergeLevel } from '../merge/level.js';
 import { MergePlan, type Clash } from '../merge/plan.js';
-import type { Versions } from '../merge/versions.js';
+import type { Joining, Versions } from '../merge/versions.js';
 import { Baseline, Entry, type Edits } from '../records/baseline.js';
 import { unwrapComputed } from '../records/computed.js';
 import type { ScannedSide } from './side.js';
@@ -84,17 +84,18 @@ export class ThreeWay implements Versions {
 
   /**
    * For each object of the original that is not simply to stay as it is, what it is to hold: its own values, and
-   * Incoming ones. In a rebase equal additions are one, as when a saved edit comes back, and what I have typed stays.
+   * Incoming ones. A commit leaves out the edits that `equals` calls none.
    */
-  merge(isRebase: boolean): { contents: Edits; clashes: Clash[]; blocked: object[] } {
+  merge(joins: Joining): { contents: Edits; clashes: Clash[]; blocked: object[] } {
+    const isCommit = joins === 'keys';
     const hasMyEdit = (node: object): boolean => this.myEdits.has(this.#baseline.entryOf(node)!);
-    const plan = new MergePlan(this, { isEdited: hasMyEdit, joinsEqualItems: isRebase });
-    const entries = [...this.myEdits.keys(), ...(isRebase ? this.#asTyped.keys() : [])];
+    const plan = new MergePlan(this, { isEdited: hasMyEdit, joins });
+    const entries = [...this.myEdits.keys(), ...(isCommit ? [] : this.#asTyped.keys())];
     const contents: Edits = new Map();
     for (const node of new Set([...entries.map(({ object }) => object), ...plan.contents.keys()])) {
       let merged = plan.merged(node)!;
       // A rebase must not trim a name under the user's fingers. Such an edit stays, unless they changed the place.
-      const typed = isRebase && this.#asTyped.get(this.#baseline.entryOf(node)!);
+      const typed = !isCommit && this.#asTyped.get(this.#baseline.entryOf(node)!);
       if (typed) merged = mergeLevel(this.winner(node)!, merged, typed);
       if (merged !== this.loser(node))
         contents.set(

@@ -2,13 +2,14 @@
 import { sameBytes } from '../support/bytes.js';
 import { isObject, sameKeys, setOwn } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
-import type { Contents } from '../graph/contents.js';
 import { counterpartIndexes } from '../graph/counterparts.js';
 import type { Inspector } from '../graph/inspector.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
+import type { CompareSettings } from '../equal/options.js';
 import { holdersOf, type Baseline, type Entry, type LiveGraph } from '../records/baseline.js';
 import { unwrapComputed } from '../records/computed.js';
 import { capture, firstContents, ignoredKeysOf, type ObjectRecord } from '../records/record.js';
+import { Scan } from './scan.js';
 
 export class Twins implements LiveGraph {
   /** Twins that did not match the baseline when they were recorded, as after a rebase. They always count as edited. */
@@ -19,7 +20,7 @@ export class Twins implements LiveGraph {
   #byObject?: Map<unknown, Entry>;
 
   constructor(
-    private readonly baseline: Baseline,
+    readonly baseline: Baseline,
     readonly root: object,
   ) {}
 
@@ -56,9 +57,12 @@ export class Twins implements LiveGraph {
     return this.#assigned.has(object);
   }
 
-  /** Takes the present contents of the edited twins. */
-  noteEdits(edited: Map<Entry, Contents>): void {
-    for (const [{ twin }, contents] of edited) if (contents !== twin!.contents) this.#assigned.delete(twin!.object);
+  /** An assigned object that is found edited is the draft's own from then on. */
+  scan(settings: CompareSettings): Scan {
+    const scan = new Scan(this.baseline, this, settings);
+    for (const [{ twin }, contents] of scan.edited)
+      if (contents !== twin!.contents) this.#assigned.delete(twin!.object);
+    return scan;
   }
 
   noteAssigned(object: object): void {

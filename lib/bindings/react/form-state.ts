@@ -6,17 +6,19 @@ import { withContents } from '../../copy/copy-with-edits.js';
 import { Comparer } from '../../equal/comparer.js';
 import { equalUnder } from '../../equal/deep-equal.js';
 import type { CompareSettings } from '../../equal/options.js';
+import { followAnswer } from '../../rows/answer.js';
 import { Lineage } from '../../rows/lineage.js';
 import { mergeValues } from '../../merge/values.js';
 import { withPresentIgnored } from '../../structural/carry-ignored.js';
 import { keepEqualParts } from '../../structural/keep-equal-parts.js';
 import { locate, stepToRevert, withValueAt } from '../../settings/places.js';
+import { isAnotherRecord, savedValue } from '../../settings/saved-value.js';
 
 /** A form whose source never follows its commits must not keep them all. */
-const MAX_SAVES = 32;
+const MAX_COMMITS = 32;
 
 /** What one `commit` gave, and the baseline that its edits count from. */
-interface Save<T> {
+interface Commit<T> {
   readonly before: T;
   readonly value: T;
 }
@@ -28,13 +30,15 @@ export interface FormState<T> {
   readonly baseline: T;
   readonly value: T;
   /** What `commit` has given and the source has not shown yet, oldest first. */
-  readonly saves: readonly Save<T>[];
+  readonly commits: readonly Commit<T>[];
+  /** Set while `send` runs. A new source then waits: it may show that save, and only the answer tells its rows. */
+  readonly sending?: { readonly value: T; readonly hasNewSource?: boolean };
   /** Which objects the edits made from which. It only ever learns, so all states of a form share one. */
   readonly lineage: Lineage;
 }
 
 export function firstState<T>(source: T, settings: CompareSettings): FormState<T> {
-  return { source, baseline: source, value: source, saves: [], lineage: new Lineage(settings) };
+  return { source, baseline: source, value: source, commits: [], lineage: new Lineage(settings) };
 }
 
 /** Gives `state` itself for a source that is equal to the last one. */
@@ -42,41 +46,78 @@ export function rebased<T>(state: FormState<T>, source: T, settings: CompareSett
   if (source === state.source) return state;
   const inspector = new Inspector(settings.types, [source, state.source], { remembers: true });
   if (inspector.locating('compare', () => new Comparer(inspector, true).equal(state.source, source))) return state;
+  return state.sending
+    ? { ...state, source, sending: { ...state.sending, hasNewSource: true } }
+    : onto(source, state, settings);
+}
 
-  // The answer to an earlier save must not take back a later one that is still under way.
+function onto<T>(source: T, state: FormState<T>, settings: CompareSettings): FormState<T> {
+  // The answer to an earlier commit must not take back a later one that is still under way.
   const { lineage } = state;
-  const withSave = (other: T, { before, value }: Save<T>): T => mergeValues(before, value, other, settings, lineage);
-  const saves = unanswered(state.saves, source, withSave, settings);
-  const latest = saves.reduce(withSave, source);
+  const withCommit = (other: T, { before, value }: Commit<T>): T =>
+    mergeValues(before, value, other, settings, lineage);
+  const commits = unanswered(state.commits, source, withCommit, settings);
+  const latest = commits.reduce(withCommit, source);
+  const inspector = new Inspector(settings.types, [latest, state.baseline], { remembers: true });
   const baseline = keepEqualParts(state.baseline, latest, { lineage: new Lineage(settings), inspector });
   return {
     source,
     baseline,
     value: mergeValues(state.baseline, state.value, baseline, settings, lineage),
-    saves,
+    commits,
     lineage,
   };
 }
 
-/** The saves after the one that `source` answers. A server may add to its answer, so having the edits is enough. */
+/** The commits after the one that `source` answers. A server may add to its answer, so having the edits is enough. */
 function unanswered<T>(
-  saves: readonly Save<T>[],
+  commits: readonly Commit<T>[],
   source: T,
-  withSave: (source: T, save: Save<T>) => T,
+  withCommit: (source: T, commit: Commit<T>) => T,
   settings: CompareSettings,
-): readonly Save<T>[] {
-  const isIn = (save: Save<T>): boolean => equalUnder(settings, withSave(source, save), source);
-  const exact = saves.findIndex(({ value }) => equalUnder(settings, value, source));
-  let next = (exact < 0 ? saves.findIndex(isIn) : exact) + 1;
+): readonly Commit<T>[] {
+  const isIn = (commit: Commit<T>): boolean => equalUnder(settings, withCommit(source, commit), source);
+  const exact = commits.findIndex(({ value }) => equalUnder(settings, value, source));
+  // Any source has the edits of a commit without edits. It answers that one if it leaves the later edits alone.
+  const isUntouched = ({ before, value }: Commit<T>): boolean =>
+    equalUnder(settings, withCommit(source, { before, value }), withCommit(value, { before, value: source }));
+  const startsEmpty = commits.length > 0 && commits[0].before === commits[0].value;
+  const isAnswered = (commit: Commit<T>, index: number): boolean =>
+    startsEmpty && !index ? commits.every(isUntouched) : isIn(commit);
+  let next = (exact < 0 ? commits.findIndex(isAnswered) : exact) + 1;
   if (!next) return [];
-  while (next < saves.length && isIn(saves[next])) next++;
-  return saves.slice(next);
+  while (next < commits.length && isIn(commits[next])) next++;
+  return commits.slice(next);
+}
+
+/** The state after `send` has given its answer. The edits since then stay on top of that. */
+export function answered<T>(state: FormState<T>, answer: unknown, settings: CompareSettings): FormState<T> {
+  const { source, baseline: before, lineage } = state;
+  const { value: sent, hasNewSource } = state.sending!;
+  const versions = { before, sent, source: hasNewSource ? source : before };
+  let saved = savedValue(answer, versions, settings);
+  if (isAnotherRecord(versions, saved, settings))
+    return onto(source, { ...state, baseline: sent, commits: [] }, settings);
+
+  const inspector = settings.inspect([before, sent, saved], true);
+  inspector.locating('compare', () => followAnswer({ before, sent, answer: saved }, lineage, inspector));
+  saved = mergeValues(before, saved, versions.source, settings, lineage, 'ids');
+  const copies = new Map<object, object>();
+  const whole = new Inspector(settings.types, [sent, saved], { remembers: true });
+  const baseline = keepEqualParts(sent, saved, { lineage, inspector: whole, copies });
+  for (const [object, copy] of copies) lineage.noteVersion(object, copy);
+  return { source, baseline, value: mergeValues(sent, state.value, baseline, settings, lineage), commits: [], lineage };
+}
+
+/** The state after a save that has changed nothing. */
+export function unsent<T>(state: FormState<T>, settings: CompareSettings): FormState<T> {
+  return state.sending?.hasNewSource ? onto(state.source, state, settings) : { ...state, sending: undefined };
 }
 
 export function committed<T>(state: FormState<T>): FormState<T> {
-  const { value, baseline, saves } = state;
-  if (value === baseline) return state;
-  return { ...state, baseline: value, saves: [...saves, { before: baseline, value }].slice(-MAX_SAVES) };
+  const { value, baseline, commits } = state;
+  if (value === baseline && commits.length) return state;
+  return { ...state, baseline: value, commits: [...commits, { before: baseline, value }].slice(-MAX_COMMITS) };
 }
 
 /** The value without the edits at one place, or without any. Ignored places stay as they are. */

@@ -1,5 +1,6 @@
 import { badOption } from '../../support/errors.js';
 import { Emitter } from '../../support/observable.js';
+import { isolatedCopy } from '../../copy/isolated-copy.js';
 import { equalUnder } from '../../equal/deep-equal.js';
 import type { CompareSettings } from '../../equal/options.js';
 import type { Change } from '../../diff/change.js';
@@ -7,7 +8,8 @@ import { diffUnder } from '../../diff/diff.js';
 import { produceUnder } from '../../produce/produce.js';
 import { changedValues, type ChangedValues } from '../../settings/changed-values.js';
 import { hasChanged, isSharedAt, locate, parsePlace, type Place } from '../../settings/places.js';
-import { committed, firstState, rebased, reverted, type FormState } from './form-state.js';
+import { SaveQueue, type PendingSave } from '../../settings/save-queue.js';
+import { answered, committed, firstState, rebased, reverted, unsent, type FormState } from './form-state.js';
 
 /** What a render shows: the state that it started from, rebased on its source. */
 export interface Preview<T> {
@@ -29,6 +31,10 @@ export class FormStore<T> extends Emitter<'change'> {
   /** Set where something asked about the edits after a render had paused, and so got the answer for the old source. */
   #hasLagged = false;
   #isEditing = false;
+  readonly saves = new SaveQueue<T>(
+    () => this.#beginSave(),
+    () => this.notifying(() => this.emit('change')),
+  );
 
   constructor(source: T, settings: CompareSettings) {
     super();
@@ -96,8 +102,20 @@ export class FormStore<T> extends Emitter<'change'> {
     return this.#state.value;
   };
 
+  #beginSave(): PendingSave<T> {
+    const settings = this.#settings;
+    const value = isolatedCopy(this.#state.value, settings.types);
+    this.#change((state) => ({ ...state, sending: { value: state.value } }));
+    return {
+      value,
+      succeed: (answer) => this.#change((state) => answered(state, answer, settings)),
+      end: () => this.#change((state) => unsent(state, settings)),
+    };
+  }
+
   #change(next: (state: FormState<T>) => FormState<T>): void {
-    if (this.#isEditing) badOption('An edit cannot call update, reset or commit. Change the value that it is given.');
+    if (this.#isEditing)
+      badOption('An edit cannot call update, reset, commit or save. Change the value that it is given.');
     let state: FormState<T>;
     this.#isEditing = true;
     try {
@@ -105,7 +123,8 @@ export class FormStore<T> extends Emitter<'change'> {
     } finally {
       this.#isEditing = false;
     }
-    if (state.value === this.#state.value && state.baseline === this.#state.baseline) return;
+    const parts = ['value', 'baseline', 'commits', 'sending'] as const;
+    if (parts.every((part) => state[part] === this.#state[part])) return;
     this.#state = state;
     this.#previewed = undefined;
     this.notifying(() => this.emit('change'));

@@ -1,7 +1,7 @@
 import { useEffect, useInsertionEffect, useMemo, useState, useSyncExternalStore } from 'react';
 import { CompareSettings } from '../../equal/options.js';
 import { checkMutable } from '../../structural/editable.js';
-import { FORM_RULES, type FormOptions, type FormStatus } from '../../settings/form.js';
+import { FORM_RULES, type FormOptions, type FormStatus, type Saving } from '../../settings/form.js';
 import type { Place } from '../../settings/places.js';
 import { FormStore } from './form-store.js';
 
@@ -10,14 +10,14 @@ import { FormStore } from './form-store.js';
  * @example
  * const CancelButton = ({ reset }: UseDraftResult<object>) => <button onClick={reset}>Cancel</button>;
  */
-export interface UseDraftResult<T> extends FormStatus<T> {
+export interface UseDraftResult<T> extends FormStatus<T>, Saving<T> {
   /** The source with the edits. Each change gives a new one, in which the unchanged parts keep their identity. */
   readonly value: T;
   /** Edits the value as `produce` does. */
   update(edit: (value: T) => void): void;
   /** Drops the edits, all of them or those at one place. It ignores an event or a boolean, so it can be an `onClick`. */
   reset(place?: Place | object | boolean): void;
-  /** Gives the value to save, which is the baseline from now on. */
+  /** Gives the value, which is the baseline from now on. For a save that may fail, use `save`. */
   commit(): T;
 }
 
@@ -47,9 +47,10 @@ export function useDraft<T extends object>(source: T, options: FormOptions = {})
   useEffect(() => store.catchUp(), [preview]);
 
   const { value, baseline } = preview.state;
+  const { save, isSaving } = store.saves;
   // A new result for each baseline too, so that a memo component that gets the whole result asks `isDirty` again.
   return useMemo(() => {
     const { update, isDirty, changes, changedValues, reset, commit } = store;
-    return { value, update, isDirty, changes, changedValues, reset, commit };
-  }, [value, baseline]);
+    return { value, update, isDirty, changes, changedValues, reset, commit, save, isSaving };
+  }, [value, baseline, isSaving]);
 }

@@ -1,24 +1,26 @@
-import { computed, effectScope, reactive, shallowRef, toRaw, toValue, watch } from 'vue';
+import { computed, effectScope, isReadonly, reactive, shallowRef, toRaw, toValue, watch } from 'vue';
 import type { ComputedRef, MaybeRefOrGetter } from 'vue';
 import { TruecopyError } from '../../support/errors.js';
 import type { Path } from '../../support/paths.js';
 import { sameType } from '../../strategies/kind.js';
 import { CompareSettings } from '../../equal/options.js';
 import { checkMutable } from '../../structural/editable.js';
-import { openDraft, type Draft } from '../../settings/draft.js';
+import { openDraft, type Draft, type LiveDraft } from '../../settings/draft.js';
 import { FORM_RULES, type FormOptions } from '../../settings/form.js';
 import type { Place } from '../../settings/places.js';
+import { asRemoteChange } from './form-histories.js';
 
 /**
  * What `useDraft` gives. It can be destructured, and a template that calls one of its functions follows the answer.
  * @example
  * const titleOf = ({ isDirty }: UseDraftReturn<object>) => (isDirty.value ? 'Settings *' : 'Settings');
  */
-export interface UseDraftReturn<T> extends Pick<Draft<T>, 'update' | 'commit' | 'changes' | 'changedValues'> {
+export interface UseDraftReturn<T> extends Pick<Draft<T>, 'update' | 'commit' | 'save' | 'changes' | 'changedValues'> {
   /** The reactive copy to bind to. It is the same object for the draft's whole life. */
   readonly value: T;
   readonly isDirty: ComputedRef<boolean>;
   isDirtyAt(place: Place): boolean;
+  readonly isSaving: ComputedRef<boolean>;
   /** Drops the edits, all of them or those at one place. It ignores an event or a boolean, so `@click="reset"` works. */
   reset(place?: Place | object | boolean): void;
   /** Takes the original's changes now, as happens by itself in each tick. Gives the places that both changed. */
@@ -46,27 +48,30 @@ export function useDraft<T extends object>(source: MaybeRefOrGetter<T>, options:
     checkMutable(object, settings, 'useDraft');
     return object;
   };
-  let original = present();
-  const form = openDraft(original, settings, (copy) => reactive(copy) as T);
+  /** What `source` gave when the form last looked. */
+  let followed = present();
+  const form: LiveDraft<T> = openDraft(followed, settings, (copy) => reactive(copy) as T, {
+    isReadOnly: (original) => isReadonly(original) || Object.isFrozen(original),
+    takeIn: (operation) => asRemoteChange(form.value, settings.types, operation),
+  });
   const { value } = form;
   form.subscribe(() => revision.value++);
 
   const rebase = (): Path[] => {
     const next = present();
-    if (toRaw(next) === toRaw(original)) return form.rebase();
-    if (!sameType(settings.types.of(next), settings.types.of(original)))
+    if (!sameType(settings.types.of(next), settings.types.of(followed)))
       throw new TruecopyError(
         'CONFLICT',
         'useDraft: the original has become an object of another type. Give the component a key.',
         [],
       );
     const clashes = form.rebaseOnto(next);
-    original = next;
+    followed = next;
     return clashes;
   };
   /** The watcher runs only in the next tick, and the original may have been replaced before that. */
-  const current = (): Draft<T> => {
-    if (toRaw(present()) !== toRaw(original)) rebase();
+  const current = (known: T): LiveDraft<T> => {
+    if (toRaw(present()) !== toRaw(known)) rebase();
     return form;
   };
   const scope = effectScope();
@@ -80,9 +85,12 @@ export function useDraft<T extends object>(source: MaybeRefOrGetter<T>, options:
     isDirtyAt: (place) => tracked().isDirty(place),
     changes: () => tracked().changes(),
     changedValues: () => tracked().changedValues(),
-    update: (edit) => current().update(edit),
-    commit: () => current().commit(),
-    reset: (place) => current().reset(place),
+    update: (edit) => current(followed).update(edit),
+    // A commit must not write into the copy that stands in for a read-only original.
+    commit: () => current(form.original).commit(),
+    reset: (place) => current(followed).reset(place),
+    save: async (send) => current(followed).save(send),
+    isSaving: computed(() => tracked().isSaving),
     rebase,
     stop: () => scope.stop(),
   };

@@ -19,6 +19,7 @@ export function remotePolicy(versions: Versions, marksOf: (node: object) => Mark
   return {
     isEdited: (node) => isNewer(marksOf(node)?.latest, since),
     isRelocated,
+    joins: 'keys',
     mergeLevel(node, base, winner, loser, rules) {
       const marks = marksOf(node);
       // The answers are remembered, and older patches need them for the rows that remote changes have taken away.

@@ -1,0 +1,67 @@
+// What the server holds after a save, as far as a form can know.
+import { badOption } from '../support/errors.js';
+import { isObject } from '../support/objects.js';
+import { sameType } from '../strategies/kind.js';
+import { mapObjects } from '../graph/contents.js';
+import { contentsIn } from '../graph/inspector.js';
+import { ROW } from '../graph/slots.js';
+import { copyWithEdits } from '../copy/copy-with-edits.js';
+import { isolatedCopy } from '../copy/isolated-copy.js';
+import type { CompareSettings } from '../equal/options.js';
+import { arrivalsIn, followAnswer } from '../rows/answer.js';
+import { Entities } from '../rows/entity.js';
+import { Lineage } from '../rows/lineage.js';
+
+export interface SaveVersions<T> {
+  /** What the edits that were sent count from. */
+  before: T;
+  sent: T;
+  /** The form's original or source as it is now. It may have been fetched again during the save. */
+  source: T;
+}
+
+/** Takes what `send` gave, and gives a copy that nothing else holds. */
+export function savedValue<T>(answer: unknown, versions: SaveVersions<T>, settings: CompareSettings): T {
+  if (answer !== undefined) checkAnswer(answer, versions.sent as object, settings);
+  return isolatedCopy((answer ?? withFetchedRows(versions, settings)) as T, settings.types);
+}
+
+/** Whether the form has moved on to another record, which must not get the answer. */
+export function isAnotherRecord<T>({ before, source }: SaveVersions<T>, saved: T, settings: CompareSettings): boolean {
+  const entities = new Entities(settings.inspect([]), settings);
+  return [before, saved].every((version) => entities.sameKey(version as object, source as object) === false);
+}
+
+/** A Response or an `{ ok: true }` that `send` gives by the way must not become the form's value. */
+function checkAnswer(answer: unknown, sent: object, { types }: CompareSettings): void {
+  let got = answer === null ? 'null' : `a ${typeof answer}`;
+  if (isObject(answer)) {
+    const [type, sentType] = [types.of(answer), types.of(sent)];
+    const keys = type.strategy.layout ? [] : Object.keys(sent);
+    if (sameType(type, sentType) && (!keys.length || keys.some((key) => key in answer))) return;
+    got = sameType(type, sentType) ? 'an object without any of its keys' : `${type.name} in place of ${sentType.name}`;
+  }
+  badOption(`save: expected the saved value from send, or undefined for the one that was sent, got ${got}.`);
+}
+
+/** A fetch during the save may have brought the new rows with their ids. Those must not be there twice. */
+function withFetchedRows<T>({ before, sent, source }: SaveVersions<T>, settings: CompareSettings): unknown {
+  const inspector = settings.inspect([before, sent, source], true);
+  const entities = new Entities(inspector, settings);
+  const pairs = inspector.locating('compare', () =>
+    followAnswer({ before, sent, answer: source, mayBeEarlier: true }, new Lineage(settings), inspector),
+  );
+  const gotKey = (row: object, version: object): boolean =>
+    !!entities.sameKey(version, version) && !entities.sameKey(row, version);
+  const fetchedRows = new Map<object, object>();
+  const fetched = arrivalsIn(source, before, settings, inspector);
+  for (const { before: row, after, slot } of pairs)
+    if (slot === ROW && fetched.has(after) && gotKey(row, after)) fetchedRows.set(row, after);
+  if (!fetchedRows.size) return sent;
+  return copyWithEdits(sent, settings.types, {
+    read(object) {
+      const contents = contentsIn(inspector, object);
+      return contents && mapObjects(contents, (row) => fetchedRows.get(row) ?? row);
+    },
+  });
+}
