@@ -1,7 +1,8 @@
 // The draft of a Map or a Set. Their own methods refuse a proxy, so it has methods of its own.
-import { entryOf, hasOwn, isObject, sameList, type Fields } from '../support/objects.js';
+import { entryOf, isObject, type Fields } from '../support/objects.js';
 import { NO_KEY } from '../graph/contents.js';
-import type { Draft, DraftScope, Resolve } from './draft.js';
+import type { Draft, Resolve } from './draft.js';
+import { heldForm } from './lookups.js';
 import { ObjectDraft } from './object-draft.js';
 
 type AnyMap = Map<unknown, unknown>;
@@ -11,12 +12,6 @@ type Methods = Record<PropertyKey, (...args: never[]) => unknown>;
 /** Tells the key of an entry from the name of a property. */
 class KeyAndValue {
   constructor(readonly key: unknown) {}
-}
-
-/** The form in which a collection holds a key, which may be given as the base's object or as its handle. */
-export function heldForm(key: unknown, has: (key: unknown) => boolean, scope: DraftScope): unknown {
-  const draft = isObject(key) ? scope.find(key) : undefined;
-  return !draft ? key : has(draft.handle) ? draft.handle : has(draft.base) ? draft.base : key;
 }
 
 export class CollectionDraft extends ObjectDraft {
@@ -69,17 +64,13 @@ export class CollectionDraft extends ObjectDraft {
     return [...(values ?? []), ...newKeys.values()];
   }
 
-  override takeDirectEdits(): void {
-    const { read } = this.type.strategy;
-    if (!sameList(read!(this.base), read!(this.snapshot!))) this.refuseTwoWays();
-  }
-
   override get(target: object, name: PropertyKey, receiver: object): unknown {
     const collection = this.#collection;
     if (name === 'size') return collection.size;
-    if (!(name in collection) || name in Object.prototype || hasOwn(collection, name))
-      return super.get(target, name, receiver);
-    const builtIn = (collection as unknown as Fields)[name];
+    // immer freezes a collection by hiding its methods behind ones that throw, so the prototype is asked.
+    const prototype = Object.getPrototypeOf(collection);
+    if (!(name in prototype) || name in Object.prototype) return super.get(target, name, receiver);
+    const builtIn = (prototype as Fields)[name];
     if (typeof builtIn !== 'function') return builtIn;
     // The methods that are not listed, such as `union`, only read.
     return (

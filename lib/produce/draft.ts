@@ -1,7 +1,7 @@
 import { TruecopyError } from '../support/errors.js';
 import { formatPath, type Path } from '../support/paths.js';
 import { TypeLookup, type Type } from '../strategies/lookup.js';
-import { NO_KEY } from '../graph/contents.js';
+import { keyAt, NO_KEY, type Contents } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 
 /** Gives the value that stands in the result for one that the edit has handled. */
@@ -15,6 +15,7 @@ export interface DraftScope {
   readonly isLenient: boolean;
   readonly isClosed: boolean;
   readonly changed: Draft[];
+  hasAssigned: boolean;
   find(object: object): Draft | undefined;
   add(draft: Draft): void;
   isEditable(object: object): boolean;
@@ -34,7 +35,7 @@ export abstract class Draft {
   /** The place that the object was first read from. */
   declare holder: Draft | undefined;
   declare readonly key: unknown;
-  /** Whether the edit put the object in. Such an object may hold handles, and the edit may have it directly too. */
+  /** Whether the edit put the object in. Such an object may hold handles. */
   declare readonly isInserted: boolean;
   /** What the edit has in place of `base`. */
   declare handle: object;
@@ -69,8 +70,10 @@ export abstract class Draft {
   /** Replaces the handles that were written into the copy. Gives the values that it found there. */
   abstract resolveWrites(resolve: Resolve): unknown[] | undefined;
 
-  /** Throws, or follows suit, if the edit has also changed an inserted object directly since it was copied. */
-  abstract takeDirectEdits(): void;
+  /** Whether it is one of several drafts of a frozen constant, each for one place. It is then found by its handle alone. */
+  get isPerPlace(): boolean {
+    return false;
+  }
 
   addPlace(holder: Draft, key: unknown): void {
     if (holder === this.holder && key === this.key) return;
@@ -112,13 +115,28 @@ export abstract class Draft {
     return key;
   }
 
-  protected refuseTwoWays(): never {
+  refuseTwoWays(): never {
     const path = pathTo(this.holder, this.key);
     throw new TruecopyError(
       'CONFLICT',
-      `${this.scope.owner}: the edit added the object at ${formatPath(path)}, and then changed it both through its argument and through a variable of its own. Keep to one of the two.`,
+      `${this.scope.owner}: the edit changed the object at ${formatPath(path)} both there and inside an object that it added. Take it from the value that the edit is given, and not from the base.`,
       path,
     );
+  }
+}
+
+/** The edit has a real object, whose changes are found by comparing it with a record. Its keys are indexes in that. */
+export class RecordedDraft extends Draft {
+  contents!: Contents;
+
+  childChanged(): void {
+    this.markChanged();
+  }
+
+  resolveWrites(): undefined {}
+
+  override pathKey(key: unknown): unknown {
+    return typeof key === 'number' ? keyAt(this.contents, key) : key;
   }
 }
 

@@ -2,9 +2,11 @@
 import { badOption } from '../support/errors.js';
 import { defineOwn, hasOwn, isEnumerable, isObject, type Fields } from '../support/objects.js';
 import type { Type } from '../strategies/lookup.js';
+import { NO_KEY } from '../graph/contents.js';
 import { isKnownPlain, markPlain } from '../graph/plain-arrays.js';
 import { guarded, type Method } from './arrow-fields.js';
 import { Draft, type DraftScope, type Resolve } from './draft.js';
+import { search, SEARCHES } from './lookups.js';
 import { shallowCopy } from './shallow-copy.js';
 
 /** A proxy of the base itself could show nothing else where that is frozen. Node's console looks at the target. */
@@ -24,8 +26,6 @@ const ARRAY_TARGET = /* @__PURE__ */ newTarget([]);
 export class ObjectDraft extends Draft implements ProxyHandler<object> {
   /** The keys under which the copy was given an object. */
   #written: unknown[] | undefined = undefined;
-  /** For an inserted object: a second copy, to tell what the edit does to the object directly. */
-  declare protected snapshot?: object;
   /** False once a write may have left a hole or a named property in an array. */
   #onlyReplaces = true;
   #changedKey: unknown = undefined;
@@ -42,6 +42,10 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
     this.handle = new Proxy(Array.isArray(base) ? ARRAY_TARGET : OBJECT_TARGET, this);
   }
 
+  override get isPerPlace(): boolean {
+    return this.isInserted && this.key !== NO_KEY;
+  }
+
   protected current(): Fields {
     if (this.scope.isClosed) this.scope.refuseLateUse();
     return (this.copy ?? this.base) as Fields;
@@ -52,10 +56,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
   }
 
   protected ownCopy(): object {
-    if (this.copy) return this.copy;
-    this.copy = this.copyOf(this.base);
-    if (this.isInserted) this.snapshot = this.copyOf(this.copy);
-    return this.copy;
+    return (this.copy ??= this.copyOf(this.base));
   }
 
   protected writable(): Fields {
@@ -76,7 +77,14 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
   protected child(key: unknown, value: unknown): unknown {
     if (!isObject(value)) return value;
     // A value that the base does not hold was written by the edit, or has just been made by a getter.
-    return this.scope.handleFor(value, this, key, this.isInserted || this.read(this.base, key) !== value);
+    if (!this.isInserted && this.read(this.base, key) === value) return this.scope.handleFor(value, this, key);
+    const handle = this.scope.handleFor(value, this, key, true);
+    if (handle !== value && this.scope.find(handle)!.isPerPlace) {
+      // Nothing else leads from this place to that draft.
+      this.write(this.ownCopy(), key, handle);
+      (this.#written ??= []).push(key);
+    }
+    return handle;
   }
 
   /** Whether writing the value would change nothing. */
@@ -87,7 +95,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
       if (draft) this.scope.noteWrite(value, this, key);
       return true;
     }
-    if (draft?.base !== present) return false;
+    if (draft?.base !== present || draft.isPerPlace) return false;
     draft.addPlace(this, key);
     return true;
   }
@@ -100,7 +108,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
 
   childChanged(key: unknown, child: Draft): void {
     // The edit may have put something else in that place since.
-    if (this.read(this.copy ?? this.base, key) !== child.base) return;
+    if (this.read(this.copy ?? this.base, key) !== (child.isPerPlace ? child.handle : child.base)) return;
     this.#changedKey = key;
     // The copy of a stand-in or of an inserted object may yet be replaced, and an inserted holder's copy is searched.
     const isFinal = !this.isInserted && !child.isInserted && child.handle !== child.copy;
@@ -122,33 +130,8 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
     });
   }
 
-  takeDirectEdits(): void {
-    const [before, now, copy] = [this.snapshot, this.copyOf(this.base), this.copy] as Fields[];
-    const differs = (other: Fields, key: PropertyKey): boolean =>
-      hasOwn(before, key) !== hasOwn(other, key) || !Object.is(before[key], other[key]);
-    for (const key of new Set([...Reflect.ownKeys(before), ...Reflect.ownKeys(now)])) {
-      if (!differs(now, key)) continue;
-      if (differs(copy, key) || Array.isArray(copy)) this.refuseTwoWays();
-      if (hasOwn(now, key)) defineOwn(copy, key, now[key]);
-      else delete copy[key];
-    }
-    this.snapshot = now;
-  }
-
-  /** An inserted object that the edit has changed directly must not look stale through its proxy. */
-  #keepUp(key: PropertyKey): void {
-    const [snapshot, base] = [this.snapshot, this.base] as Fields[];
-    if (snapshot && hasOwn(base, key) && !Object.is(snapshot[key], base[key])) this.takeDirectEdits();
-  }
-
-  override detach(): void {
-    super.detach();
-    this.snapshot = undefined;
-  }
-
   get(_: object, key: PropertyKey, receiver: object): unknown {
     const source = this.current();
-    if (this.isInserted) this.#keepUp(key);
     if (!hasOwn(source, key)) return this.#inherited(source, key, receiver);
     const value = Reflect.get(source, key, receiver);
     if (typeof value === 'function') return guarded(value as Method, source, key, this);
@@ -173,21 +156,12 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
         return removed;
       };
     }
-    if (name !== 'indexOf' && name !== 'lastIndexOf' && name !== 'includes') return method;
-    // A row may be given, and may stand in the array, as the base's object or as its handle.
-    return (row, ...from) => {
-      const draft = isObject(row) ? scope.find(row) : undefined;
-      const search = (form: unknown): unknown => method.call(this.current(), form, ...from);
-      if (!draft) return search(row);
-      if (name === 'includes') return search(draft.base) || search(draft.handle);
-      const [a, b] = [search(draft.base), search(draft.handle)] as number[];
-      return name === 'indexOf' && a >= 0 && b >= 0 ? Math.min(a, b) : Math.max(a, b);
-    };
+    return SEARCHES.includes(name) ? (...args) => search(this.current() as never, method, args, scope) : method;
   }
 
   set(_: object, key: PropertyKey, value: unknown, receiver: object): boolean {
     const source = this.current();
-    if (this.isInserted) this.#keepUp(key);
+    this.scope.hasAssigned = true;
     if (hasOwn(source, key)) {
       if (this.holdsAlready(key, source[key], value)) return true;
       if (key === 'length') this.#onlyReplaces &&= (value as number) < (source.length as number);
@@ -222,7 +196,6 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
   }
 
   ownKeys(): (string | symbol)[] {
-    if (this.snapshot) this.takeDirectEdits();
     return Reflect.ownKeys(this.current());
   }
 

@@ -5,6 +5,7 @@ import { isImmutable, type Type, type TypeLookup } from '../strategies/lookup.js
 import { arrayStrategy, objectStrategy } from '../strategies/plain.js';
 import { refuseOpaque, revive } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
+import { AddedObjects } from './added-objects.js';
 import { CollectionDraft } from './collection-draft.js';
 import { pathTo, type Draft, type DraftScope } from './draft.js';
 import { HandleRemover } from './handle-remover.js';
@@ -19,9 +20,12 @@ export class Scope implements DraftScope {
   /** Grows at the end, as holders hear of changes. */
   readonly changed: Draft[] = [];
   isClosed = false;
+  /** Whether the edit has assigned anything, if only the value that was there. */
+  hasAssigned = false;
   readonly #drafts: Draft[] = [];
   #index: Map<object, Draft> | undefined;
   #standIns: StandIns | undefined;
+  #added: AddedObjects | undefined;
   /** Objects that the edit wrote, which may hold handles at any depth. */
   #inserted: object[] | undefined;
   #remover: HandleRemover | undefined;
@@ -49,7 +53,7 @@ export class Scope implements DraftScope {
   #search(object: object): Draft | undefined {
     const drafts = this.#drafts;
     for (let at = drafts.length; at--;)
-      if (drafts[at].base === object || drafts[at].handle === object) return drafts[at];
+      if (drafts[at].handle === object || (drafts[at].base === object && !drafts[at].isPerPlace)) return drafts[at];
     return undefined;
   }
 
@@ -59,7 +63,7 @@ export class Scope implements DraftScope {
     checkSize(count * 2);
     const added = this.#index ? [draft] : this.#drafts;
     this.#index ??= new Map();
-    for (const one of added) this.#index.set(one.base, one).set(one.handle, one);
+    for (const one of added) this.#index.set(one.handle, one).set(one.isPerPlace ? one.handle : one.base, one);
   }
 
   isEditable(object: object): boolean {
@@ -68,7 +72,9 @@ export class Scope implements DraftScope {
 
   /** What the edit gets for an object that it reads from a place. */
   handleFor(object: object, holder?: Draft, key?: unknown, isInserted = false): object {
-    const known = this.find(object);
+    const known = this.find(object) ?? (isInserted ? enclosing(object, holder) : undefined);
+    if (known ? known.handle === known.base : this.#isAdded(object, isInserted))
+      return (this.#added ??= new AddedObjects(this)).handBack(object, holder, key);
     if (known) {
       if (known.base === object) known.addPlace(holder!, key);
       return known.handle;
@@ -82,7 +88,7 @@ export class Scope implements DraftScope {
       if (type.opaque !== 'private' || isImmutable(type) || this.isLenient) return object;
       // Its methods would write into the base, unseen.
       throw refuseOpaque(object, type, 'mark it as immutable there').at('edit', pathTo(holder, key));
-    } else if (isBuiltInCollection(type) && !Object.keys(object).length)
+    } else if (isBuiltInCollection(type) && !hasOwnData(object))
       draft = new CollectionDraft(this, object, type, holder, key, isInserted);
     else {
       try {
@@ -93,6 +99,11 @@ export class Scope implements DraftScope {
     }
     this.add(draft);
     return draft.handle;
+  }
+
+  #isAdded(object: object, isInserted: boolean): boolean {
+    if (!isInserted) return !!this.#added?.wasEdited(object);
+    return Object.isExtensible(object) && this.isEditable(object);
   }
 
   /** Hears of each object that the edit writes into a place. */
@@ -117,31 +128,39 @@ export class Scope implements DraftScope {
   finish(root: unknown): unknown {
     const { changed } = this;
     this.#standIns?.findChanged();
+    this.#added?.findChanged();
     for (let index = 0; index < changed.length; index++) changed[index].tellHolders();
-    for (const draft of changed) {
-      if (!draft.isInserted) continue;
-      draft.takeDirectEdits();
-      this.noteInserted(draft.copy!);
-    }
+    this.#added?.copyChanged();
+    for (const draft of changed) if (draft.isInserted) this.noteInserted(draft.copy!);
     const remover = (this.#remover = this.#inserted && new HandleRemover(this, this.#inserted));
     const resolve = remover ? remover.resolve : (value: unknown) => this.objectOf(value);
     for (const draft of changed) draft.resolveWrites(resolve);
     remover?.finish();
     const result = resolve(root);
-    if (this.#standIns) for (const draft of changed) revive((draft.copy = resolve(draft.copy) as object), draft.type);
+    if (this.#standIns || this.#added)
+      for (const draft of changed) revive((draft.copy = resolve(draft.copy) as object), draft.type);
     return result;
   }
 
+  /** For a value that the edit has returned. Call it after `finish`. */
+  withoutHandles(value: unknown): unknown {
+    if (!isObject(value)) return value;
+    const remover = new HandleRemover(this, [value]);
+    remover.finish();
+    return remover.resolve(value);
+  }
+
   /**
-   * The object that a handle stands for by now. An inserted object stands for its edited copy wherever the edit put it,
-   * as it would in ordinary code. Any other value stands for itself.
+   * The object that a handle stands for by now. An added object is its own handle, and so stands for its edited copy
+   * wherever the edit put it. Any other value stands for itself.
    */
   objectOf(value: unknown): unknown {
     const draft = isObject(value) ? this.find(value) : undefined;
-    return !draft || (draft.handle !== value && !draft.isInserted) ? value : draft.isChanged ? draft.copy : draft.base;
+    return !draft || draft.handle !== value ? value : draft.isChanged ? draft.copy : draft.base;
   }
 
   close(): void {
+    this.#added?.restore();
     this.isClosed = !this.isLenient;
   }
 
@@ -152,6 +171,12 @@ export class Scope implements DraftScope {
   }
 }
 
+/** The draft of a frozen object that leads to itself. One for each place would never end. */
+function enclosing(object: object, holder: Draft | undefined): Draft | undefined {
+  while (holder?.isPerPlace && holder.base !== object) holder = holder.holder;
+  return holder?.isPerPlace ? holder : undefined;
+}
+
 function isBuiltInCollection({ isOrdinary, prototype, baseName }: Type): boolean {
   return !!isOrdinary && prototype === undefined && (baseName === 'Map' || baseName === 'Set');
 }
@@ -160,4 +185,10 @@ function isBuiltInCollection({ isOrdinary, prototype, baseName }: Type): boolean
 function isOnlyProperties({ strategy, spec, transient, revivers }: Type): boolean {
   const isOrdinary = strategy === objectStrategy || strategy === arrayStrategy;
   return isOrdinary && !spec.read && !spec.create && !transient.length && !revivers.length;
+}
+
+/** Older versions of immer freeze a collection with enumerable functions in the place of its methods. */
+function hasOwnData(collection: object): boolean {
+  const isGuard = (key: string): boolean => /^(set|add|clear|delete)$/.test(key) && Object.isFrozen(collection);
+  return !Object.keys(collection).every(isGuard);
 }

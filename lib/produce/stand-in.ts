@@ -5,38 +5,19 @@ import { Refusal } from '../support/errors.js';
 import { MAX_RECURSION } from '../support/limits.js';
 import { defineOwn, isObject, lastOf, sameList, type Fields } from '../support/objects.js';
 import { sameType, type Type } from '../strategies/lookup.js';
-import { create, fill, keyAt, propertiesOf, revive, seedOf, STATE, type Contents } from '../graph/contents.js';
+import { create, fill, propertiesOf, revive, seedOf, STATE, type Contents } from '../graph/contents.js';
 import { refuseSeedCycle } from '../graph/seeds.js';
 import { guarded, type Method } from './arrow-fields.js';
-import { heldForm } from './collection-draft.js';
-import { Draft, type DraftScope } from './draft.js';
+import { RecordedDraft, type Draft, type DraftScope } from './draft.js';
+import { translateLookups } from './lookups.js';
 
-class StandIn extends Draft {
-  /** What the base held when it was copied. */
-  contents!: Contents;
-
+class StandIn extends RecordedDraft {
   override markChanged(): void {
     // The copy is not the edit's own, but it holds handles just as those objects may.
     if (!this.isChanged) this.scope.noteInserted(this.handle);
     super.markChanged();
   }
-
-  childChanged(): void {
-    this.markChanged();
-  }
-
-  resolveWrites(): undefined {}
-
-  takeDirectEdits(): void {
-    if (!holdsSame(this.base, this.contents, this.scope)) this.refuseTwoWays();
-  }
-
-  override pathKey(key: unknown): unknown {
-    return typeof key === 'number' ? keyAt(this.contents, key) : key;
-  }
 }
-
-const KEYED_METHODS = ['has', 'get', 'set', 'add', 'delete'];
 
 /** Makes and checks the stand-ins of one scope. */
 export class StandIns {
@@ -56,7 +37,7 @@ export class StandIns {
     const draft = new StandIn(this.scope, base, type, holder, key, isInserted);
     const contents = this.scope.inspector.whole(base);
     const { bytes } = contents;
-    draft.contents = isInserted && bytes ? { ...contents, bytes: bytes.slice() } : contents;
+    draft.contents = contents;
     const first = this.#all.length;
     this.#depth++;
     try {
@@ -97,19 +78,7 @@ export class StandIns {
       defineOwn(handle, key, guard);
       this.#cleanUps.push(() => (handle as Fields)[key] === guard && Reflect.set(handle, key, value));
     }
-    if (type.baseName === 'Map' || type.baseName === 'Set') this.#translateKeys(draft);
-  }
-
-  /** The collection holds handles, and the edit may ask for a key that it has from the base. */
-  #translateKeys({ handle, contents, type }: StandIn): void {
-    const has = (key: unknown): boolean => type.base.prototype.has.call(handle, key);
-    for (const name of KEYED_METHODS) {
-      const method = (handle as Fields)[name];
-      if (typeof method !== 'function' || contents.keys.includes(name)) continue;
-      const translating: Method = (key, ...rest) => method.call(handle, heldForm(key, has, this.scope), ...rest);
-      defineOwn(handle, name, translating, false);
-      this.#cleanUps.push(() => Reflect.deleteProperty(handle, name));
-    }
+    this.#cleanUps.push(translateLookups(handle, type, this.scope));
   }
 
   findChanged(): void {
@@ -119,7 +88,7 @@ export class StandIns {
 }
 
 /** A handle counts as its base: a change inside it reaches the holder by another way. */
-function holdsSame(object: object, before: Contents, scope: DraftScope): boolean {
+export function holdsSame(object: object, before: Contents, scope: DraftScope): boolean {
   const { inspector } = scope;
   // A spec's `read` may wrap the same state in new objects each time.
   const looksInside = !!before.type.spec.read;

@@ -336,7 +336,7 @@ describe('objects that the edit brings in', () => {
     expect([next.selected === next.rows[3], next.byId[3] === next.rows[3]]).toEqual([true, true]);
   });
 
-  test('a new object can be edited in its place and through a variable, unless the two clash', () => {
+  test('a new object can be edited in its place and through a variable', () => {
     const next = edited({}, (value) => {
       const row = (value.row = { a: 0, b: 0 });
       value.row.a = 1;
@@ -345,18 +345,6 @@ describe('objects that the edit brings in', () => {
       row.c = 3;
     });
     expect(next).toEqual({ row: { a: 1, b: 2, c: 3 }, sum: 3 });
-    for (const [make, change] of [
-      [() => [], (list) => list.push(1)],
-      [() => new Set(), (set) => set.add({})],
-      [() => new Date(0), (date) => date.setTime(+date + 1)],
-    ]) {
-      const twoWays = (value) => {
-        const made = (value.made = make());
-        change(value.made);
-        change(made);
-      };
-      expect(failure(() => produce({}, twoWays))).toMatchObject({ code: 'CONFLICT', path: ['made'] });
-    }
   });
 
   test('produce and copyInto work on a part of a draft', () => {
@@ -394,11 +382,8 @@ describe('misuse', () => {
   test.each([
     ['an async edit', state(), async (value) => value.rows.pop()],
     ['a promise', state(), () => Promise.resolve()],
-    ['a new state', state(), (value) => ({ ...value, n: 1 })],
     ['a new state after an edit', state(), (value) => (value.rows.pop(), { ...value })],
-    ['a filtered list', [1], (list) => list.filter(() => false)],
     ['a part that is not assigned', state(), (value) => value.rows.filter(({ id }) => id)],
-    ['a new number', 1, (count) => count + 1],
     ['an edit that is no function', state(), {}],
     ['freezing the draft', state(), (value) => Object.freeze(value)],
   ])('refuses %s', (_, base, edit) => {

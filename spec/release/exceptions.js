@@ -35,4 +35,14 @@ export const exceptions = [
       'spec/history/update.spec.js › what an edit returns (immutable: true) is refused, and changes nothing, where it is a new state: an empty list',
     ],
   },
+  {
+    release: '7e4d822',
+    reason: 'These errors of produce have become results: a returned next state, and an added object that is itself.',
+    tests: [
+      'spec/produce/produce.spec.js › misuse refuses a new state',
+      'spec/produce/produce.spec.js › misuse refuses a filtered list',
+      'spec/produce/produce.spec.js › misuse refuses a new number',
+      'spec/produce/produce.spec.js › objects that the edit brings in a new object can be edited in its place and through a variable, unless the two clash',
+    ],
+  },
 ];
