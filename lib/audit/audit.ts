@@ -4,6 +4,7 @@ import { checkOptions } from '../support/options.js';
 import type { Path } from '../support/paths.js';
 import { isImmutable } from '../strategies/lookup.js';
 import { readDefinitions, TYPES_RULE, type TypeOptions } from '../strategies/spec.js';
+import { isAngularSignal } from '../interop/unwritable.js';
 import { keyAt, NO_KEY } from '../graph/contents.js';
 import { Inspector, tryOpening } from '../graph/inspector.js';
 import { fullLookup } from '../graph/lookups.js';
@@ -20,6 +21,9 @@ export interface Finding {
   /** The cause and the way out. */
   message: string;
 }
+
+const ANGULAR_SIGNAL =
+  'An Angular signal is a function, so a copy or a draft shares it, and an undo does not see its value. Pass its value instead, and write the result back with set.';
 
 /**
  * Everything in `value` that a copy, an undo or storage could get wrong without a spec. Empty for ordinary data.
@@ -40,6 +44,11 @@ export function audit(value: unknown, options: TypeOptions = {}): Finding[] {
   const reported = new Map<unknown, Set<unknown>>();
   const visits = new Map<object, Visit>();
   const meet = (object: unknown, holder?: Visit, key?: unknown): void => {
+    if (isAngularSignal(object) && !findings.some(({ message }) => message === ANGULAR_SIGNAL))
+      findings.push({
+        path: holder ? [...pathOf(holder), ...(key === NO_KEY ? [] : [key])] : [],
+        message: ANGULAR_SIGNAL,
+      });
     if (!isObject(object) || visits.has(object)) return;
     const depth = holder ? holder.depth + 1 : 0;
     checkSize(visits.set(object, { object, type: types.of(object), holder, key, depth }).size, depth);

@@ -3,6 +3,7 @@ import { entryOf, hasOwn, isEnumerable, type Fields } from '../support/objects.j
 import { perClass } from '../support/per-class.js';
 import { isComputedSignal } from '../interop/kinds.js';
 import { isLive } from '../interop/live.js';
+import { isSolidStore } from '../interop/unwritable.js';
 import { isValueObject, staticInstances } from '../interop/value-objects.js';
 import type { Type } from '../strategies/lookup.js';
 import {
@@ -89,6 +90,26 @@ const unknownStore: Check = ({ object, type }) => {
   return `${nameOf(type)} is a store whose way of writing is not known, so its subscribers would miss a change. ${wayOut}`;
 };
 
+const getters: Check = (visit) => {
+  const { object, type } = visit;
+  if (type.opaque || type.spec.read || isLive(object, type)) return undefined;
+  const descriptorOf = (key: string): PropertyDescriptor | undefined => Object.getOwnPropertyDescriptor(object, key);
+  const names = Array.isArray(object) ? ['0'] : fieldsOf(visit).map(([key]) => key);
+  const keys = names.filter((key) => descriptorOf(key)?.get);
+  if (isSolidStore(object)) {
+    return (
+      keys.length > 0 &&
+      !keys.some((key) => descriptorOf(key)!.set) &&
+      "A store of Solid's createStore takes no writes, so an undo or a commit is refused. Keep copies of it in an immutable history and write them back with reconcile, or use createMutable."
+    );
+  }
+  return (
+    keys.length > 0 &&
+    `${nameOf(type)} has getters of its own (${keys.join(', ')}), and a copy turns each into a fixed value. ` +
+      'Put them into a class, or leave them out with omit or ignore.'
+  );
+};
+
 const hiddenProperties: Check = ({ object, type }) => {
   if (type.opaque || type.spec.read || !/^(Object|Bound)$/.test(type.baseName) || isLive(object, type))
     return undefined;
@@ -172,6 +193,7 @@ export const CHECKS: Check[] = [
   weakMapState,
   closures,
   unknownStore,
+  getters,
   hiddenProperties,
   constants,
   sharedParts,

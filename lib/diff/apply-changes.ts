@@ -99,6 +99,8 @@ class Patcher {
         () => new WorkingCopy(value as object, this.inspector.whole(value as object), this.#classOf),
       );
       const isAdded = op === 'add' && index === path.length - 1;
+      // In a JSON Patch this means the end of the list. Here it would make a property.
+      if (isAdded && path[index] === '-' && Array.isArray(value)) return undefined;
       let key = isAdded ? (newKey ?? path[index]) : this.#ownKey(copy, path[index]);
       if (!isAdded && key !== STATE && copy.passesToState(key)) {
         key = STATE;

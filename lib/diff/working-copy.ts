@@ -160,6 +160,7 @@ export class WorkingCopy {
     return {
       object: this.object,
       contents: { ...contents, bytes: undefined },
+      was: this.contents,
       state: () => (this.writesState ? [state] : undefined),
     };
   }

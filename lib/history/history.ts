@@ -72,19 +72,20 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
     return this.notifying(() => this.#add(this.#store.scan(options), options));
   };
 
-  readonly update = (edit: (state: T) => void, options: StepOptions = NO_OPTIONS): boolean => {
+  readonly update = (edit: (state: never) => void, options: StepOptions = NO_OPTIONS): boolean => {
     this.#check(options, 'update');
     if (!this.#isRestoring) return this.#change(options, options, () => this.#store.edit(edit, options));
-    runEdit(edit, this.state);
+    runEdit(edit, this.state as never);
     return false;
   };
 
-  readonly set = (state: T, options: StepOptions = NO_OPTIONS): boolean => {
+  readonly set = (next: T | ((state: T) => T), options: StepOptions = NO_OPTIONS): boolean => {
     this.#check(options, 'set');
     const store = this.#store;
-    if (!this.#isRestoring)
-      return this.#change(options, NO_OPTIONS, () => (store.replace(state), store.scan(NO_OPTIONS)));
-    store.replace(state);
+    const replace = (): void =>
+      store.replace(typeof next === 'function' ? runEdit(next as never, this.state, 'set') : next);
+    if (!this.#isRestoring) return this.#change(options, NO_OPTIONS, () => (replace(), store.scan(NO_OPTIONS)));
+    replace();
     return false;
   };
 
@@ -104,8 +105,8 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
     };
   };
 
-  readonly undo = (count?: number): boolean => this.#moveBy('undo', -countOf(count));
-  readonly redo = (count?: number): boolean => this.#moveBy('redo', countOf(count));
+  readonly undo = (count?: number | object): boolean => this.#moveBy('undo', -countOf(count));
+  readonly redo = (count?: number | object): boolean => this.#moveBy('redo', countOf(count));
 
   readonly goTo = (position: number): boolean => {
     const { entries, dropped } = this.timeline;

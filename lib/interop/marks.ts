@@ -25,3 +25,10 @@ function unwrap(object: Fields): object {
   if (!hadKey && hasOwn(object, '__v_isShallow')) for (const key of ['__v_raw', '__v_isShallow']) delete object[key];
   return object;
 }
+
+/** Gives each copy the mark of Vue's `markRaw` where its source has it, so that no reactive holder wraps it. */
+export function carryRawMarks(copies: Map<object, unknown>): void {
+  for (const [source, copy] of copies)
+    if (hasOwn(source, '__v_skip') && !hasOwn(copy as object, '__v_skip'))
+      Reflect.defineProperty(copy as object, '__v_skip', Object.getOwnPropertyDescriptor(source, '__v_skip')!);
+}

@@ -1,6 +1,8 @@
 import { Emitter, type Observable } from '../support/observable.js';
 import type { Rules } from '../support/options.js';
 import type { Path } from '../support/paths.js';
+import type { IfReadonly, WritableEdit } from '../support/writable.js';
+import { carryRawMarks } from '../interop/marks.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import { CompareSettings } from '../equal/options.js';
 import type { Change } from '../diff/change.js';
@@ -10,6 +12,7 @@ import type { ChangedValues } from './changed-values.js';
 import { runDraftEdit } from './draft-edit.js';
 import { changesOfFields, findFieldEdits, commitFieldEdits } from './field-edits.js';
 import { FORM_RULES, type FormOptions, type FormStatus, type Saving } from './form.js';
+import type { PlaceIn } from './place-names.js';
 import { parsePlace, type Place } from './places.js';
 import { rebase } from './rebase.js';
 import { resetPlace } from './reset-place.js';
@@ -35,6 +38,8 @@ export interface Draft<T> extends FormStatus<T>, Saving<T>, Observable<DraftEven
   /** An isolated copy to edit. The same object for the draft's whole life. */
   readonly value: T;
   /** Edits `value` and tells subscribers. */
+  update<S = T>(this: IfReadonly<S>, edit: WritableEdit<S>): void;
+  /** Edits `value` and tells subscribers. */
   update(edit: (value: T) => void): void;
   /**
    * Writes the draft's edits alone into the original, in place, and gives them as `changes` did. The draft is then
@@ -46,7 +51,7 @@ export interface Draft<T> extends FormStatus<T>, Saving<T>, Observable<DraftEven
    * Drops the edits, all of them or those at one place, and takes the original's present content there.
    * An event or a boolean as the argument is ignored.
    */
-  reset(place?: Place | object | boolean): void;
+  reset(place?: PlaceIn<T> | object | boolean): void;
   /**
    * Takes the original's present content and keeps the edits. Gives the places that both changed, where the draft's
    * value stays. While a save is under way it gives none, and happens when that ends.
@@ -101,7 +106,9 @@ export function openDraft<T extends object>(
 
 function makeTwins<T extends object>(baseline: Baseline, settings: CompareSettings, wrap?: (copy: T) => T): Twins {
   if (baseline.isPlain && !wrap) return new Twins(baseline, copyPlainBaseline(baseline));
-  const copy = isolatedCopy(baseline.root as T, settings.types);
+  const copies = new Map<object, unknown>();
+  const copy = isolatedCopy(baseline.root as T, settings.types, copies);
+  carryRawMarks(copies);
   const twins = new Twins(baseline, wrap ? wrap(copy) : copy);
   checkMutable(twins.root, settings, 'wrap');
   const inspector = settings.inspect([twins.root]);
@@ -148,7 +155,7 @@ export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements 
   readonly changes = (): Change[] => changesIn(this.#scan());
   readonly changedValues = (): ChangedValues<T> => changedValuesIn(this.#scan());
 
-  readonly update = (edit: (value: T) => void): void =>
+  readonly update = (edit: (value: never) => void): void =>
     this.notifying(() => {
       // An edit that throws may have changed something first.
       this.emit('update');
@@ -169,7 +176,7 @@ export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements 
 
   readonly reset = (place?: Place | object | boolean): void =>
     this.notifying(() => {
-      const path = parsePlace(place, 'reset');
+      const path = parsePlace(place, 'reset', this.value, this.#settings);
       if (path) resetPlace(this.#twins, path, this.#scan(), this.#scanOriginal());
       else catchUp(this.#twins, new ScannedSide(this.#scan()), this.#scanOriginal(), {});
       this.emit('reset');

@@ -99,9 +99,9 @@ export function commitFieldEdits(edits: FieldEdit[], { baseline, settings }: Sca
   const later = edits.map(({ entry, contents, indexes }) => {
     const values = entry.contents.values.slice();
     for (const index of indexes) values[index] = contents.values[index];
-    return { object: entry.object, contents: { ...entry.contents, values }, twin: contents };
+    return { object: entry.object, contents: { ...entry.contents, values }, was: entry.contents, twin: contents };
   });
-  const moveTo = (states: typeof later, isRestore: boolean): void => {
+  const moveTo = (states: typeof earlier, isRestore: boolean): void => {
     const changed = inspector.locating('write', () => writeAll(states, types, isRestore));
     edits.forEach(({ entry }, at) => {
       entry.contents = states[at].contents;

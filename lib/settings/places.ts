@@ -5,6 +5,7 @@ import { isEnumerable, isObject, lastOf, type Fields } from '../support/objects.
 import { formatPath, type Path } from '../support/paths.js';
 import { sameType } from '../strategies/kind.js';
 import { hasKeyedItems } from '../strategies/strategy.js';
+import { identityOf } from '../interop/marks.js';
 import {
   entriesOf,
   entryItems,
@@ -16,6 +17,7 @@ import {
   type Contents,
 } from '../graph/contents.js';
 import type { Inspector } from '../graph/inspector.js';
+import { holdersIn } from '../graph/reach.js';
 import { ABSENT, valueIn } from '../graph/slots.js';
 import { Classifier } from '../equal/classifier.js';
 import { equalAt } from '../equal/deep-equal.js';
@@ -45,10 +47,18 @@ export interface PlaceStep extends BeforeAndAfter {
 
 /**
  * Undefined means the whole value. So does what a callback gets by the way: the event of `onClick={form.reset}`,
- * or the boolean of `onOpenChange={form.reset}`.
+ * or the boolean of `onOpenChange={form.reset}`. A part of `value` is refused, since it is meant as a place.
  */
-export function parsePlace(place: unknown, owner: string): Path | undefined {
+export function parsePlace(
+  place: unknown,
+  owner: string,
+  value: unknown,
+  { types }: CompareSettings,
+): Path | undefined {
   if (Array.isArray(place)) return place.length ? place : undefined;
+  const parts = isObject(place) ? [...holdersIn(value, types).keys()].slice(1) : [];
+  if (parts.some((part) => identityOf(part) === identityOf(place as object)))
+    badOption(`${owner}: expected one place, such as 'rows.2' or ['rows', 2], got the object that is there.`);
   if (place === undefined || typeof place === 'object' || typeof place === 'boolean') return undefined;
   const keys = typeof place === 'string' ? place.split('.') : [''];
   if (keys.some((key) => /^\*{0,2}$|\[(\d+|\*)]/.test(key))) {

@@ -8,7 +8,8 @@ import type { ObjectRecord } from '../records/record.js';
 import { restore } from '../records/restore.js';
 import { checkMutable } from '../structural/editable.js';
 import { FORM_RULES, type FormOptions, type FormStatus } from './form.js';
-import { parsePlace, type Place } from './places.js';
+import type { PlaceIn } from './place-names.js';
+import { parsePlace } from './places.js';
 import { planReversion } from './reversion.js';
 import { Scan } from './scan.js';
 import { changedValuesIn, changesIn, isDirty } from './status.js';
@@ -20,7 +21,7 @@ import { changedValuesIn, changesIn, isDirty } from './status.js';
  */
 export interface Snapshot<T> extends FormStatus<T> {
   /** Puts the live value, or one place of it, back in place and with the very objects it had. Repeatable. */
-  restore(place?: Place | object | boolean): void;
+  restore(place?: PlaceIn<T> | object | boolean): void;
   /** A fresh copy of the value as it was. */
   toValue(): T;
 }
@@ -48,7 +49,7 @@ export function snapshot<T extends object>(value: T, options: FormOptions = {}):
     changes: () => changesIn(scan()),
     changedValues: () => changedValuesIn(scan()),
     restore(place) {
-      const path = parsePlace(place, 'restore');
+      const path = parsePlace(place, 'restore', value, settings);
       const records = path ? recordsAt(path, scan()) : baseline.entries;
       const changed = restore(
         {

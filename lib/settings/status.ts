@@ -14,7 +14,7 @@ import { hasChanged, parsePlace } from './places.js';
 import { Scan } from './scan.js';
 
 export function isDirty(place: unknown, baseline: Baseline, live: LiveGraph, settings: CompareSettings): boolean {
-  const path = parsePlace(place, 'isDirty');
+  const path = parsePlace(place, 'isDirty', live.root, settings);
   const verdict = path && isDirtyNear(path, baseline, live, settings);
   if (verdict !== undefined) return verdict;
   const scan = new Scan(baseline, live, settings);

@@ -4,6 +4,7 @@
 // `value.audio = DEFAULTS` in a draft, a new volume from the original goes into a copy, and `value.audio` becomes that.
 import { isObject, lastOf } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
+import { carryRawMarks } from '../interop/marks.js';
 import { open, sameLevel, STATE, type Contents } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import { reviveAffected } from '../graph/reach.js';
@@ -117,10 +118,11 @@ export function writeSide(side: ScannedSide, transfer: Transfer): Written {
       if (lastOf(contents.keys) !== STATE || Object.is(next, lastOf(present.get(object)!.values))) return undefined;
       return [carryIgnored(next, lastOf(inspector.whole(object).values), inspector)];
     };
-    writes.push({ object, contents: { ...contents, values }, state });
+    writes.push({ object, contents: { ...contents, values }, was: present.get(object), state });
   }
   for (const spare of spares) copier.copy(spare);
   copier.writeStates();
+  carryRawMarks(made);
   for (const [source, bytes] of newWindows) {
     const view = made.get(source)!;
     writes.push({ object: view, contents: { ...read(view, capture(view, inspector)), bytes }, state: () => undefined });

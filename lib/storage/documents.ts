@@ -5,7 +5,7 @@ import { located } from './read/frames.js';
 import {
   readSettings,
   writeSettings,
-  type ReadOptions,
+  type LoadOptions,
   type ReadSettings,
   type WriteOptions,
   type WriteSettings,
@@ -34,7 +34,7 @@ export function serialize(value: unknown, options: WriteOptions = {}): OwnedByte
  * }
  * const point = deserialize<Point>(serialize(new Point()), { types: [Point] });
  */
-export function deserialize<T = unknown>(bytes: ArrayBufferView | ArrayBuffer, options: ReadOptions<T> = {}): T {
+export function deserialize<T = unknown>(bytes: ArrayBufferView | ArrayBuffer, options: LoadOptions<T> = {}): T {
   return readDocument(asBytes(bytes, 'deserialize'), readSettings(options, 'deserialize')) as T;
 }
 

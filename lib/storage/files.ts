@@ -9,7 +9,7 @@ import { writeAtomically } from './atomic-write.js';
 import { readDocument, writeDocument } from './documents.js';
 import { LONGEST_ENVELOPE } from './format/envelope.js';
 import { within } from './format/codes.js';
-import { overLimit, readSettings, writeSettings, type ReadOptions, type WriteOptions } from './options.js';
+import { overLimit, readSettings, writeSettings, type LoadOptions, type WriteOptions } from './options.js';
 import { hasCode, pathFrom, realTarget, type Target } from './real-target.js';
 
 /** A path or a file URL, for projects that have no type for URL too. */
@@ -68,7 +68,7 @@ async function write(file: string, target: Target, bytes: Uint8Array): Promise<v
  * @example
  * const settings = await loadFile('settings.bin', { defaults: { volume: 5, muted: false } });
  */
-export async function loadFile<T = unknown>(path: FilePath, options: ReadOptions<T> = {}): Promise<T> {
+export async function loadFile<T = unknown>(path: FilePath, options: LoadOptions<T> = {}): Promise<T> {
   const settings = readSettings(options, 'loadFile');
   const { defaults, types, limits } = settings;
   const file = absolutePath(path, 'loadFile');

@@ -51,6 +51,11 @@ export interface ReadOptions<T> extends TypeOptions {
   limits?: Limits;
 }
 
+/** With `defaults`, `migrate` may leave keys to them. */
+export type LoadOptions<T> =
+  | ReadOptions<T>
+  | (Omit<ReadOptions<T>, 'migrate'> & Pick<ReadOptions<DeepPartial<T>>, 'migrate'> & { defaults: DeepPartial<T> });
+
 interface Checked {
   definitions: Definitions;
   limits: Required<Limits>;
@@ -84,7 +89,7 @@ export function writeSettings(options: WriteOptions, owner: string): WriteSettin
   return { ...options, ...checkShared(options), hidden: placeFinderOf(options.omit) };
 }
 
-export function readSettings<T>(options: ReadOptions<T>, owner: string): ReadSettings {
+export function readSettings<T>(options: LoadOptions<T>, owner: string): ReadSettings {
   checkOptions(options, READ_RULES, owner);
   if (options.migrate && options.version === undefined)
     badOption(`${owner}: "migrate" needs "version", the version that it leads to.`);

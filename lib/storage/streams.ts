@@ -7,7 +7,7 @@ import {
   overLimit,
   readSettings,
   writeSettings,
-  type ReadOptions,
+  type LoadOptions,
   type ReadSettings,
   type WriteOptions,
 } from './options.js';
@@ -44,7 +44,7 @@ export function serializeStream(
  */
 export function deserializeStream<T = unknown>(
   chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array> | WebStream,
-  options: ReadOptions<T> = {},
+  options: LoadOptions<T> = {},
 ): AsyncIterable<T> {
   const settings = readSettings(options, 'deserializeStream');
   return readStream(

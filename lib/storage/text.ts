@@ -5,7 +5,7 @@ import { readDocument, writeDocument } from './documents.js';
 import { LONGEST_ENVELOPE, readHeader } from './format/envelope.js';
 import { corrupt } from './format/codes.js';
 import { describeLookalike } from './format/lookalikes.js';
-import { overLimit, readSettings, writeSettings, type ReadOptions, type WriteOptions } from './options.js';
+import { overLimit, readSettings, writeSettings, type LoadOptions, type WriteOptions } from './options.js';
 
 /** The base64 of the bytes that every document starts with. */
 const PREFIX = 'laR0Y3B5';
@@ -36,7 +36,7 @@ export function toText(value: unknown, options: WriteOptions = {}): string {
  * @example
  * fromText(` "${toText({ zoom: 2 })}"\n`); // { zoom: 2 }
  */
-export function fromText<T = unknown>(text: string, options: ReadOptions<T> = {}): T {
+export function fromText<T = unknown>(text: string, options: LoadOptions<T> = {}): T {
   const settings = readSettings(options, 'fromText');
   if (typeof text !== 'string')
     badOption(`fromText: expected a string, got ${text === null ? 'null' : typeof text}. For bytes, use deserialize.`);

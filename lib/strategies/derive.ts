@@ -50,8 +50,15 @@ function firstDerivation(prototype: object): Derivation {
   const facts = examine(prototype);
   // What Intl.Segmenter gives has neither a class nor a tag.
   if (!facts.owner && isNative((prototype as Fields).containing)) facts.platformName = 'Segments';
+  if (isFakeDate(prototype, facts)) facts.platformName = 'Date';
   facts.hasPrivate = !!facts.owner && !facts.platformName && hasPrivateState(facts.owner, prototype);
   return entryOf(derivations, prototype, () => ({ facts, inputs: [] }));
+}
+
+/** Fake timers put a subclass in the place of Date. Its instances outlive them: sinon's are marked, and vitest's named. */
+function isFakeDate(prototype: object, { owner }: PrototypeFacts): boolean {
+  const isMock = !!owner && hasOwn(owner, 'now') && (hasOwn(owner, 'isFake') || owner.name === 'MockDate');
+  return prototype === Date.prototype || isMock;
 }
 
 function derive(parent: Type, prototype: object, facts: PrototypeFacts): Type {

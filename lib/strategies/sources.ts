@@ -80,6 +80,37 @@ export function hasPrivateMembers(owner: unknown): boolean {
   return bareCode(sourceOf(owner)).replace(USED_OR_STATIC_PRIVATE, '').includes('#');
 }
 
+/** As in `#done = derived(() => …)`. A development build of Svelte wraps that in `tag(…)`. */
+const DERIVATION = /^([\w$.]*tag\()?([\w$.]*derived\(|(?![\w$.]*state\()[\w$.]+\((async ?)?(\(\)=>|function\b))/;
+
+/**
+ * The accessors that hold all of the class's `#private` state, less those that are derived from the others.
+ * Undefined if it has any other private member. A getter and its setter must be one of these two pairs:
+ *
+ *   get x() { return this.#x }         set x(value) { this.#x = value }, which may check or notify too
+ *   get x() { return get(this.#x) }    set x(value) { set(this.#x, value) }, as Svelte compiles `$state`
+ */
+export function privateAccessors(owner: unknown, prototype: object): string[] | undefined {
+  const code = codeOf(owner);
+  const unread = new Set(code.replace(USED_OR_STATIC_PRIVATE, '').match(/#[^\s#=;(){}]+/g));
+  const keys: string[] = [];
+  for (const [key, { get, set }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+    const [, helper, field, call] = /\(\)\{return ([\w$.]+\()?this\.(#[\w$]+)(\(\))?\)?;?}$/.exec(codeOf(get)) ?? [];
+    const [, value, body] = /\(([\w$]+)\)\{(.*)$/.exec(codeOf(set)) ?? [];
+    if (!field || !body) continue;
+    const stores = helper
+      ? [`(this.${field},${value})`, `(this.${field},${value},`]
+      : [...';,}'].map((end) => `this.${field}=${value}${end}`);
+    // On a server, Svelte's derived value is a function.
+    if (!(call || stores.some((text) => body.includes(text))) || !unread.delete(field)) continue;
+    const start = code.indexOf(`${field}=`) + field.length + 1;
+    const isDerived = (helper || call) && !body.includes(`,${value},`) && DERIVATION.test(code.slice(start));
+    if (!isDerived && call) return undefined;
+    if (!isDerived) keys.push(key);
+  }
+  return unread.size || !hasPrivateMembers(owner) ? undefined : keys;
+}
+
 /** Also after a compiler and a minifier. */
 export function hasPrivateState(owner: unknown, prototype: object): boolean {
   // White space stays for now, since the lack of it tells minified code.

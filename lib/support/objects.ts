@@ -69,7 +69,7 @@ export function entryOf<K, V>(
  * @example
  * const defaults: DeepPartial<{ window: { width: number; height: number } }> = { window: { width: 800 } };
  */
-export type DeepPartial<T> = { [K in keyof T]?: DeepPartial<T[K]> };
+export type DeepPartial<T> = { [K in keyof T]?: 0 extends 1 & T[K] ? T[K] : DeepPartial<T[K]> };
 
 const SEALED = /* @__PURE__ */ Object.seal({});
 

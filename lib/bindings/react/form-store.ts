@@ -74,8 +74,8 @@ export class FormStore<T> extends Emitter<'change'> {
   }
 
   readonly isDirty = (place?: Place | object | boolean): boolean => {
-    const path = parsePlace(place, 'isDirty');
     const { baseline: before, value: after, lineage } = this.#shown;
+    const path = parsePlace(place, 'isDirty', after, this.#settings);
     if (before === after) return false;
     if (!path) return !equalUnder(this.#settings, before, after);
     if (isSharedAt({ before, after }, path, this.#settings)) return false;
@@ -87,15 +87,18 @@ export class FormStore<T> extends Emitter<'change'> {
   readonly changedValues = (): ChangedValues<T> =>
     changedValues(this.#shown.baseline, this.#shown.value, this.#settings);
 
-  readonly update = (edit: (value: T) => void): void =>
+  readonly update = (edit: (value: never) => void): void =>
     this.#change((state) => {
-      const { value, renewed } = produceUnder(state.value, edit, this.#settings.types, false);
+      const { value, renewed } = produceUnder(state.value, edit as (value: T) => void, this.#settings.types, false);
       for (const [old, next] of renewed) state.lineage.noteVersion(old, next);
       return { ...state, value };
     });
 
   readonly reset = (place?: Place | object | boolean): void =>
-    this.#change((state) => ({ ...state, value: reverted(state, parsePlace(place, 'reset'), this.#settings) }));
+    this.#change((state) => {
+      const path = parsePlace(place, 'reset', state.value, this.#settings);
+      return { ...state, value: reverted(state, path, this.#settings) };
+    });
 
   readonly commit = (): T => {
     this.#change(committed);
@@ -123,9 +126,10 @@ export class FormStore<T> extends Emitter<'change'> {
     } finally {
       this.#isEditing = false;
     }
-    const parts = ['value', 'baseline', 'commits', 'sending'] as const;
-    if (parts.every((part) => state[part] === this.#state[part])) return;
-    this.#state = state;
+    const isAsBefore = (part: keyof FormState<T>): boolean => state[part] === this.#state[part];
+    const showsSame = isAsBefore('value') && isAsBefore('baseline') && isAsBefore('sending');
+    if (!showsSame || !isAsBefore('commits')) this.#state = state;
+    if (showsSame) return;
     this.#previewed = undefined;
     this.notifying(() => this.emit('change'));
   }

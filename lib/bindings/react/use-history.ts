@@ -30,11 +30,13 @@ export interface UseHistoryResult<T> extends Pick<History<T>, Offered> {
  * }
  */
 export function useHistory<T>(initial: T | (() => T), options: HistoryOptions = {}): UseHistoryResult<T> {
-  return useHistoryOf(initial, (state): History<T> => {
+  return useHistoryOf(initial, (state, renderAgain): History<T> => {
     if (options?.immutable === false) badOption('useHistory keeps immutable states. Leave "immutable" out.');
     // Not through `createHistory`, which would bundle the code for state that is edited in place.
     const settings = readHistoryOptions(options, 'useHistory');
     const updater = chooseUpdater(options.produce, updateDrafts);
-    return new UndoHistory(new ImmutableStore(state, settings, updater, new RemoteStates(settings)), options);
+    const store = new ImmutableStore(state, settings, updater, new RemoteStates(settings));
+    store.onIgnoredChange = renderAgain;
+    return new UndoHistory(store, options);
   });
 }

@@ -1,4 +1,16 @@
-import { computed, effectScope, isReadonly, reactive, shallowRef, toRaw, toValue, watch } from 'vue';
+import {
+  computed,
+  effectScope,
+  isReadonly,
+  isRef,
+  isShallow,
+  reactive,
+  shallowRef,
+  toRaw,
+  toValue,
+  triggerRef,
+  watch,
+} from 'vue';
 import type { ComputedRef, MaybeRefOrGetter } from 'vue';
 import { TruecopyError } from '../../support/errors.js';
 import type { Path } from '../../support/paths.js';
@@ -7,7 +19,7 @@ import { CompareSettings } from '../../equal/options.js';
 import { checkMutable } from '../../structural/editable.js';
 import { openDraft, type Draft, type LiveDraft } from '../../settings/draft.js';
 import { FORM_RULES, type FormOptions } from '../../settings/form.js';
-import type { Place } from '../../settings/places.js';
+import type { PlaceIn } from '../../settings/place-names.js';
 import { asRemoteChange } from './form-histories.js';
 
 /**
@@ -19,10 +31,10 @@ export interface UseDraftReturn<T> extends Pick<Draft<T>, 'update' | 'commit' | 
   /** The reactive copy to bind to. It is the same object for the draft's whole life. */
   readonly value: T;
   readonly isDirty: ComputedRef<boolean>;
-  isDirtyAt(place: Place): boolean;
+  isDirtyAt(place: PlaceIn<T>): boolean;
   readonly isSaving: ComputedRef<boolean>;
   /** Drops the edits, all of them or those at one place. It ignores an event or a boolean, so `@click="reset"` works. */
-  reset(place?: Place | object | boolean): void;
+  reset(place?: PlaceIn<T> | object | boolean): void;
   /** Takes the original's changes now, as happens by itself in each tick. Gives the places that both changed. */
   rebase(): Path[];
   /** Ends the following of the original. The end of the component or effect scope does so too. */
@@ -55,7 +67,11 @@ export function useDraft<T extends object>(source: MaybeRefOrGetter<T>, options:
     takeIn: (operation) => asRemoteChange(form.value, settings.types, operation),
   });
   const { value } = form;
-  form.subscribe(() => revision.value++);
+  form.subscribe(({ type }) => {
+    revision.value++;
+    // Vue does not see a write into the value of a shallow ref.
+    if (type === 'commit' && isRef(source) && isShallow(source) && form.original === source.value) triggerRef(source);
+  });
 
   const rebase = (): Path[] => {
     const next = present();
@@ -85,7 +101,7 @@ export function useDraft<T extends object>(source: MaybeRefOrGetter<T>, options:
     isDirtyAt: (place) => tracked().isDirty(place),
     changes: () => tracked().changes(),
     changedValues: () => tracked().changedValues(),
-    update: (edit) => current(followed).update(edit),
+    update: (edit: (value: never) => void) => current(followed).update(edit),
     // A commit must not write into the copy that stands in for a read-only original.
     commit: () => current(form.original).commit(),
     reset: (place) => current(followed).reset(place),

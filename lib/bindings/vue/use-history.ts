@@ -1,12 +1,26 @@
-import { computed, effectScope, isRef, isShallow, onScopeDispose, reactive, shallowRef, toRaw, watch } from 'vue';
-import type { ComputedRef, Ref } from 'vue';
+import {
+  computed,
+  effectScope,
+  isRef,
+  isShallow,
+  onScopeDispose,
+  reactive,
+  shallowRef,
+  toRaw,
+  triggerRef,
+  watch,
+} from 'vue';
+import type { ComputedRef, Ref, UnwrapNestedRefs } from 'vue';
+import { runEdit } from '../../support/edit-function.js';
 import { badOption } from '../../support/errors.js';
 import { isObject } from '../../support/objects.js';
 import type { Step } from '../../support/observable.js';
 import { checkOptions } from '../../support/options.js';
 import { copyInto } from '../../structural/copy-into.js';
 import { createHistory } from '../../history/index.js';
-import type { History, HistoryOptions, StepOptions } from '../../history/types.js';
+import type { History, HistoryOptions, StateOrUpdater, StepOptions } from '../../history/types.js';
+import { watchForms } from './form-histories.js';
+import type { IfHoldsRefs } from './unwrapping.js';
 
 /**
  * The options of `useHistory`.
@@ -34,8 +48,8 @@ export interface UseHistoryReturn<T, State = T> extends Pick<
   readonly isSaved: ComputedRef<boolean>;
   readonly steps: ComputedRef<readonly Step[]>;
   readonly position: ComputedRef<number>;
-  /** Gives a ref a new value, or loads one into a reactive object as `copyInto` does. */
-  set(state: T, options?: StepOptions): boolean;
+  /** Gives a ref a new value, or loads one into a reactive object as `copyInto` does. A function is an updater. */
+  set(state: StateOrUpdater<T>, options?: StepOptions): boolean;
   /** Ends the automatic recording. The end of the component or effect scope does so too. */
   stop(): void;
   /** For `subscribe` and `export`. */
@@ -51,6 +65,11 @@ export interface UseHistoryReturn<T, State = T> extends Pick<
  * state.title; // => ''
  */
 export function useHistory<T>(state: Ref<T>, options?: UseHistoryOptions): UseHistoryReturn<T, Ref<T>>;
+export function useHistory<T extends object>(
+  this: IfHoldsRefs<T>,
+  state: T,
+  options?: UseHistoryOptions,
+): UseHistoryReturn<UnwrapNestedRefs<T>>;
 export function useHistory<T extends object>(state: T, options?: UseHistoryOptions): UseHistoryReturn<T>;
 export function useHistory<T>(given: Ref<T> | T, options: UseHistoryOptions = {}): UseHistoryReturn<T, Ref<T> | T> {
   if (!isObject(given)) badOption(`useHistory: expected a ref or an object, got ${typeof given}. Put it in a ref.`);
@@ -64,27 +83,49 @@ export function useHistory<T>(given: Ref<T> | T, options: UseHistoryOptions = {}
   const history = createHistory(box ? box.value : (state as T), historyOptions);
   const revision = shallowRef(history.revision);
   const isInStep = (): boolean => !box || Object.is(toRaw(box.value), toRaw(history.state));
+  /** Vue does not see a write into the value of a shallow ref. */
+  const showState = (): void => {
+    if (!isInStep()) box!.value = history.state;
+    else if (box && isShallow(box) && !options.immutable) triggerRef(box);
+  };
+  /** A change that throws, or that touches ignored places alone, is no event. */
+  const showing = (change: () => boolean): boolean => {
+    const before = history.revision;
+    try {
+      return change();
+    } finally {
+      if (history.revision === before) showState();
+    }
+  };
 
   const scope = effectScope();
   scope.run(() => {
     const unsubscribe = history.subscribe(() => {
-      if (!isInStep()) box!.value = history.state;
+      showState();
       revision.value = history.revision;
     });
     onScopeDispose(unsubscribe);
+    if (!options.immutable && isObject(history.state)) onScopeDispose(watchForms(history.state, history));
     // A new value is recorded at once, since the history cannot find it by itself before an undo.
     if (box) watch(box, (value) => isInStep() || history.set(value, { group }), { flush: 'sync' });
     const record = (): boolean => history.commit({ group });
     if (!options.immutable) watch(state as object, record, { deep: true });
   });
 
-  const set = (next: T, stepOptions?: StepOptions): boolean => {
+  const set = (value: T | ((state: T) => T), stepOptions?: StepOptions): boolean => {
     const { types, ignore, key } = options;
-    if (box) return history.set(isObject(next) && !isShallow(box) ? (reactive(next) as T) : next, stepOptions);
-    return history.update((root) => void copyInto(root as object, next as object, { types, ignore, key }), stepOptions);
+    const nextOf = (present: T): T =>
+      typeof value === 'function' ? (runEdit(value as never, present, 'set') as T) : value;
+    const load = (root: T): void => void copyInto(root as object, nextOf(root) as object, { types, ignore, key });
+    const wrapped = (next: T): T => (isObject(next) && !isShallow(box) ? (reactive(next) as T) : next);
+    return showing(() =>
+      box ? history.set((present) => wrapped(nextOf(present)), stepOptions) : history.update(load, stepOptions),
+    );
   };
+  const update = (edit: (state: never) => void, stepOptions?: StepOptions): boolean =>
+    showing(() => history.update(edit as (state: T) => void, stepOptions));
   const following = <V>(read: () => V): ComputedRef<V> => computed(() => (void revision.value, read()));
-  const { commit, update, begin, undo, redo, goTo, markSaved, clear } = history;
+  const { commit, begin, undo, redo, goTo, markSaved, clear } = history;
   return {
     state,
     canUndo: following(() => history.canUndo),

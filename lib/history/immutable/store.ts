@@ -43,6 +43,8 @@ export interface StateRebaser {
 const STEP_BYTES = 350;
 
 export class ImmutableStore implements Store<Transition, StatePatch> {
+  /** Hears of a new state that differs in ignored places alone. That is no event, but a view has to show it. */
+  onIgnoredChange?: () => void;
   readonly #settings: CompareSettings;
   readonly #updater: Updater;
   readonly #refCounts: RefCounts;
@@ -113,6 +115,8 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
     // Rows that change their identity between two steps can only be followed by following all that comes after.
     const [, , ...belowRoot] = this.#follow(before, this.state, inspector);
     if (belowRoot.length) this.#followsRows = true;
+    if (inspector.hidesPlaces && !sameState(before, this.state, new StateInspector(this.#settings.types, [])))
+      this.onIgnoredChange?.();
     return false;
   }
 

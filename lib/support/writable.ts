@@ -1,0 +1,100 @@
+// Types that let an edit write to a readonly state. Code that compiled against the state's own type must still compile,
+// and that shapes all of them.
+
+/** Nothing inside these is edited. The last stands for DOM nodes, whose types are large. */
+export type Atomic =
+  ((...args: never) => unknown) | Date | RegExp | ArrayBuffer | ArrayBufferView | { addEventListener: unknown };
+
+/** Counts the levels that a recursive type has left. */
+export type Less<Depth extends number> = [0, 0, 1, 2, 3, 4, 5, 6, 7][Depth];
+
+type IsSame<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
+type HasReadonlyKey<T> = IsSame<{ [K in keyof T]: 0 }, { -readonly [K in keyof T]: 0 }> extends true ? never : true;
+
+/** True, or never. The compiler remembers the answer for each type and level, so a recursive type costs little. */
+type FindReadonly<T, Depth extends number = 8> = T extends Atomic
+  ? never
+  : T extends object
+    ? Depth extends 0
+      ? never
+      : FindReadonlyIn<T, Less<Depth>>
+    : never;
+
+type FindReadonlyIn<T, Depth extends number> = T extends readonly (infer Item)[]
+  ? FindReadonly<Item, Depth> | (T extends unknown[] ? never : true)
+  : T extends ReadonlyMap<unknown, infer Item>
+    ? FindReadonly<Item, Depth> | (T extends { clear: unknown } ? never : true)
+    : T extends ReadonlySet<infer Item>
+      ? FindReadonly<Item, Depth> | (T extends { clear: unknown } ? never : true)
+      : FindReadonly<T[keyof T], Depth> | HasReadonlyKey<T>;
+
+/**
+ * The `this` of a signature that applies only where `T` is known to have readonly parts. Any other type, and one that
+ * is still generic, goes on to the next signature and stays exactly itself.
+ */
+export type IfReadonly<T> = (0 extends 1 & T ? never : FindReadonly<T>) extends infer Found
+  ? true extends Found
+    ? unknown
+    : never
+  : never;
+
+/** `NoInfer`, which TypeScript 5.0 lacks. */
+export type Given<T> = [T][T extends unknown ? 0 : never];
+
+/**
+ * A type without `readonly`, as an edit gets it.
+ * @example
+ * const addTag = (value: Writable<{ readonly tags: readonly string[] }>) => void value.tags.push('new');
+ */
+export type Writable<T> = Unlocked<T, false>;
+
+/**
+ * An `update` gets its state's type as the default of a type parameter. Otherwise the compiler would expand
+ * `Writable` to learn the variance of each interface that has an `update`, which takes seconds.
+ */
+export type WritableEdit<T> = (value: Writable<Given<T>>) => void;
+
+/** A place that `IsAssignable` has always taken values of its own type, and must go on doing so. */
+type Unlocked<T, IsAssignable> = T extends object
+  ? T extends Atomic
+    ? T
+    : T extends readonly (infer Item)[]
+      ? readonly Item[] extends Readonly<T>
+        ? Collections<never, Item, IsAssignable>[StaysLoose<T, IsAssignable> extends true ? 'looseList' : 'list']
+        : UnlockedFields<T, IsAssignable>
+      : T extends ReadonlyMap<infer Key, infer Item>
+        ? Collections<Key, Item, IsAssignable>[StaysLoose<T, IsAssignable> extends true ? 'looseMap' : 'map'] &
+            Own<T, Map<Key, Item>>
+        : T extends ReadonlySet<infer Item>
+          ? Collections<never, Item, IsAssignable>[StaysLoose<T, IsAssignable> extends true ? 'looseSet' : 'set'] &
+              Own<T, Set<Item>>
+          : UnlockedFields<T, IsAssignable> & Own<T, { [K in keyof T]: T[K] }>
+  : T;
+
+type UnlockedFields<T, IsAssignable> = {
+  -readonly [K in keyof T]: Unlocked<T[K], [HasReadonlyKey<Pick<T, K>>] extends [never] ? true : IsAssignable>;
+};
+
+/** What a subclass adds to its built-in, or the private members of a class. */
+type Own<T, Visible> = Visible extends T ? unknown : T;
+
+/** Whether it is a readonly collection in a place that must go on taking one. */
+type StaysLoose<T, IsAssignable> = T extends { push: unknown } | { clear: unknown } ? false : IsAssignable;
+
+/**
+ * Each reads as unlocked items, and takes items of the original type too. A readonly collection lacks the methods that
+ * write, so a type that is to take one can only have them as optional and untyped.
+ */
+interface Collections<Key, Item, IsAssignable> {
+  list: Unlocked<Item, IsAssignable>[] & Pick<Item[], 'push' | 'unshift' | 'splice' | 'includes' | 'indexOf'>;
+  map: Map<Key, Unlocked<Item, IsAssignable>> & Pick<Map<Key, Item>, 'set'>;
+  set: Set<Unlocked<Item, IsAssignable>> & Pick<Set<Item>, 'add' | 'has' | 'delete'>;
+  looseList: readonly Unlocked<Item, true>[] & Record<number, Unlocked<Item, true>> & Untyped<ListWriter>;
+  looseMap: ReadonlyMap<Key, Unlocked<Item, true>> & Untyped<'set' | 'delete' | 'clear'>;
+  looseSet: ReadonlySet<Unlocked<Item, true>> & Untyped<'add' | 'delete' | 'clear'>;
+}
+
+type ListWriter = Exclude<keyof unknown[], keyof (readonly unknown[])>;
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- any other optional type could not be called
+type Untyped<Names extends PropertyKey> = { [Name in Names]?: any };
