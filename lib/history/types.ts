@@ -1,7 +1,7 @@
 import type { TypeOptions } from '../strategies/spec.js';
 import type { Selector } from '../graph/patterns.js';
 import type { Observable, Step } from '../support/observable.js';
-import type { IfReadonly, WritableEdit } from '../support/writable.js';
+import type { Update } from '../support/writable.js';
 import type { KeyOptions } from '../equal/options.js';
 import type { Change } from '../diff/change.js';
 
@@ -27,9 +27,6 @@ export interface HistoryOptions extends TypeOptions, KeyOptions {
    */
   produce?: Producer;
 }
-
-/** The updater is typed as a method, so that a history still passes for that of a wider type. */
-export type StateOrUpdater<T> = T | { updater(state: T): T }['updater'];
 
 export type Producer = <T>(base: T, edit: (value: T) => void) => T;
 
@@ -103,11 +100,10 @@ export interface History<T> extends Observable<HistoryEvent['type']> {
   /** Records whatever was edited since the last step. */
   commit(options?: StepOptions): boolean;
   /** Edits and commits; rolls back and rethrows if `edit` throws. Nested updates are one step. An async `edit` is refused. */
-  update<S = T>(this: IfReadonly<S>, edit: WritableEdit<S>, options?: StepOptions): boolean;
-  /** Edits and commits; rolls back and rethrows if `edit` throws. Nested updates are one step. An async `edit` is refused. */
-  update(edit: (state: T) => void, options?: StepOptions): boolean;
+  update: Update<T, [options?: StepOptions], boolean>;
   /** Replaces the root. A function is an updater, as in React: it gets the present state and gives the next. */
-  set(state: StateOrUpdater<T>, options?: StepOptions): boolean;
+  // Typed as a method, the updater lets a history pass for that of a wider type.
+  set(state: T | { updater(state: T): T }['updater'], options?: StepOptions): boolean;
   /** Opens a step that lasts across events and awaits, such as a drag. An undo, a redo or the next `begin` commits it. */
   begin(options?: StepOptions): OpenStep;
   /** An event as the argument is ignored, so both can be an `onClick`. */

@@ -4,11 +4,11 @@ import { lastOf } from '../support/objects.js';
 import type { Observable } from '../support/observable.js';
 import { checkOptions } from '../support/options.js';
 import { runEdit } from '../support/edit-function.js';
-import type { IfReadonly, WritableEdit } from '../support/writable.js';
+import type { Update } from '../support/writable.js';
 import { checkLimits } from '../history/checks.js';
 import { UndoHistory } from '../history/history.js';
 import type { Move, Store } from '../history/store.js';
-import type { History, HistoryEvent, HistoryOptions, OpenStep, StateOrUpdater, StepOptions } from '../history/types.js';
+import type { History, HistoryEvent, HistoryOptions, OpenStep, StepOptions } from '../history/types.js';
 
 /**
  * How a lite history records. Its `update` needs `produce`, such as immer's or the full entry's.
@@ -28,11 +28,9 @@ type Shared =
  */
 export interface LiteHistory<T> extends Pick<History<T>, Shared>, Observable<HistoryEvent['type']> {
   /** Another object than the present state makes a step, whatever it holds. A function is an updater. */
-  set(state: StateOrUpdater<T>, options?: LiteStepOptions): boolean;
+  set(state: T | { updater(state: T): T }['updater'], options?: LiteStepOptions): boolean;
   /** Does `set(produce(state, edit))`. */
-  update<S = T>(this: IfReadonly<S>, edit: WritableEdit<S>, options?: LiteStepOptions): boolean;
-  /** Does `set(produce(state, edit))`. */
-  update(edit: (state: T) => void, options?: LiteStepOptions): boolean;
+  update: Update<T, [options?: LiteStepOptions], boolean>;
   /** Opens a step that lasts across events, such as a drag. */
   begin(options?: LiteStepOptions): OpenStep;
   /** Returns the function that unsubscribes. */

@@ -1,7 +1,7 @@
 import { Emitter, type Observable } from '../support/observable.js';
 import type { Rules } from '../support/options.js';
 import type { Path } from '../support/paths.js';
-import type { IfReadonly, WritableEdit } from '../support/writable.js';
+import type { Update } from '../support/writable.js';
 import { carryRawMarks } from '../interop/marks.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import { CompareSettings } from '../equal/options.js';
@@ -12,8 +12,8 @@ import type { ChangedValues } from './changed-values.js';
 import { runDraftEdit } from './draft-edit.js';
 import { changesOfFields, findFieldEdits, commitFieldEdits } from './field-edits.js';
 import { FORM_RULES, type FormOptions, type FormStatus, type Saving } from './form.js';
-import type { PlaceIn } from './place-names.js';
-import { parsePlace, type Place } from './places.js';
+import type { Place } from './place-names.js';
+import { parsePlace } from './places.js';
 import { rebase } from './rebase.js';
 import { resetPlace } from './reset-place.js';
 import { takeAnswer, twinsOfSent } from './save-answer.js';
@@ -38,9 +38,7 @@ export interface Draft<T> extends FormStatus<T>, Saving<T>, Observable<DraftEven
   /** An isolated copy to edit. The same object for the draft's whole life. */
   readonly value: T;
   /** Edits `value` and tells subscribers. */
-  update<S = T>(this: IfReadonly<S>, edit: WritableEdit<S>): void;
-  /** Edits `value` and tells subscribers. */
-  update(edit: (value: T) => void): void;
+  update: Update<T>;
   /**
    * Writes the draft's edits alone into the original, in place, and gives them as `changes` did. The draft is then
    * clean, and shows the original's content. An edit follows its object wherever that has moved, and the draft wins
@@ -51,7 +49,7 @@ export interface Draft<T> extends FormStatus<T>, Saving<T>, Observable<DraftEven
    * Drops the edits, all of them or those at one place, and takes the original's present content there.
    * An event or a boolean as the argument is ignored.
    */
-  reset(place?: PlaceIn<T> | object | boolean): void;
+  reset(place?: Place<T> | object | boolean): void;
   /**
    * Takes the original's present content and keeps the edits. Gives the places that both changed, where the draft's
    * value stays. While a save is under way it gives none, and happens when that ends.

@@ -9,7 +9,7 @@ import {
 } from '../equal/options.js';
 import type { Change } from '../diff/change.js';
 import { type ChangedValues } from './changed-values.js';
-import type { PlaceIn } from './place-names.js';
+import type { Place } from './place-names.js';
 import type { Send } from './save-queue.js';
 
 /**
@@ -28,7 +28,7 @@ export const FORM_RULES: Rules = { ...COMPARE_RULES, key: KEY_RULE, equals: 'fun
  */
 export interface FormStatus<T> {
   /** Whether the whole value has changed, or one place of it. An event or a boolean as the argument is ignored. */
-  isDirty(place?: PlaceIn<T> | object | boolean): boolean;
+  isDirty(place?: Place<T> | object | boolean): boolean;
   /** In the form of `diff`. Each `before` is a copy, and each `after` is the live value. */
   changes(): Change[];
   /** Only what changed, for a PATCH request: objects key by key, lists and all else whole, a deleted key as undefined. */

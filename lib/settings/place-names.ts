@@ -19,5 +19,10 @@ type NamesAt<Key extends string, Value, Depth extends number> = 0 extends 1 & Va
     ? never
     : Key | `${Key}.${Names<Value, Less<Depth>>}`;
 
-/** A `Place` in a value of type `T`. The intersection keeps `string` from swallowing the names. */
-export type PlaceIn<T> = Names<T, 3> | (string & {}) | Path;
+/**
+ * One place in a value: keys joined by dots, or a path for keys that hold dots or are not text.
+ * @example
+ * const places: Place[] = ['audio.volume', ['rows', 2]];
+ */
+// The intersection keeps `string` from swallowing the names.
+export type Place<T = unknown> = Names<T, 3> | (string & {}) | Path;

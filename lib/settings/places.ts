@@ -26,13 +26,6 @@ import { keyOfRow } from '../rows/keys.js';
 import { matchRows } from '../rows/match-rows.js';
 import { insertMissing } from '../records/ignored.js';
 
-/**
- * One place in a value: keys joined by dots, or a path for keys that hold dots or are not text.
- * @example
- * const places: Place[] = ['audio.volume', ['rows', 2]];
- */
-export type Place = string | Path;
-
 /** A value before and after, either of which may be ABSENT. */
 export interface BeforeAndAfter {
   before: unknown;

@@ -8,7 +8,7 @@ import type { ObjectRecord } from '../records/record.js';
 import { restore } from '../records/restore.js';
 import { checkMutable } from '../structural/editable.js';
 import { FORM_RULES, type FormOptions, type FormStatus } from './form.js';
-import type { PlaceIn } from './place-names.js';
+import type { Place } from './place-names.js';
 import { parsePlace } from './places.js';
 import { planReversion } from './reversion.js';
 import { Scan } from './scan.js';
@@ -21,7 +21,7 @@ import { changedValuesIn, changesIn, isDirty } from './status.js';
  */
 export interface Snapshot<T> extends FormStatus<T> {
   /** Puts the live value, or one place of it, back in place and with the very objects it had. Repeatable. */
-  restore(place?: PlaceIn<T> | object | boolean): void;
+  restore(place?: Place<T> | object | boolean): void;
   /** A fresh copy of the value as it was. */
   toValue(): T;
 }

@@ -2,4 +2,4 @@ export { TruecopyError, type ErrorCode } from './errors.js';
 export { formatPath, type Path } from './paths.js';
 export type { Observable, Step } from './observable.js';
 export type { DeepPartial } from './objects.js';
-export type { Writable } from './writable.js';
+export type { Update, Writable } from './writable.js';

@@ -49,10 +49,15 @@ export type Given<T> = [T][T extends unknown ? 0 : never];
 export type Writable<T> = Unlocked<T, false>;
 
 /**
- * An `update` gets its state's type as the default of a type parameter. Otherwise the compiler would expand
- * `Writable` to learn the variance of each interface that has an `update`, which takes seconds.
+ * The `update` of a history or a form. Its edit may write to a readonly state.
+ * @example
+ * const rename = (update: Update<{ readonly name: string }>) => update((value) => void (value.name = 'Ada'));
  */
-export type WritableEdit<T> = (value: Writable<Given<T>>) => void;
+export interface Update<T, Rest extends unknown[] = [], Result = void> {
+  // With `T` in the place of `S`, the compiler would take seconds to learn the variance of each type with an `update`.
+  <S = T>(this: IfReadonly<S>, edit: (value: Writable<Given<S>>) => void, ...rest: Rest): Result;
+  (edit: (value: T) => void, ...rest: Rest): Result;
+}
 
 /** A place that `IsAssignable` has always taken values of its own type, and must go on doing so. */
 type Unlocked<T, IsAssignable> = T extends object

@@ -42,7 +42,9 @@ test.each(blocks.map(({ name }) => name))('the code block %s compiles and does w
 
 describe.each(Object.entries(exportedNames()))('each export of %s', (entry, names) => {
   test('has an example in its doc comment', () => {
-    const withExample = blocks.filter(({ entries }) => entries?.includes(entry)).map(({ owner }) => owner);
+    // The entries of the hooks export a few types of the main one again.
+    const isFor = ({ entries, owner }) => entries?.includes(/^(Update|Place)$/.test(owner) ? 'truecopy' : entry);
+    const withExample = blocks.filter(isFor).map(({ owner }) => owner);
     expect(names.filter((name) => !withExample.includes(name))).toEqual([]);
   });
 

@@ -47,7 +47,7 @@ function inReact(component, props) {
   const root = createRoot(element);
   const render = (given) => act(() => root.render(createElement(component, given)));
   render(props);
-  return { ...pageOf(element, act), render };
+  return { ...pageOf(element, (action) => act(async () => action())), render };
 }
 
 function inVue(component, props) {
@@ -70,17 +70,17 @@ test('the React settings dialog undoes typing, and hands over its edits only on 
 });
 
 test('the React form marks, cancels and saves an edit, and shows a new source meanwhile', async () => {
-  const save = jest.fn();
-  const page = inReact(recipe('react', 'useDraft').UserForm, { user: { name: 'Ada', email: 'old' }, save });
+  const send = jest.fn(async (user) => user);
+  const page = inReact(recipe('react', 'useDraft').UserForm, { user: { name: 'Ada', email: 'old' }, send });
   const { input, can, click, type } = page;
   await type('B');
   await click('Cancel');
   expect([input.value, input.className, can('Save')]).toEqual(['Ada', '', false]);
   await type('Bo');
-  page.render({ user: { name: 'Ada', email: 'new' }, save });
+  page.render({ user: { name: 'Ada', email: 'new' }, send });
   expect([input.value, input.className, page.root.querySelector('output').value]).toEqual(['Bo', 'changed', 'new']);
   await click('Save');
-  expect([save.mock.calls, can('Save')]).toEqual([[[{ name: 'Bo', email: 'new' }]], false]);
+  expect([send.mock.calls, can('Save')]).toEqual([[[{ name: 'Bo', email: 'new' }]], false]);
 });
 
 test('the Vue editor undoes and redoes what v-model wrote', async () => {

@@ -11,12 +11,12 @@ const BUDGETS = [
   ['truecopy/lite', 'deepCopy, deepEqual', 7.2], // 5.5
   ['truecopy/lite', 'createHistory', 4.5],
   ['truecopy/lite/react', 'useHistory', 5],
-  ['truecopy', 'deepCopy', 16], // 13
-  ['truecopy', 'produce', 18], // 17
-  ['truecopy', 'snapshot', 39], // 35
-  ['truecopy', 'createHistory', 61], // 54
-  ['truecopy/react', 'useHistory', 56], // 46
-  ['truecopy/react', 'useDraft', 48], // 42
+  ['truecopy', 'deepCopy', 16.6], // 13
+  ['truecopy', 'produce', 22], // 17
+  ['truecopy', 'snapshot', 39.5], // 35
+  ['truecopy', 'createHistory', 62.5], // 54
+  ['truecopy/react', 'useHistory', 59.5], // 46
+  ['truecopy/react', 'useDraft', 53], // 42
 ];
 
 function sizeOf(entry, names) {

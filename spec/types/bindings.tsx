@@ -31,3 +31,7 @@ fromText<User>('', { version: 2, migrate });
 const { state, update } = useVueHistory({ count: ref(0), inner: { name: ref('a') } });
 exactly<number>()(state.count);
 update((value) => (value.inner.name = 'b'));
+
+// A project that emits declarations has to name the type of each member.
+export const { update: edit, reset, save } = useDraft(user);
+export const { set } = useHistory(user);

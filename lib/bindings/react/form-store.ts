@@ -7,7 +7,8 @@ import type { Change } from '../../diff/change.js';
 import { diffUnder } from '../../diff/diff.js';
 import { produceUnder } from '../../produce/produce.js';
 import { changedValues, type ChangedValues } from '../../settings/changed-values.js';
-import { hasChanged, isSharedAt, locate, parsePlace, type Place } from '../../settings/places.js';
+import type { Place } from '../../settings/place-names.js';
+import { hasChanged, isSharedAt, locate, parsePlace } from '../../settings/places.js';
 import { SaveQueue, type PendingSave } from '../../settings/save-queue.js';
 import { answered, committed, firstState, rebased, reverted, unsent, type FormState } from './form-state.js';
 

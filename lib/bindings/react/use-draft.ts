@@ -1,9 +1,9 @@
 import { useEffect, useInsertionEffect, useMemo, useState, useSyncExternalStore } from 'react';
-import type { IfReadonly, WritableEdit } from '../../support/writable.js';
+import type { Update } from '../../support/writable.js';
 import { CompareSettings } from '../../equal/options.js';
 import { checkMutable } from '../../structural/editable.js';
 import { FORM_RULES, type FormOptions, type FormStatus, type Saving } from '../../settings/form.js';
-import type { PlaceIn } from '../../settings/place-names.js';
+import type { Place } from '../../settings/place-names.js';
 import { FormStore } from './form-store.js';
 
 /**
@@ -15,11 +15,9 @@ export interface UseDraftResult<T> extends FormStatus<T>, Saving<T> {
   /** The source with the edits. Each change gives a new one, in which the unchanged parts keep their identity. */
   readonly value: T;
   /** Edits the value as `produce` does. */
-  update<S = T>(this: IfReadonly<S>, edit: WritableEdit<S>): void;
-  /** Edits the value as `produce` does. */
-  update(edit: (value: T) => void): void;
+  update: Update<T>;
   /** Drops the edits, all of them or those at one place. It ignores an event or a boolean, so it can be an `onClick`. */
-  reset(place?: PlaceIn<T> | object | boolean): void;
+  reset(place?: Place<T> | object | boolean): void;
   /** Gives the value, which is the baseline from now on. For a save that may fail, use `save`. */
   commit(): T;
 }

@@ -19,7 +19,7 @@ import { CompareSettings } from '../../equal/options.js';
 import { checkMutable } from '../../structural/editable.js';
 import { openDraft, type Draft, type LiveDraft } from '../../settings/draft.js';
 import { FORM_RULES, type FormOptions } from '../../settings/form.js';
-import type { PlaceIn } from '../../settings/place-names.js';
+import type { Place } from '../../settings/place-names.js';
 import { asRemoteChange } from './form-histories.js';
 
 /**
@@ -31,10 +31,10 @@ export interface UseDraftReturn<T> extends Pick<Draft<T>, 'update' | 'commit' | 
   /** The reactive copy to bind to. It is the same object for the draft's whole life. */
   readonly value: T;
   readonly isDirty: ComputedRef<boolean>;
-  isDirtyAt(place: PlaceIn<T>): boolean;
+  isDirtyAt(place: Place<T>): boolean;
   readonly isSaving: ComputedRef<boolean>;
   /** Drops the edits, all of them or those at one place. It ignores an event or a boolean, so `@click="reset"` works. */
-  reset(place?: PlaceIn<T> | object | boolean): void;
+  reset(place?: Place<T> | object | boolean): void;
   /** Takes the original's changes now, as happens by itself in each tick. Gives the places that both changed. */
   rebase(): Path[];
   /** Ends the following of the original. The end of the component or effect scope does so too. */

@@ -18,7 +18,7 @@ import type { Step } from '../../support/observable.js';
 import { checkOptions } from '../../support/options.js';
 import { copyInto } from '../../structural/copy-into.js';
 import { createHistory } from '../../history/index.js';
-import type { History, HistoryOptions, StateOrUpdater, StepOptions } from '../../history/types.js';
+import type { History, HistoryOptions, StepOptions } from '../../history/types.js';
 import { watchForms } from './form-histories.js';
 import type { IfHoldsRefs } from './unwrapping.js';
 
@@ -49,7 +49,7 @@ export interface UseHistoryReturn<T, State = T> extends Pick<
   readonly steps: ComputedRef<readonly Step[]>;
   readonly position: ComputedRef<number>;
   /** Gives a ref a new value, or loads one into a reactive object as `copyInto` does. A function is an updater. */
-  set(state: StateOrUpdater<T>, options?: StepOptions): boolean;
+  set(state: T | { updater(state: T): T }['updater'], options?: StepOptions): boolean;
   /** Ends the automatic recording. The end of the component or effect scope does so too. */
   stop(): void;
   /** For `subscribe` and `export`. */
