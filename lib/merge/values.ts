@@ -1,5 +1,17 @@
 // Merges three immutable values by comparing them alone, as React's form needs. No argument is written to.
-import { compact, keyAt, NO_KEY, OMITTED, sameLevel, STATE, type Contents } from '../graph/contents.js';
+import type { Fields } from '../support/objects.js';
+import {
+  compact,
+  itemsOf,
+  keyAt,
+  NO_KEY,
+  OMITTED,
+  propertiesOf,
+  refilled,
+  sameLevel,
+  STATE,
+  type Contents,
+} from '../graph/contents.js';
 import type { CompareSettings } from '../equal/options.js';
 import { equalAt } from '../equal/deep-equal.js';
 import { Lineage } from '../rows/lineage.js';
@@ -9,6 +21,13 @@ import { mergeLevel } from './level.js';
 import { Node, Nodes } from './nodes.js';
 import { MergePlan } from './plan.js';
 import type { Joining, Policy } from './versions.js';
+
+export interface FormMergeOptions {
+  /** Default 'equal items'. */
+  joins?: Joining;
+  /** Whether an ignored field that the loser lacks stays even where the winner has not edited it. */
+  keepsIgnored?: boolean;
+}
 
 /**
  * `base` with the changes of both sides, where `winner` has the user's edits and `loser` is from elsewhere.
@@ -20,30 +39,43 @@ export function mergeValues<T>(
   loser: T,
   settings: CompareSettings,
   lineage = new Lineage(settings),
-  joins: Joining = 'equal items',
+  options: FormMergeOptions = {},
 ): T {
-  if (Object.is(base, winner)) return loser;
+  if (Object.is(base, winner) && !(options.keepsIgnored && settings.hidden)) return loser;
   if (Object.is(base, loser)) return winner;
   const inspector = settings.inspect([base, winner, loser], true);
   return inspector.locating('merge', () => {
     const authors = { winner: 'edit', loser: 'foreign' } as const;
     const nodes = new Nodes(base, winner, loser, { lineage, inspector, authors });
-    return buildMerged(nodes, new MergePlan(nodes, formPolicy(nodes, settings, joins)).merged, lineage) as T;
+    return buildMerged(nodes, new MergePlan(nodes, formPolicy(nodes, settings, options)).merged, lineage) as T;
   });
 }
 
-function formPolicy(nodes: Nodes, settings: CompareSettings, joins: Joining): Policy {
-  const policy: Policy = {
-    isEdited: (node) => node instanceof Node && hasEdit(node, nodes, settings),
-    joins,
+function formPolicy(nodes: Nodes, settings: CompareSettings, options: FormMergeOptions): Policy {
+  const { joins = 'equal items', keepsIgnored = false } = options;
+  const policy: Policy = { isEdited: (node) => node instanceof Node && hasEdit(node, nodes, settings), joins };
+  if (!settings.equals && !settings.hidden) return policy;
+  policy.mergeLevel = (node, base, typed, loser, rules) => {
+    const edited = settings.equals ? editsThatCount(node as Node, typed, settings) : typed;
+    const merged = mergeLevel(base, edited, loser, rules);
+    // What the user has typed stays, unless the loser has changed that place.
+    const whole = edited === typed ? merged : mergeLevel(edited, merged, typed);
+    return withIgnoredFields(whole, node as Node, nodes, keepsIgnored);
   };
-  if (settings.equals)
-    policy.mergeLevel = (node, base, typed, loser, rules) => {
-      const edited = editsThatCount(node as Node, typed, settings);
-      // What the user has typed stays, unless the loser has changed that place.
-      return mergeLevel(edited, mergeLevel(base, edited, loser, rules), typed);
-    };
   return policy;
+}
+
+/** Puts back the ignored fields that the loser has removed and the winner has edited. Such edits keep nothing else. */
+function withIgnoredFields(merged: Contents, { objects, levels }: Node, nodes: Nodes, keepsAll: boolean): Contents {
+  const hidden = nodes.inspector.hiddenIn(objects.winner);
+  if (!hidden) return merged;
+  const [properties, typed] = [propertiesOf(merged), propertiesOf(levels.winner!)];
+  for (const index of hidden) {
+    const key = keyAt(levels.winner!, index) as PropertyKey;
+    const isEdited = !Object.is((objects.base as Fields)[key], (objects.winner as Fields)[key]);
+    if (typed.has(key) && !properties.has(key) && (keepsAll || isEdited)) properties.set(key, typed.get(key));
+  }
+  return refilled(merged, itemsOf(merged), properties);
 }
 
 /** An edit of an ignored place, or below one, is none. */

@@ -4,27 +4,28 @@
 //   value.audio = DEFAULTS      DEFAULTS is { muted: false }
 //   value.audio.muted = true    the read records DEFAULTS, and the write changes it
 //   the edit ends               the result gets a copy, and DEFAULTS is { muted: false } again
-import { isObject, lastOf } from '../support/objects.js';
-import { create, fill, isEntryKey, keyAt, NO_KEY, revive, seedOf, STATE } from '../graph/contents.js';
+//
+// What the edit puts into such an object passes no proxy, so each read looks through the object again. That must not
+// take long. So the look ends after some values, and the objects beyond are reached through a window: a proxy that
+// writes into the object itself, and hands back what is read from it in the same way. A long list is always a window.
+import { lastOf } from '../support/objects.js';
+import { create, fill, isEntryKey, keyAt, mapObjects, NO_KEY, revive, seedOf, STATE } from '../graph/contents.js';
 import { contentsIn } from '../graph/inspector.js';
-import { reach } from '../graph/reach.js';
 import { writeAll, type Write } from '../graph/transaction.js';
 import { RecordedDraft, type Draft, type DraftScope } from './draft.js';
 import { translateLookups } from './lookups.js';
 import { holdsSame } from './stand-in.js';
 
-/**
- * What the edit puts into an added object passes no proxy, and is found when that object is next read. To look at each
- * read takes time, so an object with more values than this, at any depth, is not looked at again.
- */
-const MAX_REVISITED = 64;
+const VALUES_PER_LOOK = 256;
 
 class AddedObject extends RecordedDraft {
-  /** How many values it held at the last look, at any depth. */
-  size = 0;
+  /** Whether it was once seen to hold more values than one look takes. */
+  isLong = false;
   hasLookups = false;
-  /** Whether handles stand in it for frozen objects. */
+  /** Whether handles may stand in it for the objects that it held. */
   hasSwaps = false;
+  window?: Draft;
+  readonly children = new Set<AddedObject>();
 }
 
 export class AddedObjects {
@@ -33,18 +34,25 @@ export class AddedObjects {
 
   constructor(private readonly scope: DraftScope) {}
 
-  /** For an object that is read from a place. Gives the object. */
+  /** What the edit gets for an object that it reads from a place. */
   handBack(object: object, holder: Draft | undefined, key: unknown): object {
     const added = this.#recordOf(object);
     if (holder) added.addPlace(holder, key);
     if (!this.scope.find(object)) this.scope.add(added);
-    if (added.size > MAX_REVISITED) return object;
-    added.size = 0;
-    reach([object], (part) => {
-      const { children, valueCount } = this.#enter(this.#recordOf(part));
-      added.size += valueCount;
-      return children;
-    });
+    const window = added.isLong && this.#windowOn(added);
+    if (window) return window;
+    const entered = new Set([added]);
+    let budget = VALUES_PER_LOOK - added.contents.values.length;
+    const admit = (child: AddedObject, mustStay: boolean): object => {
+      if (entered.has(child)) return child.base;
+      const { length } = child.contents.values;
+      const standIn = !mustStay && (child.isLong || length > budget) && this.#windowOn(child);
+      if (standIn) return standIn;
+      entered.add(child);
+      budget -= length;
+      return child.base;
+    };
+    for (const part of entered) this.#enter(part, admit);
     return object;
   }
 
@@ -69,7 +77,10 @@ export class AddedObjects {
 
   /** Call it once the holders of the changed objects know of that. */
   copyChanged(): void {
-    for (const added of this.#records.values()) if (added.isChanged) this.#copyOf(added);
+    const changed = [...this.#records.values()].filter(({ isChanged }) => isChanged);
+    // A window puts off replacing the members of a Set. The handles are resolved later, in the copy.
+    for (const { window } of changed) window?.resolveWrites((handle) => handle);
+    for (const added of changed) this.#copyOf(added);
     this.restore();
   }
 
@@ -91,37 +102,48 @@ export class AddedObjects {
     added = new AddedObject(this.scope, object, contents.type, undefined, NO_KEY, true);
     added.handle = object;
     added.contents = { ...contents, bytes: contents.bytes && new Uint8Array(contents.bytes) };
+    added.isLong = contents.values.length > VALUES_PER_LOOK;
     this.#records.set(object, added);
     this.scope.noteInserted(object);
     return added;
   }
 
-  /** Gives the objects in it that the edit can write into. A frozen one cannot take a write, so a handle takes its place. */
-  #enter(added: AddedObject): { children: object[]; valueCount: number } {
+  /** Undefined for a kind of object that no proxy can stand for. */
+  #windowOn(added: AddedObject): object | undefined {
+    added.window ??= this.scope.windowOn(added);
+    added.hasSwaps ||= !!added.window;
+    return added.window?.handle;
+  }
+
+  /** Records the objects in it, and puts what `admit` gives in their places. A frozen one gives way to a draft. */
+  #enter(added: AddedObject, admit: (child: AddedObject, mustStay: boolean) => object): void {
     const { scope } = this;
     const contents = contentsIn(scope.inspector, added.base) ?? added.contents;
-    const children: object[] = [];
-    let [hasHandles, hasSwaps] = [false, false];
-    const values = contents.values.map((value, index) => {
-      if (!isObject(value)) return value;
+    added.isLong ||= contents.values.length > VALUES_PER_LOOK;
+    let hasHandles = false;
+    const swapped = mapObjects(contents, (value, index) => {
       const draft = scope.find(value);
-      if (draft?.handle === value && !(draft instanceof AddedObject)) hasHandles = true;
-      else if (!scope.isEditable(value)) return value;
-      else if (Object.isExtensible(value)) {
-        this.#recordOf(value).addPlace(added, index);
-        children.push(value);
-      } else if (keyAt(contents, index) !== NO_KEY) {
-        hasHandles = hasSwaps = true;
-        const isMember = isEntryKey(contents, index) || contents.type.strategy.layout === 'members';
-        return scope.handleFor(value, added, isMember ? NO_KEY : index, true);
+      if (draft?.handle === value && !(draft instanceof AddedObject)) {
+        hasHandles = true;
+        return value;
       }
-      return value;
+      if (!scope.isEditable(value)) return value;
+      // A seed and hidden state cannot be replaced.
+      const isFixed = keyAt(contents, index) === NO_KEY;
+      const isMember = isEntryKey(contents, index) || contents.type.strategy.layout === 'members';
+      if (!Object.isExtensible(value))
+        return isFixed ? value : scope.handleFor(value, added, isMember ? NO_KEY : index, true);
+      const child = this.#recordOf(value);
+      if (!added.children.has(child)) child.addPlace(added, index);
+      added.children.add(child);
+      return admit(child, isFixed || isMember);
     });
-    if (hasSwaps) writeAll([{ object: added.base, contents: { ...contents, values } }], scope.types, true);
-    added.hasSwaps ||= hasSwaps;
+    if (swapped !== contents) {
+      writeAll([{ object: added.base, contents: swapped }], scope.types, true);
+      hasHandles = added.hasSwaps = true;
+    }
     if (hasHandles && !added.hasLookups) this.#cleanUps.push(translateLookups(added.base, added.type, scope));
     added.hasLookups ||= hasHandles;
-    return { children, valueCount: values.length };
   }
 
   /** The copy holds added objects and handles, which give way to their copies with all others. */

@@ -20,6 +20,7 @@ export interface DraftScope {
   add(draft: Draft): void;
   isEditable(object: object): boolean;
   handleFor(object: object, holder?: Draft, key?: unknown, isInserted?: boolean): object;
+  windowOn(added: Draft): Draft | undefined;
   noteWrite(object: object, holder: Draft, key: unknown): void;
   noteInserted(object: object): void;
   objectOf(value: unknown): unknown;
@@ -43,6 +44,8 @@ export abstract class Draft {
   declare isChanged: boolean;
   /** Set where the edit has put `base` back, and so dropped the changes to it and below it. */
   declare isDropped?: boolean;
+  /** For a window, the added object that it writes into. */
+  declare windowOf?: Draft;
   /** The places that the object was read from, after the first: each a holder and a key. */
   declare otherPlaces?: unknown[];
 
@@ -70,9 +73,13 @@ export abstract class Draft {
   /** Replaces the handles that were written into the copy. Gives the values that it found there. */
   abstract resolveWrites(resolve: Resolve): unknown[] | undefined;
 
-  /** Whether it is one of several drafts of a frozen constant, each for one place. It is then found by its handle alone. */
+  /** Whether it is one of several drafts of a frozen constant, each for one place. */
   get isPerPlace(): boolean {
     return false;
+  }
+
+  get isFoundByBase(): boolean {
+    return !this.isPerPlace && !this.windowOf;
   }
 
   addPlace(holder: Draft, key: unknown): void {
@@ -92,6 +99,7 @@ export abstract class Draft {
   }
 
   markChanged(): void {
+    if (this.windowOf) return this.windowOf.markChanged();
     if (this.isChanged) return;
     this.isChanged = true;
     this.scope.changed.push(this);

@@ -16,13 +16,15 @@ export function heldForm(key: unknown, has: (key: unknown) => boolean, scope: Dr
 /** Runs one of the SEARCHES, for which a row and its handle are the same. */
 export function search(rows: unknown[], method: Method, [row, ...from]: unknown[], scope: DraftScope): unknown {
   const draft = isObject(row) ? scope.find(row) : undefined;
+  const baseOf = (value: unknown): unknown => (isObject(value) && scope.find(value)?.base) || value;
+  // An added object may stand in the list as itself or as its window.
+  if (draft?.isInserted && !draft.isPerPlace) return method.call(rows.map(baseOf), draft.base, ...from);
   if (draft && !draft.isPerPlace) {
     const [a, b] = [draft.base, draft.handle].map((form) => method.call(rows, form, ...from)) as number[];
     if (typeof a === 'boolean') return a || b;
     return method.name === 'indexOf' && a >= 0 && b >= 0 ? Math.min(a, b) : Math.max(a, b);
   }
   const isConstant = !draft && isObject(row) && !Object.isExtensible(row);
-  const baseOf = (value: unknown): unknown => (isObject(value) && scope.find(value)?.base) || value;
   return method.call(isConstant ? rows.map(baseOf) : rows, row, ...from);
 }
 

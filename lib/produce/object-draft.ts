@@ -95,7 +95,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
       if (draft) this.scope.noteWrite(value, this, key);
       return true;
     }
-    if (draft?.base !== present || draft.isPerPlace) return false;
+    if (draft?.base !== present || !draft.isFoundByBase) return false;
     draft.addPlace(this, key);
     return true;
   }
@@ -107,6 +107,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
   }
 
   childChanged(key: unknown, child: Draft): void {
+    if (this.windowOf) this.markChanged();
     // The edit may have put something else in that place since.
     if (this.read(this.copy ?? this.base, key) !== (child.isPerPlace ? child.handle : child.base)) return;
     this.#changedKey = key;

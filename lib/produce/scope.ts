@@ -3,7 +3,7 @@ import { checkSize } from '../support/limits.js';
 import { isObject } from '../support/objects.js';
 import { isImmutable, type Type, type TypeLookup } from '../strategies/lookup.js';
 import { arrayStrategy, objectStrategy } from '../strategies/plain.js';
-import { refuseOpaque, revive } from '../graph/contents.js';
+import { NO_KEY, refuseOpaque, revive } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import { AddedObjects } from './added-objects.js';
 import { CollectionDraft } from './collection-draft.js';
@@ -53,7 +53,7 @@ export class Scope implements DraftScope {
   #search(object: object): Draft | undefined {
     const drafts = this.#drafts;
     for (let at = drafts.length; at--;)
-      if (drafts[at].handle === object || (drafts[at].base === object && !drafts[at].isPerPlace)) return drafts[at];
+      if (drafts[at].handle === object || (drafts[at].base === object && drafts[at].isFoundByBase)) return drafts[at];
     return undefined;
   }
 
@@ -63,7 +63,7 @@ export class Scope implements DraftScope {
     checkSize(count * 2);
     const added = this.#index ? [draft] : this.#drafts;
     this.#index ??= new Map();
-    for (const one of added) this.#index.set(one.handle, one).set(one.isPerPlace ? one.handle : one.base, one);
+    for (const one of added) this.#index.set(one.handle, one).set(one.isFoundByBase ? one.base : one.handle, one);
   }
 
   isEditable(object: object): boolean {
@@ -73,6 +73,7 @@ export class Scope implements DraftScope {
   /** What the edit gets for an object that it reads from a place. */
   handleFor(object: object, holder?: Draft, key?: unknown, isInserted = false): object {
     const known = this.find(object) ?? (isInserted ? enclosing(object, holder) : undefined);
+    if (known?.windowOf) return this.#added!.handBack(known.base, holder, key);
     if (known ? known.handle === known.base : this.#isAdded(object, isInserted))
       return (this.#added ??= new AddedObjects(this)).handBack(object, holder, key);
     if (known) {
@@ -99,6 +100,15 @@ export class Scope implements DraftScope {
     }
     this.add(draft);
     return draft.handle;
+  }
+
+  /** A proxy that reads and writes the added object itself. */
+  windowOn(added: Draft): Draft | undefined {
+    const { base, type } = added;
+    const Kind = isOnlyProperties(type) ? ObjectDraft : isBuiltInCollection(type) ? CollectionDraft : undefined;
+    const window = Kind && new Kind(this, base, type, undefined, NO_KEY, true);
+    if (window) this.add(Object.assign(window, { copy: base, windowOf: added }));
+    return window;
   }
 
   #isAdded(object: object, isInserted: boolean): boolean {
@@ -156,7 +166,9 @@ export class Scope implements DraftScope {
    */
   objectOf(value: unknown): unknown {
     const draft = isObject(value) ? this.find(value) : undefined;
-    return !draft || draft.handle !== value ? value : draft.isChanged ? draft.copy : draft.base;
+    if (!draft || draft.handle !== value) return value;
+    const { isChanged, copy, base } = draft.windowOf ?? draft;
+    return isChanged ? copy : base;
   }
 
   close(): void {

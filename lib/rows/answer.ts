@@ -4,10 +4,11 @@
 //   answer  [{ id: 1, url: 'a' }, { id: 2, url: 'b' }]
 //
 // But the save added one row, and the answer has one that the form never had. So those are one row.
-import { isObject, type Fields } from '../support/objects.js';
+import { entryOf, isObject, type Fields } from '../support/objects.js';
 import { sameType } from '../strategies/kind.js';
-import type { Inspector } from '../graph/inspector.js';
+import { contentsIn, type Inspector } from '../graph/inspector.js';
 import { ROW, slotOf } from '../graph/slots.js';
+import type { CompareSettings } from '../equal/options.js';
 import { Entities } from './entity.js';
 import { keyOfObject, type KeyRules } from './keys.js';
 import { Lineage } from './lineage.js';
@@ -21,15 +22,28 @@ export interface Exchange {
   answer: unknown;
   /** Set where `answer` may be from before the save. A row must then show by its content that it is the one. */
   mayBeEarlier?: boolean;
+  /** Set where `answer` is the form's own value, in which the user may have replaced a new row by an edited copy. */
+  isTyped?: boolean;
 }
 
-/** Gives the pairs of a sent object and its version in the answer, and tells `lineage`. The inspector must remember. */
-export function followAnswer(exchange: Exchange, lineage: Lineage, inspector: Inspector): VersionPair[] {
-  const { before, sent, answer, mayBeEarlier } = exchange;
+/** Gives the pairs of a sent object and its version in the answer, and tells `lineage`. */
+export function followAnswer(exchange: Exchange, lineage: Lineage, settings: CompareSettings): VersionPair[] {
+  const inspector = settings.inspect([exchange.before, exchange.sent, exchange.answer], true);
+  return inspector.locating('compare', () => findPairs(exchange, lineage, inspector));
+}
+
+function findPairs(
+  { before, sent, answer, mayBeEarlier, isTyped }: Exchange,
+  lineage: Lineage,
+  inspector: Inspector,
+): VersionPair[] {
   const entities = new Entities(inspector, lineage.keys);
   const [added, unknown] = [sent, answer].map((value) => arrivalsIn(value, before, lineage.keys, inspector));
   // The key of a row that the server has not seen is provisional.
-  const mayHaveNewKey = (row: object): boolean => added.has(row) || entities.sameKey(row, row) === undefined;
+  const mayHaveNewKey = (row: object): boolean => {
+    const isKeyless = entities.sameKey(row, row) === undefined;
+    return isTyped ? added.has(row) && isKeyless : added.has(row) || isKeyless;
+  };
 
   const matched = new Set<object>();
   // Each round may open new rows, which hold new rows of their own.
@@ -38,13 +52,16 @@ export function followAnswer(exchange: Exchange, lineage: Lineage, inspector: In
     const { size } = matched;
     const paired = new Set(pairs.flatMap((pair) => [pair.before, pair.after]));
     for (const { level } of pairs) {
-      const [olds, news] = level ? unmatchedRows(level) : [[], []];
-      const open = olds.filter((row) => !paired.has(row) && mayHaveNewKey(row));
-      const candidates = news.filter((row) => !paired.has(row) && !matched.has(row) && unknown.has(row));
-      for (const [old, row] of matchNewRows(open, candidates, lineage.keys, !mayBeEarlier)) {
-        if (!sameType(inspector.types.of(old), inspector.types.of(row))) continue;
-        lineage.noteVersion(old, row);
-        matched.add(row);
+      for (const [slot, [olds, news]] of level ? unmatchedBySlot(level) : []) {
+        const open = olds.filter((row) => !paired.has(row) && mayHaveNewKey(row));
+        const candidates = news.filter((row) => !paired.has(row) && !matched.has(row) && unknown.has(row));
+        // In a field, the server may just as well have put another record.
+        const trustsOrder = !mayBeEarlier && slot === ROW;
+        for (const [old, row] of matchNewRows(open, candidates, lineage.keys, inspector, trustsOrder)) {
+          if (!sameType(inspector.types.of(old), inspector.types.of(row))) continue;
+          lineage.noteVersion(old, row);
+          matched.add(row);
+        }
       }
     }
     if (matched.size === size) return pairs;
@@ -57,19 +74,31 @@ export function arrivalsIn(value: unknown, before: unknown, keys: KeyRules, insp
   return new Set(finder.straysOf('after').map(({ object }) => object));
 }
 
-function unmatchedRows({ before, after, origins }: PairedLevel): [object[], object[]] {
+/** The objects that only the earlier level has, and those that only the later one has. */
+function unmatchedBySlot({ before, after, origins }: PairedLevel): Map<unknown, [object[], object[]]> {
+  const bySlot = new Map<unknown, [object[], object[]]>();
   const taken = new Set(origins);
-  const olds = before.values.filter((_, index) => !taken.has(index) && slotOf(before, index) === ROW);
-  const news = after.values.filter((_, index) => origins[index] < 0 && slotOf(after, index) === ROW);
-  return [olds.filter(isObject), news.filter(isObject)];
+  [before, after].forEach((contents, side) =>
+    contents.values.forEach((value, index) => {
+      if (isObject(value) && (side ? origins[index] < 0 : !taken.has(index)))
+        entryOf(bySlot, slotOf(contents, index), (): [object[], object[]] => [[], []])[side].push(value);
+    }),
+  );
+  return bySlot;
 }
 
 /** By content first, since the server may sort, and others may add rows too. With `trustsOrder`, the rest go in order. */
-function matchNewRows(olds: object[], news: object[], keys: KeyRules, trustsOrder: boolean): [object, object][] {
+function matchNewRows(
+  olds: object[],
+  news: object[],
+  keys: KeyRules,
+  inspector: Inspector,
+  trustsOrder: boolean,
+): [object, object][] {
   if (!olds.length || !news.length) return [];
   const names = [...new Set(olds.flatMap((row) => typedFieldsOf(row, keys)))];
   const [oldTexts, newTexts] = [olds, news].map((rows) =>
-    rows.map((row) => names.map((name) => roughText((row as Fields)[name]))),
+    rows.map((row) => names.map((name) => roughText((row as Fields)[name], inspector))),
   );
   const matches = matchRows(oldTexts, newTexts, {
     contentOf: (texts) => JSON.stringify(texts),
@@ -91,7 +120,10 @@ function typedFieldsOf(row: object, keys: KeyRules): string[] {
   return Object.keys(row).filter((name) => name !== 'id' && (key === undefined || (row as Fields)[name] !== key));
 }
 
-/** Without what servers commonly normalize. Empty for flags, blanks and objects, in which unrelated rows agree. */
-function roughText(value: unknown): string {
-  return value && (typeof value === 'string' || typeof value === 'number') ? `${value}`.trim().toLowerCase() : '';
+/** The texts and numbers in a value's first level, without what servers commonly normalize. Unrelated rows agree in flags and blanks. */
+function roughText(value: unknown, inspector: Inspector): string {
+  const contents = isObject(value) ? contentsIn(inspector, value) : undefined;
+  const parts = contents?.values.filter((_, index) => slotOf(contents, index) !== 'id') ?? [value];
+  const texts = parts.filter((part) => part && (typeof part === 'string' || typeof part === 'number'));
+  return texts.map((text) => `${text}`.trim().toLowerCase()).join();
 }

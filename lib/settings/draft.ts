@@ -16,7 +16,7 @@ import type { Place } from './place-names.js';
 import { parsePlace } from './places.js';
 import { rebase } from './rebase.js';
 import { resetPlace } from './reset-place.js';
-import { takeAnswer, twinsOfSent } from './save-answer.js';
+import { splitDraft, takeAnswer, type SentDraft } from './save-answer.js';
 import { SaveQueue, type PendingSave } from './save-queue.js';
 import { isAnotherRecord, savedValue } from './saved-value.js';
 import { Scan } from './scan.js';
@@ -195,14 +195,12 @@ export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements 
   }
 
   #beginSave(): PendingSave<T> {
-    // The scan finds the assigned objects that the user has edited.
-    this.#scan();
-    const second = twinsOfSent(this.#twins, this.#settings);
-    const value = isolatedCopy(second.baseline.root as T, this.#settings.types);
+    const sent = splitDraft(this.#twins, this.#settings);
+    const value = isolatedCopy(sent.second.baseline.root as T, this.#settings.types);
     const sending: Sending<T> = (this.#sending = {});
     return {
       value,
-      succeed: (answer) => this.#takingIn('commit', () => this.#takeAnswer(answer, second, sending)),
+      succeed: (answer) => this.#takingIn('commit', () => this.#takeAnswer(answer, sent, sending)),
       end: () => {
         this.#sending = undefined;
         if (sending.nextOriginal) this.rebaseOnto(sending.nextOriginal);
@@ -210,19 +208,18 @@ export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements 
     };
   }
 
-  #takeAnswer(answer: unknown, second: Twins, sending: Sending<T>): void {
+  #takeAnswer(answer: unknown, sent: SentDraft, sending: Sending<T>): void {
     const settings = this.#settings;
-    const scan = this.#scan();
     const source = sending.nextOriginal ?? this.original;
-    const versions = { before: scan.past.root as T, sent: second.baseline.root as T, source };
+    const versions = { before: sent.before as T, sent: sent.second.baseline.root as T, source };
     const saved = savedValue(answer, versions, settings);
     const hasMovedOn = isAnotherRecord(versions, saved, settings);
     let target = hasMovedOn ? this.original : source;
     // The original itself may have been filled with the other record.
     if (hasMovedOn && target === source) target = isolatedCopy(saved, settings.types);
     else if (this.#host.isReadOnly(target)) target = isolatedCopy(target, settings.types);
-    takeAnswer(scan, second, saved, target);
-    this.#twins = second;
+    takeAnswer(this.#twins, sent, saved, target, settings);
+    this.#twins = sent.second;
     sending.nextOriginal = hasMovedOn ? source : undefined;
   }
 

@@ -10,7 +10,7 @@
 // The second draft has then become one of the real original, and takes the place of the first.
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import type { CompareSettings } from '../equal/options.js';
-import { followAnswer } from '../rows/answer.js';
+import { followAnswer, type Exchange } from '../rows/answer.js';
 import { Lineage } from '../rows/lineage.js';
 import { ROW } from '../graph/slots.js';
 import { Baseline, type Entry } from '../records/baseline.js';
@@ -22,8 +22,15 @@ import { rollingBack, writeEdits } from './sync.js';
 import { ThreeWay } from './three-way.js';
 import { Twins } from './twins.js';
 
+export interface SentDraft {
+  /** A copy of the baseline when the save began. */
+  before: object;
+  second: Twins;
+}
+
 /** Pairs the draft's value with a copy of it as it is now. */
-export function twinsOfSent(twins: Twins, settings: CompareSettings): Twins {
+export function splitDraft(twins: Twins, settings: CompareSettings): SentDraft {
+  const before = isolatedCopy(twins.scan(settings).past.root, settings.types);
   const sent = isolatedCopy(twins.root, settings.types);
   const inspector = settings.inspect([sent, twins.root]);
   return inspector.locating('record', () => {
@@ -32,18 +39,25 @@ export function twinsOfSent(twins: Twins, settings: CompareSettings): Twins {
     for (const { twin } of second.baseline.entries)
       if (twin!.object !== twins.root && (twins.isAssigned(twin!.object) || !twins.entryOf(twin!.object)))
         second.noteAssigned(twin!.object);
-    return second;
+    return { before, second };
   });
 }
 
-/** Writes `saved` into `original`, and rebases `second` onto that. `scan` is of the first draft. All or nothing. */
-export function takeAnswer(scan: Scan, second: Twins, saved: object, original: object): void {
-  const { baseline, live, settings } = scan;
-  const answers = answersByEntry(scan.past.root, second.baseline, saved, settings);
+/** Writes `saved` into `original`, and rebases `second` onto that. All or nothing. */
+export function takeAnswer(
+  first: Twins,
+  { before, second }: SentDraft,
+  saved: object,
+  original: object,
+  settings: CompareSettings,
+): void {
+  const { baseline } = first;
+  const sent = second.baseline.root;
+  const answers = answersByEntry({ before, sent, answer: saved }, second.baseline, settings);
 
   // The answer is merged as if the user had typed it, so what has changed in the original meanwhile stays.
-  const answer = new ScannedSide(new Scan(baseline, live, settings, [live.root, saved]), new Map(), saved);
-  for (const [{ twin }, object] of answers) answer.noteSuccessor(live.entryOf(twin!.object), object);
+  const answer = new ScannedSide(new Scan(baseline, first, settings, [first.root, saved]), new Map(), saved);
+  for (const [{ twin }, object] of answers) answer.noteSuccessor(first.entryOf(twin!.object), object);
   const editedInPlace = new Set(answer.successors.keys());
   const theirs = withSuccessors(originalSide(baseline, original, settings));
   const { partners, takeBack } = writeEdits(new ThreeWay(withSuccessors(answer), theirs), {
@@ -59,17 +73,17 @@ export function takeAnswer(scan: Scan, second: Twins, saved: object, original: o
       const earlier = answer.entryOf(object);
       written.noteSuccessor(entry, made.get(object) ?? (earlier && theirs.objectOf(earlier)));
     }
-    const mine = withSuccessors(new ScannedSide(second.scan(settings)));
-    rebase(second, new ThreeWay(mine, withSuccessors(written)));
+    const mine = new ScannedSide(second.scan(settings));
+    const typed = answersByEntry({ before, sent, answer: second.root, isTyped: true }, second.baseline, settings);
+    for (const [entry, object] of typed)
+      if (!mine.holds(entry) && !second.entryOf(object)) mine.noteSuccessor(entry, object);
+    rebase(second, new ThreeWay(withSuccessors(mine), withSuccessors(written)));
   });
 }
 
 /** For the record of each object that was sent, its version in the answer. */
-function answersByEntry(before: object, sent: Baseline, answer: object, settings: CompareSettings): Map<Entry, object> {
-  const inspector = settings.inspect([before, sent.root, answer], true);
-  const pairs = inspector.locating('compare', () =>
-    followAnswer({ before, sent: sent.root, answer }, new Lineage(settings), inspector),
-  );
+function answersByEntry(exchange: Exchange, sent: Baseline, settings: CompareSettings): Map<Entry, object> {
+  const pairs = followAnswer(exchange, new Lineage(settings), settings);
   const answers = new Map<Entry, object>();
   for (const pair of pairs) {
     const entry = sent.entryOf(pair.before);

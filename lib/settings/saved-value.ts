@@ -48,9 +48,7 @@ function checkAnswer(answer: unknown, sent: object, { types }: CompareSettings):
 function withFetchedRows<T>({ before, sent, source }: SaveVersions<T>, settings: CompareSettings): unknown {
   const inspector = settings.inspect([before, sent, source], true);
   const entities = new Entities(inspector, settings);
-  const pairs = inspector.locating('compare', () =>
-    followAnswer({ before, sent, answer: source, mayBeEarlier: true }, new Lineage(settings), inspector),
-  );
+  const pairs = followAnswer({ before, sent, answer: source, mayBeEarlier: true }, new Lineage(settings), settings);
   const gotKey = (row: object, version: object): boolean =>
     !!entities.sameKey(version, version) && !entities.sameKey(row, version);
   const fetchedRows = new Map<object, object>();

@@ -80,8 +80,37 @@ export function hasPrivateMembers(owner: unknown): boolean {
   return bareCode(sourceOf(owner)).replace(USED_OR_STATIC_PRIVATE, '').includes('#');
 }
 
-/** As in `#done = derived(() => …)`. A development build of Svelte wraps that in `tag(…)`. */
-const DERIVATION = /^([\w$.]*tag\()?([\w$.]*derived\(|(?![\w$.]*state\()[\w$.]+\((async ?)?(\(\)=>|function\b))/;
+/** A getter and a setter that give and store one `#private` field. */
+interface PrivateAccessor {
+  key: string;
+  field: string;
+  /** 'helper' is `get(this.#x)`, and 'call' is `this.#x()`. */
+  form: 'direct' | 'helper' | 'call';
+  /** Svelte's `$state` asks its helper to make the value reactive, with a third argument. */
+  isState: boolean;
+}
+
+function accessorOf([key, { get, set }]: [string, PropertyDescriptor]): PrivateAccessor[] {
+  const [, helper, field, call] = /\(\)\{return ([\w$.]+\()?this\.(#[\w$]+)(\(\))?\)?;?}$/.exec(codeOf(get)) ?? [];
+  const [, value, body] = /\(([\w$]+)\)\{(.*)$/.exec(codeOf(set)) ?? [];
+  if (!field || !body) return [];
+  const store = helper ? `(this.${field},${value}` : call ? `this.${field}(${value}` : `this.${field}=${value}`;
+  if (![...';,})'].some((end) => body.includes(store + end))) return [];
+  const form = helper ? 'helper' : call ? 'call' : 'direct';
+  return [{ key, field, form, isState: !!helper && body.includes(`${store},`) }];
+}
+
+/** Svelte gives `$derived` and `$state.raw` the same accessors, so only what makes the field tells them apart. */
+function isDerivation({ field, form }: PrivateAccessor, all: PrivateAccessor[], classCode: string): boolean {
+  // A development build wraps the call in `tag(…)`.
+  const makerOf = (name: string): string[] =>
+    /^(?:[\w$.]*tag\()?([\w$.]+)\((\(\)=>)?/.exec(classCode.split(`${name}=`)[1] ?? '')?.slice(1) ?? [];
+  const [maker = '', arrow] = makerOf(field);
+  if (form === 'direct' || /(state|derived)$/.test(maker)) return form !== 'direct' && maker.endsWith('derived');
+  // The name is minified. A field that is surely state shows the name of that maker.
+  const state = all.find(({ isState }) => isState);
+  return state ? maker !== makerOf(state.field)[0] : !!arrow;
+}
 
 /**
  * The accessors that hold all of the class's `#private` state, less those that are derived from the others.
@@ -92,23 +121,12 @@ const DERIVATION = /^([\w$.]*tag\()?([\w$.]*derived\(|(?![\w$.]*state\()[\w$.]+\
  */
 export function privateAccessors(owner: unknown, prototype: object): string[] | undefined {
   const code = codeOf(owner);
-  const unread = new Set(code.replace(USED_OR_STATIC_PRIVATE, '').match(/#[^\s#=;(){}]+/g));
-  const keys: string[] = [];
-  for (const [key, { get, set }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
-    const [, helper, field, call] = /\(\)\{return ([\w$.]+\()?this\.(#[\w$]+)(\(\))?\)?;?}$/.exec(codeOf(get)) ?? [];
-    const [, value, body] = /\(([\w$]+)\)\{(.*)$/.exec(codeOf(set)) ?? [];
-    if (!field || !body) continue;
-    const stores = helper
-      ? [`(this.${field},${value})`, `(this.${field},${value},`]
-      : [...';,}'].map((end) => `this.${field}=${value}${end}`);
-    // On a server, Svelte's derived value is a function.
-    if (!(call || stores.some((text) => body.includes(text))) || !unread.delete(field)) continue;
-    const start = code.indexOf(`${field}=`) + field.length + 1;
-    const isDerived = (helper || call) && !body.includes(`,${value},`) && DERIVATION.test(code.slice(start));
-    if (!isDerived && call) return undefined;
-    if (!isDerived) keys.push(key);
-  }
-  return unread.size || !hasPrivateMembers(owner) ? undefined : keys;
+  const declared = new Set(code.replace(USED_OR_STATIC_PRIVATE, '').match(/#[^\s#=;(){}]+/g));
+  const all = Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(accessorOf);
+  const isWhole = declared.size > 0 && [...declared].every((name) => all.some(({ field }) => field === name));
+  const stored = all.filter((accessor) => !isDerivation(accessor, all, code));
+  // On a server, Svelte's derived value is a function. Any other function may hide anything.
+  return isWhole && stored.every(({ form }) => form !== 'call') ? stored.map(({ key }) => key) : undefined;
 }
 
 /** Also after a compiler and a minifier. */

@@ -46,7 +46,7 @@ export type Given<T> = [T][T extends unknown ? 0 : never];
  * @example
  * const addTag = (value: Writable<{ readonly tags: readonly string[] }>) => void value.tags.push('new');
  */
-export type Writable<T> = Unlocked<T, false>;
+export type Writable<T> = Unlocked<T, false, 8>;
 
 /**
  * The `update` of a history or a form. Its edit may write to a readonly state.
@@ -59,25 +59,35 @@ export interface Update<T, Rest extends unknown[] = [], Result = void> {
   (edit: (value: T) => void, ...rest: Rest): Result;
 }
 
-/** A place that `IsAssignable` has always taken values of its own type, and must go on doing so. */
-type Unlocked<T, IsAssignable> = T extends object
+/**
+ * A place that `IsAssignable` has always taken values of its own type, and must go on doing so. The depth is limited,
+ * or the compiler would give up on comparing two recursive types.
+ */
+type Unlocked<T, IsAssignable, Depth extends number> =
+  true extends FindReadonly<T, Depth> ? UnlockedLevel<T, IsAssignable, Less<Depth>> : T;
+
+type UnlockedLevel<T, IsAssignable, Depth extends number> = T extends object
   ? T extends Atomic
     ? T
     : T extends readonly (infer Item)[]
       ? readonly Item[] extends Readonly<T>
-        ? Collections<never, Item, IsAssignable>[StaysLoose<T, IsAssignable> extends true ? 'looseList' : 'list']
-        : UnlockedFields<T, IsAssignable>
+        ? Collections<never, Item, IsAssignable, Depth>[StaysLoose<T, IsAssignable> extends true ? 'looseList' : 'list']
+        : StaysLoose<T, IsAssignable> extends true
+          ? T
+          : UnlockedFields<T, IsAssignable, Depth>
       : T extends ReadonlyMap<infer Key, infer Item>
-        ? Collections<Key, Item, IsAssignable>[StaysLoose<T, IsAssignable> extends true ? 'looseMap' : 'map'] &
+        ? Collections<Key, Item, IsAssignable, Depth>[StaysLoose<T, IsAssignable> extends true ? 'looseMap' : 'map'] &
             Own<T, Map<Key, Item>>
         : T extends ReadonlySet<infer Item>
-          ? Collections<never, Item, IsAssignable>[StaysLoose<T, IsAssignable> extends true ? 'looseSet' : 'set'] &
+          ? Collections<never, Item, IsAssignable, Depth>[StaysLoose<T, IsAssignable> extends true
+              ? 'looseSet'
+              : 'set'] &
               Own<T, Set<Item>>
-          : UnlockedFields<T, IsAssignable> & Own<T, { [K in keyof T]: T[K] }>
+          : UnlockedFields<T, IsAssignable, Depth> & Own<T, { [K in keyof T]: T[K] }>
   : T;
 
-type UnlockedFields<T, IsAssignable> = {
-  -readonly [K in keyof T]: Unlocked<T[K], [HasReadonlyKey<Pick<T, K>>] extends [never] ? true : IsAssignable>;
+type UnlockedFields<T, IsAssignable, Depth extends number> = {
+  -readonly [K in keyof T]: Unlocked<T[K], [HasReadonlyKey<Pick<T, K>>] extends [never] ? true : IsAssignable, Depth>;
 };
 
 /** What a subclass adds to its built-in, or the private members of a class. */
@@ -90,13 +100,13 @@ type StaysLoose<T, IsAssignable> = T extends { push: unknown } | { clear: unknow
  * Each reads as unlocked items, and takes items of the original type too. A readonly collection lacks the methods that
  * write, so a type that is to take one can only have them as optional and untyped.
  */
-interface Collections<Key, Item, IsAssignable> {
-  list: Unlocked<Item, IsAssignable>[] & Pick<Item[], 'push' | 'unshift' | 'splice' | 'includes' | 'indexOf'>;
-  map: Map<Key, Unlocked<Item, IsAssignable>> & Pick<Map<Key, Item>, 'set'>;
-  set: Set<Unlocked<Item, IsAssignable>> & Pick<Set<Item>, 'add' | 'has' | 'delete'>;
-  looseList: readonly Unlocked<Item, true>[] & Record<number, Unlocked<Item, true>> & Untyped<ListWriter>;
-  looseMap: ReadonlyMap<Key, Unlocked<Item, true>> & Untyped<'set' | 'delete' | 'clear'>;
-  looseSet: ReadonlySet<Unlocked<Item, true>> & Untyped<'add' | 'delete' | 'clear'>;
+interface Collections<Key, Item, IsAssignable, Depth extends number> {
+  list: Unlocked<Item, IsAssignable, Depth>[] & Pick<Item[], 'push' | 'unshift' | 'splice' | 'includes' | 'indexOf'>;
+  map: Map<Key, Unlocked<Item, IsAssignable, Depth>> & Pick<Map<Key, Item>, 'set'>;
+  set: Set<Unlocked<Item, IsAssignable, Depth>> & Pick<Set<Item>, 'add' | 'has' | 'delete'>;
+  looseList: readonly Unlocked<Item, true, Depth>[] & Record<number, Unlocked<Item, true, Depth>> & Untyped<ListWriter>;
+  looseMap: ReadonlyMap<Key, Unlocked<Item, true, Depth>> & Untyped<'set' | 'delete' | 'clear'>;
+  looseSet: ReadonlySet<Unlocked<Item, true, Depth>> & Untyped<'add' | 'delete' | 'clear'>;
 }
 
 type ListWriter = Exclude<keyof unknown[], keyof (readonly unknown[])>;

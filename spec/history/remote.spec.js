@@ -1,6 +1,6 @@
-import { createHistory, deepCopy, importHistory } from 'truecopy';
+import { createHistory, deepCopy, defineType, importHistory } from 'truecopy';
 import { deserialize, serialize } from 'truecopy/msgpack';
-import { Wallet } from '../fixtures/classes.js';
+import { Point, Wallet } from '../fixtures/classes.js';
 import { failure } from '../fixtures/failure.js';
 
 const REMOTE = { undoable: false };
@@ -35,6 +35,15 @@ describe.each([false, true])('immutable: %s', (immutable) => {
     history.update((state) => void (state.selected = { ...state.row, n: 2 }), { ...REMOTE, only: [history.state] });
     history.undo();
     expect([history.state.row.n, history.state.selected.n]).toEqual([0, 2]);
+  });
+
+  test('an equal immutable value from a server does not stop an undo', () => {
+    const types = [defineType(Point, { immutable: true })];
+    const { history, user, remote } = open({ at: new Point(0, 0), likes: 0 }, { types });
+    user((state) => (state.at = new Point(1, 1)));
+    remote((state) => Object.assign(state, { at: new Point(1, 1), likes: 1 }));
+    history.undo();
+    expect(history.state).toEqual({ at: new Point(0, 0), likes: 1 });
   });
 
   test('a remote change makes no step, keeps redo, and leaves isSaved as it was', () => {

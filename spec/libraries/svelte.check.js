@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { before, describe, test } from 'node:test';
 import { BUILDS, loadSvelte } from './application.js';
-import { copyInto, createHistory, deepCopy, deepEqual, defineType, draft, snapshot } from './truecopy.js';
+import { copyInto, createHistory, deepCopy, deepEqual, defineType, diff, draft, snapshot } from './truecopy.js';
 
 const SOURCE = `
 export { SvelteMap, SvelteSet } from 'svelte/reactivity';
@@ -29,6 +29,13 @@ export class Offer extends Item {
     super();
     this.percent = percent;
   }
+}
+
+export class WithFunctions {
+  count = $state(1);
+  format = $state.raw(() => 'first');
+  double = $derived.by(this.twice.bind(this));
+  twice() { return this.count * 2; }
 }
 
 export class WithSecret {
@@ -207,3 +214,16 @@ for (const [kind, build] of Object.entries(BUILDS)) {
     }
   });
 }
+
+test('in minified code, a function in $state.raw is state, and a derived bound method is not', async () => {
+  const { WithFunctions } = await loadSvelte(SOURCE, { minify: true });
+  const item = new WithFunctions();
+  const copy = deepCopy(item);
+  Object.assign(copy, { count: 2, format: () => 'second' });
+  assert.deepEqual(
+    diff(item, copy)
+      .map(({ path }) => path[0])
+      .sort(),
+    ['count', 'format'],
+  );
+});

@@ -155,3 +155,63 @@ test('any added graph is edited as a copy of it would be, and stays as it was', 
     expect(deepEqual(constant, before, { ordered: true })).toBe(true);
   }, 80);
 });
+
+describe('in an added object that is large', () => {
+  const rows = (length) => Array.from({ length }, (_, id) => ({ id, meta: { n: 0 } }));
+
+  test.each([5, 100, 1000])('a constant and a row of the base stay as they were, among %i rows', (length) => {
+    const [BLANK, FROZEN, base] = [{ text: '' }, Object.freeze({ text: '' }), { rows: rows(length) }];
+    const next = produce(base, (value) => {
+      value.rows = value.rows.map((row) => ({ ...row }));
+      for (const row of [BLANK, FROZEN, base.rows[0]]) {
+        value.rows.push(row);
+        value.rows.at(-1).text = 'x';
+      }
+      value.rows[length - 1].owner = BLANK;
+      value.rows[length - 1].owner.name = 'Ada';
+    });
+    expect([BLANK, base]).toEqual([{ text: '' }, { rows: rows(length) }]);
+    expect(next.rows.slice(-3).map(({ text }) => text)).toEqual(['x', 'x', 'x']);
+    expect(next.rows[length - 1].owner).toBe(next.rows[length]);
+    expect(objectsOf(next).filter(kinds.isProxy)).toHaveLength(0);
+  });
+
+  test('the object is itself, and so is a row of a list that has grown long', () => {
+    const tab = { rows: rows(1000) };
+    const next = produce({}, (value) => {
+      value.tab = tab;
+      expect(value.tab).toBe(tab);
+      value.tab.rows[999].meta.n++;
+      value.list = [];
+      for (const row of rows(600)) expect(value.list.at(value.list.push(row) - 1)).toBe(row);
+    });
+    expect([next.tab.rows[999].meta.n, tab.rows[999].meta.n, next.list.length]).toEqual([1, 0, 600]);
+    expect(objectsOf([next, tab]).filter(kinds.isProxy)).toHaveLength(0);
+  });
+
+  test('a Map and a Set take edits, and one that is only read stays the same object', () => {
+    const [byId, picked, unedited] = [
+      new Map(rows(500).map((row) => [row.id, row])),
+      new Set([...rows(3), ...deepFreeze(rows(500))]),
+      rows(500),
+    ];
+    const next = produce({}, (value) => {
+      Object.assign(value, { byId, picked, unedited });
+      value.byId.get(7).meta.n++;
+      for (const row of value.picked) row.meta.n = value.unedited[1].id;
+    });
+    expect([next.byId.get(7).meta.n, byId.get(7).meta.n]).toEqual([1, 0]);
+    expect([[...next.picked][3].meta.n, [...picked][3].meta.n]).toEqual([1, 0]);
+    expect(next.unedited).toBe(unedited);
+  });
+
+  test('what many added objects share is not read again for each', () => {
+    let reads = 0;
+    const options = rows(2000);
+    Object.defineProperty(options[1999], 'id', { get: () => reads++ && 0, enumerable: true });
+    produce(rows(100), (list) => {
+      for (const row of list) ((row.editor = { options }), (row.editor.isOpen = false));
+    });
+    expect(reads).toBeLessThan(10);
+  });
+});

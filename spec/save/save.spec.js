@@ -1,4 +1,5 @@
 /** @jest-environment jsdom */
+import { act } from 'react';
 import { draft } from 'truecopy';
 import { copyOf } from '../merge/spellings.js';
 import { FORMS, WRITING_FORMS } from './forms.js';
@@ -87,6 +88,37 @@ describe.each(FORMS)('%s', (_, open) => {
     await request.answer({ ...profile(), links: [...profile().links, { id: 2, url: 'b' }] });
     expect(valueOf(form)).toEqual(profile());
     expect(form.isDirty()).toBe(true);
+  });
+
+  test('tells new rows apart by a Date or a nested object, where the server sorts them', async () => {
+    const row = (day, name) => ({ day: new Date(day), item: { name } });
+    const [form, request] = await saving((rows) => rows.push(row(9, 'Zinc'), row(1, 'Clay')), undefined, []);
+    await form.edit((rows) => (rows[0].note = 'late'));
+    await request.answer([row(1, 'Clay'), row(9, 'Zinc')].map((one, id) => ({ ...one, id })));
+    expect(form.now.value.find(({ note }) => note).id).toBe(1);
+  });
+
+  test('gives its id to a new row that the user has replaced by an edited copy', async () => {
+    const [form, request] = await saving((rows) => rows.push({ text: 'a' }), undefined, []);
+    await form.edit((rows) => (rows[0] = { ...rows[0], text: 'ab' }));
+    await request.answer([{ id: 7, text: 'a' }]);
+    expect(valueOf(form)).toEqual([{ id: 7, text: 'ab' }]);
+  });
+
+  test('gives its id to a new record in a field', async () => {
+    const [form, request] = await saving((value) => (value.home = { id: -1, city: 'Oslo' }), {}, { home: null });
+    await form.edit(({ home }) => (home.city = 'Bergen'));
+    await request.answer({ home: { id: 7, city: 'Oslo' } });
+    expect(valueOf(form)).toEqual({ home: { id: 7, city: 'Bergen' } });
+  });
+
+  test('keeps the ignored fields that an answer or a new source lacks', async () => {
+    const source = { name: 'Ada', view: { tab: 0 } };
+    const form = open(source, { ignore: ['view'] });
+    await form.edit(({ view }) => (view.tab = 3));
+    await form.fetch({ name: 'Bo' });
+    await (await form.save()).answer({ name: 'Cy' });
+    expect(valueOf(form)).toEqual({ name: 'Cy', view: { tab: 3 } });
   });
 
   test('never takes a stored row for another one', async () => {
@@ -182,6 +214,16 @@ describe.each(WRITING_FORMS)('%s', (_, open) => {
     await (await form.save()).answer({ audio: { volume: 4 } });
     expect([DEFAULTS.volume, form.now.value.audio.volume, form.original().audio.volume]).toEqual([5, 4, 4]);
   });
+});
+
+test.each([FORMS[0], FORMS.at(-1)])('%s has a new row once after a commit during its save', async (_, open) => {
+  const form = open([], { key: 'id' });
+  await form.edit((rows) => rows.push({ id: -1, text: 'a' }));
+  const request = await form.save();
+  await form.edit((rows) => (rows[0].text = 'ab'));
+  await act(async () => void form.now.commit());
+  await request.answer([{ id: 7, text: 'a' }]);
+  expect(valueOf(form)).toEqual([{ id: 7, text: 'ab' }]);
 });
 
 test('a draft keeps a change of its original that it had not seen', async () => {

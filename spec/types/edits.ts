@@ -125,5 +125,14 @@ declare const tree: Tree;
 produce(tree, (value) => value.left?.right?.children[0].children.push(tree));
 draft(tree).isDirty('left.right');
 
+type Data = string | number | null | Data[] | { [key: string]: Data };
+declare const box: { readonly id: number; data: Data; json: Json; tree: Tree; at: readonly [number, number] };
+produce(box, (value) => {
+  value.data = box.data;
+  value.json = box.json;
+  value.tree = tree;
+  value.at = box.at;
+});
+
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the very type under test
 export const anyDefaults: DeepPartial<any> = { volume: 5, audio: { muted: true } };

@@ -6,7 +6,7 @@ import { withContents } from '../../copy/copy-with-edits.js';
 import { Comparer } from '../../equal/comparer.js';
 import { equalUnder } from '../../equal/deep-equal.js';
 import type { CompareSettings } from '../../equal/options.js';
-import { followAnswer } from '../../rows/answer.js';
+import { followAnswer, type Exchange } from '../../rows/answer.js';
 import { Lineage } from '../../rows/lineage.js';
 import { mergeValues } from '../../merge/values.js';
 import { withPresentIgnored } from '../../structural/carry-ignored.js';
@@ -17,7 +17,7 @@ import { isAnotherRecord, savedValue } from '../../settings/saved-value.js';
 /** A form whose source never follows its commits must not keep them all. */
 const MAX_COMMITS = 32;
 
-/** What one `commit` gave, and the baseline that its edits count from. */
+/** What one `commit` gave or one `save` sent, and the baseline that its edits count from. */
 interface Commit<T> {
   readonly before: T;
   readonly value: T;
@@ -32,7 +32,7 @@ export interface FormState<T> {
   /** What `commit` has given and the source has not shown yet, oldest first. */
   readonly commits: readonly Commit<T>[];
   /** Set while `send` runs. A new source then waits: it may show that save, and only the answer tells its rows. */
-  readonly sending?: { readonly value: T; readonly hasNewSource?: boolean };
+  readonly sending?: Commit<T> & { readonly hasNewSource?: boolean };
   /** Which objects the edits made from which. It only ever learns, so all states of a form share one. */
   readonly lineage: Lineage;
 }
@@ -92,21 +92,23 @@ function unanswered<T>(
 
 /** The state after `send` has given its answer. The edits since then stay on top of that. */
 export function answered<T>(state: FormState<T>, answer: unknown, settings: CompareSettings): FormState<T> {
-  const { source, baseline: before, lineage } = state;
-  const { value: sent, hasNewSource } = state.sending!;
+  const { source, lineage } = state;
+  const { before, value: sent, hasNewSource } = state.sending!;
   const versions = { before, sent, source: hasNewSource ? source : before };
   let saved = savedValue(answer, versions, settings);
   if (isAnotherRecord(versions, saved, settings))
     return onto(source, { ...state, baseline: sent, commits: [] }, settings);
 
-  const inspector = settings.inspect([before, sent, saved], true);
-  inspector.locating('compare', () => followAnswer({ before, sent, answer: saved }, lineage, inspector));
-  saved = mergeValues(before, saved, versions.source, settings, lineage, 'ids');
+  const follow = (exchange: Exchange): unknown => followAnswer(exchange, lineage, settings);
+  follow({ before, sent, answer: saved });
+  saved = mergeValues(before, saved, versions.source, settings, lineage, { joins: 'ids' });
   const copies = new Map<object, object>();
   const whole = new Inspector(settings.types, [sent, saved], { remembers: true });
   const baseline = keepEqualParts(sent, saved, { lineage, inspector: whole, copies });
   for (const [object, copy] of copies) lineage.noteVersion(object, copy);
-  return { source, baseline, value: mergeValues(sent, state.value, baseline, settings, lineage), commits: [], lineage };
+  follow({ before, sent, answer: state.value, isTyped: true });
+  const value = mergeValues(sent, state.value, baseline, settings, lineage, { keepsIgnored: true });
+  return { source, baseline, value, commits: [], lineage };
 }
 
 /** The state after a save that has changed nothing. */

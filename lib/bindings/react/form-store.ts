@@ -109,7 +109,7 @@ export class FormStore<T> extends Emitter<'change'> {
   #beginSave(): PendingSave<T> {
     const settings = this.#settings;
     const value = isolatedCopy(this.#state.value, settings.types);
-    this.#change((state) => ({ ...state, sending: { value: state.value } }));
+    this.#change((state) => ({ ...state, sending: { before: state.baseline, value: state.value } }));
     return {
       value,
       succeed: (answer) => this.#change((state) => answered(state, answer, settings)),

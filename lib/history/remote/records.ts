@@ -49,6 +49,8 @@ export class RemoteRecords implements RecordRebaser {
         succeeds(old, next) {
           if (old instanceof Computed)
             return next instanceof Computed && old.matches(next.value, new Inspector(settings.types, []));
+          // A value that cannot change has no record. An equal one in its place is no change.
+          if (!tracker.recordOf(old)) return entities.sameEntity(old, next);
           if (!tracker.hasLeft(old) || !bornAfter(walkBefore, next)) return false;
           return next === tracker.rootBox[0] ? entities.sameRoot(old, next) : entities.sameEntity(old, next);
         },
