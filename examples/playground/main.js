@@ -1,61 +1,68 @@
-// Edit the objects as usual, then tell the history. Undo writes back into the same objects.
+// Edit the objects as usual, inside an update of the history. Undo writes back into the same objects.
 import { $, element, say } from './dom.js';
-import { COLOURS } from './model.js';
+import { handleDrags } from './drags.js';
+import { handleKeys } from './keys.js';
+import { openLink, shareLink } from './links.js';
+import { COLOURS, SHAPES } from './model.js';
 import { editSettings } from './settings.js';
-import { loadHistory, openLink, save, shareLink } from './storage.js';
+import { nextStep } from './steps.js';
+import { loadHistory, save } from './storage.js';
 import { joinOtherTabs } from './tabs.js';
 import { showDrawing, showSteps } from './view.js';
 
 const history = loadHistory();
-const canvas = $('#canvas');
-/** A plain reference, which stays valid through undo and redo. */
-let selected;
-/** During a drag: its open step, and where the pointer holds the shape. */
-let drag;
+const tabs = joinOtherTabs(history, render);
+
+/** What the pointer, the keys and the buttons can do. */
+const editor = {
+  history,
+  /** A plain reference, which stays valid through undo and redo. */
+  selected: undefined,
+  /** The id of the shape that is being dragged, and where it is shown. The drawing changes only at the drop. */
+  dragged: undefined,
+
+  select(shape) {
+    editor.selected = shape;
+    render();
+  },
+  showDrag(dragged) {
+    editor.dragged = dragged;
+    tabs.showDrag(dragged);
+    render();
+  },
+  move(shape, position, group) {
+    history.update(() => shape.moveTo(position), { ...nextStep(history, `Move the ${shape.name}`), group });
+  },
+  add(kind) {
+    const shape = history.state.newShape(kind);
+    history.update((drawing) => drawing.add(shape), nextStep(history, `Add the ${shape.name}`));
+    editor.select(shape);
+  },
+  remove() {
+    const shape = editor.selected;
+    if (shape) history.update((drawing) => drawing.remove(shape), nextStep(history, `Delete the ${shape.name}`));
+  },
+  paint(colour) {
+    const shape = editor.selected;
+    history.update(() => (shape.colour = colour), nextStep(history, `Paint the ${shape.name} ${colour}`));
+  },
+};
 
 function render() {
-  if (!history.state.shapes.includes(selected)) selected = undefined;
-  showDrawing(history.state, selected);
-  showSteps(history);
-}
-
-const pointOf = (event) => new DOMPoint(event.clientX, event.clientY).matrixTransform(canvas.getScreenCTM().inverse());
-
-canvas.onpointerdown = (event) => {
-  if (event.button !== 0) return;
-  const { x, y } = pointOf(event);
-  selected = event.target.shape;
-  if (selected) {
-    const step = history.begin({ label: `Move the ${selected.name}` });
-    drag = { step, x: x - selected.x, y: y - selected.y };
-  }
-  canvas.setPointerCapture(event.pointerId);
-  render();
-};
-canvas.onpointermove = (event) => {
-  if (!drag || !selected) return;
-  const { x, y } = pointOf(event);
-  // `only` keeps the history from following the shape's parent pointer into the rest of the drawing.
-  history.update(() => selected.moveTo(x - drag.x, y - drag.y), { only: [selected] });
-};
-// The whole drag is one step. A click moved nothing, so it makes none.
-canvas.onpointerup = () => endDrag('commit');
-canvas.onpointercancel = () => endDrag('cancel');
-
-function endDrag(how) {
-  const step = drag?.step;
-  drag = undefined;
-  step?.[how]();
+  if (!history.state.shapes.includes(editor.selected)) editor.selected = undefined;
+  showDrawing(history.state, editor.selected, [editor.dragged, ...tabs.drags()]);
 }
 
 for (const [colour, hex] of Object.entries(COLOURS)) {
   const swatch = element('button', { value: colour, ariaLabel: colour, title: colour });
   swatch.style.color = hex;
-  swatch.onclick = () =>
-    history.update(() => (selected.colour = colour), { label: `Paint the ${selected.name} ${colour}` });
+  swatch.onclick = () => editor.paint(colour);
   $('#colours').append(swatch);
 }
+for (const kind of Object.keys(SHAPES))
+  $('#delete').before(element('button', { onclick: () => editor.add(kind) }, `Add ${kind}`));
 
+$('#delete').onclick = editor.remove;
 $('#undo').onclick = history.undo;
 $('#redo').onclick = history.redo;
 $('#steps').onclick = ({ target }) => void (target.matches('button') && history.goTo(Number(target.value)));
@@ -65,26 +72,17 @@ $('#share').onclick = () => {
   $('#sharing').showModal();
   $('#link').select();
 };
+window.onhashchange = () => openLink(history);
+handleKeys(editor, handleDrags(editor));
 
-window.onkeydown = (event) => {
-  const key = event.key.toLowerCase();
-  if (key === 'escape') endDrag('cancel');
-  // In a dialog these keys belong to its text field.
-  if (!(event.ctrlKey || event.metaKey) || !['z', 'y'].includes(key) || drag || $('dialog[open]')) return;
-  event.preventDefault();
-  if (key === 'y' || event.shiftKey) history.redo();
-  else history.undo();
-};
-window.onhashchange = () => {
-  $('dialog[open]')?.close();
-  openLink(history);
-};
-
-history.subscribe(({ undoable }) => {
-  say('');
-  if (!drag) save(history, { isOwnChange: undoable !== false });
+history.subscribe(({ type, undoable, changes }) => {
+  const isOverruled = (type === 'undo' || type === 'redo') && !changes().length;
+  if (isOverruled) say(`Nothing changed. Another tab may have overruled what there was to ${type}.`);
+  else if (undoable !== false) say('');
+  save(history, { isOwnChange: undoable !== false });
   render();
+  showSteps(history);
 });
-joinOtherTabs(history);
-openLink(history);
 render();
+showSteps(history);
+openLink(history);

@@ -1,4 +1,5 @@
-// Ordinary mutable classes with parent pointers. They know nothing of truecopy.
+// Ordinary mutable classes with parent pointers. They know nothing of truecopy, and `types` describes them to it.
+import { defineType } from 'truecopy';
 
 export const [WIDTH, HEIGHT, GRID] = [800, 520, 20];
 export const COLOURS = {
@@ -11,18 +12,28 @@ export const COLOURS = {
 };
 export const PAPERS = { cream: '#fdf6e7', white: '#ffffff', mist: '#e6eff6' };
 
+class Point {
+  constructor(x, y) {
+    Object.assign(this, { x, y });
+  }
+}
+
 class Shape {
   parent = null;
 
   constructor(name, colour, x, y, width, height = width) {
-    Object.assign(this, { name, colour, x, y, width, height });
+    Object.assign(this, { id: name, name, colour, position: new Point(x, y), width, height });
   }
 
-  moveTo(x, y) {
+  /** On the paper, and on the grid if shapes snap to it. */
+  nearestPosition(x, y) {
     const step = this.parent.settings.snap ? GRID : 1;
     const place = (value, max) => Math.max(0, Math.min(max, Math.round(value / step) * step));
-    this.x = place(x, WIDTH - this.width);
-    this.y = place(y, HEIGHT - this.height);
+    return new Point(place(x, WIDTH - this.width), place(y, HEIGHT - this.height));
+  }
+
+  moveTo(position) {
+    if (position.x !== this.position.x || position.y !== this.position.y) this.position = position;
   }
 }
 
@@ -45,6 +56,8 @@ export class Circle extends Shape {
   }
 }
 
+export const SHAPES = { box: Box, circle: Circle, triangle: Triangle };
+
 export class Drawing {
   settings = { title: 'A house in the hills', paper: 'cream', grid: true, snap: false };
   shapes = [];
@@ -54,10 +67,36 @@ export class Drawing {
     this.shapes.push(shape);
     return this;
   }
+
+  remove(shape) {
+    this.shapes.splice(this.shapes.indexOf(shape), 1);
+  }
+
+  /** Each lies a little beside the one before it. */
+  newShape(kind) {
+    let number = 1;
+    while (this.shapes.some(({ name }) => name === `${kind} ${number}`)) number++;
+    const offset = (1 + (this.shapes.length % 9)) * GRID;
+    const shape = new SHAPES[kind](`${kind} ${number}`, 'coral', 2 * offset, offset, 4 * GRID);
+    return Object.assign(shape, { id: crypto.randomUUID() });
+  }
 }
 
+/** In version 0, a shape had an x and a y, and no id. */
+const SHAPE_SPEC = {
+  version: 1,
+  migrate: ({ x, y, ...shape }) => ({ ...shape, id: shape.name, position: new Point(x, y) }),
+};
+
 /** The only classes that stored data may bring to life, under names that survive minifying. */
-export const types = { Drawing, Box, Triangle, Circle };
+export const types = {
+  Drawing,
+  Box: defineType(Box, SHAPE_SPEC),
+  Triangle: defineType(Triangle, SHAPE_SPEC),
+  Circle: defineType(Circle, SHAPE_SPEC),
+  // One value, so that an undo never takes the x of one tab and the y of another.
+  Point: defineType(Point, { immutable: true }),
+};
 
 export function createDrawing() {
   return new Drawing()
@@ -82,16 +121,19 @@ export function isDrawing(value) {
     shape instanceof Shape &&
     hasOnly(shape, Object.keys(new Shape())) &&
     shape.parent === value &&
-    typeof shape.name === 'string' &&
+    [shape.id, shape.name].every((text) => typeof text === 'string') &&
+    shape.position instanceof Point &&
     isKey(COLOURS, shape.colour) &&
-    [shape.x, shape.y, shape.width, shape.height].every(Number.isFinite);
+    [shape.position.x, shape.position.y, shape.width, shape.height].every(Number.isFinite);
   if (!(value instanceof Drawing) || !Array.isArray(value.shapes)) return false;
   const { title, paper, grid, snap } = value.settings ?? {};
   return (
     typeof title === 'string' &&
     isKey(PAPERS, paper) &&
     [grid, snap].every((flag) => typeof flag === 'boolean') &&
+    hasOnly(value, Object.keys(new Drawing())) &&
     isPlainList(value.shapes) &&
-    value.shapes.every(isShape)
+    value.shapes.every(isShape) &&
+    new Set(value.shapes.map(({ id }) => id)).size === value.shapes.length
   );
 }

@@ -1,6 +1,7 @@
 // The dialog edits a draft: Save writes it into the drawing as one step, and Cancel just drops it.
 import { draft, formatPath } from 'truecopy';
 import { $, element } from './dom.js';
+import { nextStep } from './steps.js';
 
 export function editSettings(history) {
   const settings = draft(history.state.settings);
@@ -37,7 +38,7 @@ export function editSettings(history) {
     };
   }
   form.oninput = ({ target }) => settings.update((value) => (value[target.name] = target[propertyOf(target)]));
-  form.onsubmit = () => void history.update(() => settings.commit(), { label: 'Change settings' });
+  form.onsubmit = () => void history.update(() => settings.commit(), nextStep(history, 'Change settings'));
   $('#cancel').onclick = () => $('#settings').close();
   // Another tab may change the settings while the dialog is open.
   $('#settings').addEventListener('close', history.subscribe(settings.rebase), { once: true });

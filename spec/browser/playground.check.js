@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { after, test } from 'node:test';
 import { toText } from 'truecopy/msgpack';
-import { Box, COLOURS, createDrawing, types } from '../../examples/playground/model.js';
+import { Box, Circle, COLOURS, createDrawing, Drawing, Triangle, types } from '../../examples/playground/model.js';
 import { launchChromium, openPage, violationsOf } from './chromium.js';
-import { click, drag, paint, picture, SERVE, shape, startPlayground, steps } from './playground.js';
+import { click, drag, middleOf, paint, picture, SERVE, shape, startPlayground, steps } from './playground.js';
 
 const browser = await launchChromium();
 after(() => browser.close());
@@ -23,6 +23,7 @@ function visit(name, act) {
 
 const title = (page) => page.locator('#title').textContent();
 const changes = (page) => page.locator('#changes li').allTextContents();
+const message = (page) => page.getByRole('status').textContent();
 const colourOf = (page, name) => shape(page, name).getAttribute('fill');
 const placeOf = (page, name) => shape(page, name).getAttribute('transform');
 
@@ -223,13 +224,28 @@ visit('a reload keeps the drawing, its classes and the steps in both directions'
   assert.equal(await shape(page, 'sun').getAttribute('transform'), 'translate(600 60)');
 });
 
-visit('a damaged saved history gets a message and a new drawing', async (page) => {
+visit('a damaged drawing gets a message, and the tab shows its own copy or else a new one', async (page) => {
   const start = await picture(page);
   await paint(page, 'sun', 'coral');
+  const painted = await picture(page);
   await page.evaluate(() => localStorage.setItem(localStorage.key(0), 'damaged'));
   await page.reload();
-  assert.match(await page.getByRole('status').textContent(), /could not be read/);
+  assert.match(await message(page), /could not be read/);
+  assert.equal(await picture(page), painted);
+  await page.evaluate(() => sessionStorage.clear());
+  await page.reload();
   assert.equal(await picture(page), start);
+});
+
+visit('damaged steps leave the drawing whole', async (page) => {
+  await paint(page, 'sun', 'coral');
+  await page.evaluate(() => sessionStorage.setItem(sessionStorage.key(0), 'damaged'));
+  await page.reload();
+  assert.match(await message(page), /steps could not be read/);
+  assert.deepEqual([await colourOf(page, 'sun'), await steps(page)], [COLOURS.coral, ['Start']]);
+  await paint(page, 'roof', 'ink');
+  await page.reload();
+  assert.equal(await colourOf(page, 'sun'), COLOURS.coral);
 });
 
 visit(
@@ -241,6 +257,7 @@ visit(
     await paint(other, 'roof', 'ink');
     const own = await picture(other);
     await follow(other, await page.getByLabel('Link').inputValue());
+    await click(other, 'Replace mine');
     assert.equal(await picture(other), await picture(page));
     await other.reload();
     await click(other, 'Undo');
@@ -284,4 +301,153 @@ visit('markup in a link stays text wherever it is shown', async (page) => {
   assert.deepEqual(await steps(page), ['Start', `Open “${markup}”`, `Move the ${markup}`]);
   assert.deepEqual(await changes(page), [`title ${markup} → `]);
   assert.equal(await page.locator('img, b').count(), 0);
+});
+
+visit('the buttons add a shape and delete the selected one, in one step each', async (page) => {
+  const start = await picture(page);
+  await click(page, 'Add circle');
+  await drag(page, 'circle 1', 100, 0);
+  await drag(page, 'sun', 0, 0);
+  await click(page, 'Delete');
+  assert.deepEqual(await steps(page), ['Start', 'Add the circle 1', 'Move the circle 1', 'Delete the sun']);
+  assert.equal(await shape(page, 'sun').count(), 0);
+  await page.reload();
+  await click(page, 'Start');
+  assert.equal(await picture(page), start);
+});
+
+visit('the keyboard alone adds, picks, moves and deletes shapes', async (page) => {
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  // Settings, Share, and then the first button that adds.
+  await press('Tab', 'Tab', 'Tab', 'Enter');
+  await press('Tab', 'Tab', 'Tab', 'Tab');
+  assert.equal(await page.locator(':focus').getAttribute('aria-label'), 'box 1');
+  await press('ArrowRight', 'Shift+ArrowLeft');
+  assert.equal(await placeOf(page, 'sun'), 'translate(560 60)');
+  await press('ArrowRight', 'Delete');
+  assert.deepEqual(await steps(page), ['Start', 'Add the box 1', 'Move the sun', 'Delete the mountain']);
+});
+
+inTwoTabs(
+  'a shape that one tab adds can be deleted in the other, and comes back by an undo',
+  async (one, two, settled) => {
+    await click(one, 'Add box');
+    await settled();
+    await drag(two, 'box 1', 0, 0);
+    await click(two, 'Delete');
+    await settled();
+    await click(two, 'Undo');
+    await settled();
+    await drag(one, 'box 1', 60, 0);
+    await settled();
+    assert.equal(await placeOf(two, 'box 1'), 'translate(100 20)');
+  },
+);
+
+inTwoTabs('a link asks before it replaces my drawing', async (one, two) => {
+  await paint(one, 'sun', 'coral');
+  const link = linkTo(({ shapes }) => shapes.pop());
+  await follow(two, link);
+  await click(two, 'Keep mine');
+  await follow(two, link);
+  await two.getByText('It replaces your drawing').waitFor();
+  await two.close();
+  await one.reload();
+  assert.deepEqual([await colourOf(one, 'sun'), await shape(one, 'meadow').count()], [COLOURS.coral, 1]);
+});
+
+inTwoTabs('a drag that another tab cancels does not stop my undo', async (one, two, settled) => {
+  await drag(one, 'sun', -100, 0);
+  await settled();
+  await drag(two, 'sun', -100, 40, () => two.keyboard.press('Escape'));
+  await settled();
+  await click(one, 'Undo');
+  await settled();
+  assert.equal(await placeOf(two, 'sun'), 'translate(580 60)');
+});
+
+inTwoTabs('a position is one value, and an undo that is overruled says so', async (one, two, settled) => {
+  await drag(one, 'sun', -100, 40);
+  await settled();
+  await drag(two, 'sun', -100, 0);
+  await settled();
+  await click(one, 'Undo');
+  assert.equal(await placeOf(one, 'sun'), 'translate(380 100)');
+  assert.match(await message(one), /overruled/);
+});
+
+inTwoTabs('the tabs agree after a reload in mid-drag', async (one, two, settled) => {
+  await drag(one, 'sun', -200, 0, async () => {
+    await settled();
+    assert.equal(await placeOf(two, 'sun'), 'translate(480 60)');
+    await one.reload();
+  });
+  await settled();
+  assert.equal(await placeOf(two, 'sun'), 'translate(580 60)');
+});
+
+inTwoTabs('a shape goes back when the tab that drags it is closed', async (one, two, settled) => {
+  await one.mouse.move(...(await middleOf(one, 'sun')));
+  await one.mouse.down();
+  await one.mouse.move(300, 300);
+  await settled();
+  await one.close();
+  await two.locator('[transform="translate(580 60)"]').waitFor();
+});
+
+visit('the list says that older steps were dropped, after a reload too', async (page) => {
+  await drag(page, 'sun', 0, 0);
+  await page.evaluate(() => {
+    for (let turn = 0; turn < 103; turn++) document.querySelector('#colours').children[turn % 3].click();
+  });
+  await page.reload();
+  await click(page, '3 older steps were dropped');
+  assert.equal(await colourOf(page, 'sun'), COLOURS.green);
+  await paint(page, 'sun', 'ink');
+  assert.deepEqual(await steps(page), ['3 older steps were dropped', 'Paint the sun ink']);
+});
+
+visit('a screen of 320 pixels has a readable hint, and nothing off its edge', async (page) => {
+  await page.setViewportSize({ width: 320, height: 640 });
+  assert.ok((await page.locator('#selection').boundingBox()).height < 50);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
+});
+
+visit('a second finger leaves the first drag alone', async (page) => {
+  const screen = await page.context().newCDPSession(page);
+  const touch = (type, ...touchPoints) => screen.send('Input.dispatchTouchEvent', { type, touchPoints });
+  const finger = (id, [x, y], dx = 0) => ({ id, x: x + dx, y });
+  const [sun, tree] = [await middleOf(page, 'sun'), await middleOf(page, 'tree')];
+  await touch('touchStart', finger(0, sun));
+  await touch('touchMove', finger(0, sun, -50));
+  await touch('touchStart', finger(0, sun, -50), finger(1, tree));
+  await touch('touchMove', finger(0, sun, -50), finger(1, tree, -80));
+  await touch('touchEnd', finger(1, tree, -80));
+  await touch('touchMove', finger(0, sun, -100));
+  await touch('touchEnd');
+  await page.getByRole('button', { name: 'Move the sun' }).waitFor();
+  assert.deepEqual(
+    [await placeOf(page, 'sun'), await placeOf(page, 'tree')],
+    ['translate(480 60)', 'translate(670 320)'],
+  );
+});
+
+visit('a click that slips by a pixel is no step, and keeps redo', async (page) => {
+  await paint(page, 'tree', 'coral');
+  await click(page, 'Undo');
+  await drag(page, 'sun', 2, 1);
+  assert.deepEqual(await steps(page), ['Start', 'Paint the tree coral']);
+  assert.equal(await placeOf(page, 'sun'), 'translate(580 60)');
+});
+
+visit('a link whose shapes have an x and a y still opens', async (page) => {
+  const drawing = createDrawing();
+  for (const one of drawing.shapes) {
+    Object.assign(one, one.position, { x: 20 });
+    for (const key of ['id', 'position']) delete one[key];
+  }
+  await follow(page, `${url}#${toText(drawing, { types: { Drawing, Box, Circle, Triangle } })}`);
+  assert.equal(await placeOf(page, 'sun'), 'translate(20 60)');
 });

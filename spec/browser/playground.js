@@ -17,7 +17,9 @@ export function startPlayground() {
 export const shape = (page, name) => page.locator('#shapes').getByLabel(name, { exact: true });
 export const click = (page, name) => page.getByRole('button', { name, exact: true }).click();
 export const steps = (page) => page.locator('#steps button').allTextContents();
-export const picture = async (page) => (await page.locator('#shapes').innerHTML()).replace(/ class="\w*"/g, '');
+/** Without what shows the selection. */
+export const picture = async (page) =>
+  (await page.locator('#shapes').innerHTML()).replace(/ (aria-selected|tabindex)="[^"]*"/g, '');
 
 export async function drag(page, name, dx, dy, midway) {
   const { x, y, width, height } = await shape(page, name).boundingBox();
@@ -32,4 +34,9 @@ export async function drag(page, name, dx, dy, midway) {
 export async function paint(page, name, colour) {
   await drag(page, name, 0, 0);
   await click(page, colour);
+}
+
+export async function middleOf(page, name) {
+  const { x, y, width, height } = await shape(page, name).boundingBox();
+  return [x + width / 2, y + height / 2];
 }
