@@ -26,6 +26,8 @@ export class Node {
   readonly levels: Partial<Record<Side | 'base', Contents>> = {};
   /** Whether any place that has it is a row. */
   isRow = false;
+  /** The sides that still have the base's own object in such a place. */
+  readonly keptBy = new Set<Side>();
 
   /** A side that has removed the node counts as having the base's object. A new node has no base. */
   constructor(
@@ -171,8 +173,11 @@ export class Nodes implements Versions {
         node,
         slotOf(base, index),
       );
-      for (const side of SIDES)
+      for (const side of SIDES) {
         if (!inPlace[side][index]) this.#changes[side].displaced.set(child.objects[side], child);
+        const isHolderThere = node.objects[side] !== node.objects.base || node.keptBy.has(side);
+        if (isHolderThere && inPlace[side][index] === object) child.keptBy.add(side);
+      }
       return child;
     });
     return { winner, loser };
@@ -184,17 +189,12 @@ export class Nodes implements Versions {
     for (const [base, nodes] of this.#byBase) {
       if (nodes.length < 2 || this.#named.has(base)) continue;
       for (const [side, other] of [SIDES, [...SIDES].reverse()]) {
-        const edits = new Set(
-          nodes.filter(({ objects }) => objects[side] === base).map(({ objects }) => objects[other]),
-        );
-        for (const { objects } of nodes)
-          if (
-            objects[side] !== base &&
-            objects[side] !== objects[other] &&
-            objects[other] !== base &&
-            edits.has(objects[other])
-          )
-            this.#unshared.add(objects[side]);
+        const edits = new Set(nodes.filter((node) => node.keptBy.has(side)).map(({ objects }) => objects[other]));
+        edits.delete(base);
+        for (const { objects } of nodes) {
+          const isCopy = objects[side] !== base && objects[side] !== objects[other];
+          if (isCopy && edits.has(objects[other])) this.#unshared.add(objects[side]);
+        }
       }
     }
     return this.#unshared.size > size;
