@@ -5,7 +5,7 @@ import { click, drag, paint, startPlayground } from '../spec/browser/playground.
 
 const { url, stop } = await startPlayground();
 const browser = await launchChromium();
-const page = await browser.newPage({ viewport: { width: 1140, height: 694 }, deviceScaleFactor: 1.5 });
+const page = await browser.newPage({ viewport: { width: 1140, height: 760 }, deviceScaleFactor: 1.5 });
 await page.goto(url);
 await drag(page, 'sun', -150, 10);
 await paint(page, 'roof', 'indigo');
