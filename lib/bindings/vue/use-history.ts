@@ -107,7 +107,7 @@ export function useHistory<T>(given: Ref<T> | T, options: UseHistoryOptions = {}
     onScopeDispose(unsubscribe);
     if (!options.immutable && isObject(history.state)) onScopeDispose(watchForms(history.state, history));
     // A new value is recorded at once, since the history cannot find it by itself before an undo.
-    if (box) watch(box, (value) => isInStep() || history.set(value, { group }), { flush: 'sync' });
+    if (box) watch(box, (value) => isInStep() || history.set(() => value, { group }), { flush: 'sync' });
     const record = (): boolean => history.commit({ group });
     if (!options.immutable) watch(state as object, record, { deep: true });
   });
