@@ -1,7 +1,9 @@
 // npm start [-- FILE.json]: copies a document, proves the copy equal and independent, and times it.
+// Without a file, it first shows what other copiers make of classes, a cycle and a Map.
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { deepCopy } from 'truecopy';
+import { showGraphCopies } from './copy-graph.js';
 import { readJson } from './read-json.js';
 
 const ROUNDS = 7;
@@ -36,6 +38,7 @@ function medianTime(run) {
 function main(files) {
   if (files.length > 1 || /^(-h|--help)$/.test(files[0])) throw new Error('Usage: npm start [-- FILE.json]');
   const [file] = files;
+  if (!file) showGraphCopies();
   // npm runs scripts in the package's folder, and notes the user's.
   const source = file
     ? readJson(resolve(process.env.INIT_CWD ?? '.', file))

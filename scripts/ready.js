@@ -1,4 +1,5 @@
 // Installs and builds whatever the checkout lacks, so that every npm script works in a fresh clone.
+// An install from a git URL runs it as `preprepare`. As `prepare`, npm would warn of it at each install of the tarball.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';

@@ -19,6 +19,16 @@ test('copies a real document, and prints its time beside that of structuredClone
   expect(start(undefined, []).stdout).toMatch(/\d\d,\d{3} objects\nThe copy is equal[^]*structuredClone +[\d.]+ ms/);
 });
 
+test('shows what each copier makes of classes, a cycle and a Map', () => {
+  const rows = start(undefined, []).stdout.split('\n').slice(3, 7);
+  expect(rows.map((row) => row.replace(/ +/g, ' '))).toEqual([
+    'deepCopy kept kept kept',
+    'structuredClone lost kept kept',
+    'JSON throws: Converting circular structure to JSON',
+    'JSON, no cycle lost lost lost',
+  ]);
+});
+
 test.each([
   ['UTF-8', text],
   ['UTF-8 with a BOM', `\ufeff${text}`],
