@@ -1,4 +1,5 @@
-// npm run bench [-- SUITE... --also PATH_TO_NODE]: measures, and rewrites those suites' part of docs/performance.md.
+// npm run bench [-- SUITE... --also PATH_TO_NODE]: measures, and rewrites those suites' part of
+// docs/performance.md, which has the ratios, and of bench/results.md, which has the rest.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -44,8 +45,10 @@ for (const suite of positionals.length ? positionals : suites) {
   for (const node of [process.execPath, ...values.also]) runs.push(await measureSuite(node, suite));
   const versions = runs.map(({ version }) => version).join(' and ');
   const { report } = await import(`./report/${suite}.js`);
-  const text = `${report(runs)}\n\n_Node ${versions}; ${cpus()[0].model.trim()}, ${cpus().length} cores._`;
-  console.log(`\n${text}\n`);
-  await rewriteSection('docs/performance.md', suite, text);
+  const [ratios, ...rawTables] = report(runs).split('\n\n');
+  const machine = `_Node ${versions}; ${cpus()[0].model.trim()}, ${cpus().length} cores._`;
+  console.log(`\n${[ratios, ...rawTables, machine].join('\n\n')}\n`);
+  await rewriteSection('docs/performance.md', suite, ratios);
+  if (rawTables.length) await rewriteSection('bench/results.md', suite, [...rawTables, machine].join('\n\n'));
   if (suite === 'copy') writeFileSync('docs/images/copy-speed.svg', copyChart(runs[0]));
 }

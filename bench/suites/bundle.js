@@ -11,6 +11,7 @@ export const subjects = {
   'lite useHistory': importing('useHistory', 'truecopy/lite/react'),
   deepCopy: importing('deepCopy', 'truecopy'),
   deepEqual: importing('deepEqual', 'truecopy'),
+  snapshot: importing('snapshot', 'truecopy'),
   createHistory: importing('createHistory', 'truecopy'),
   produce: importing('produce', 'truecopy'),
   "React's useHistory": importing('useHistory', 'truecopy/react'),
