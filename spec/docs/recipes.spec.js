@@ -56,17 +56,21 @@ function inVue(component, props) {
   return pageOf(root, (action) => (action(), nextTick()));
 }
 
-test('the React settings dialog undoes typing, and hands over its edits only on Save', async () => {
-  const props = { settings: { user: { name: 'Ada' } }, onSave: jest.fn(), onCancel: jest.fn() };
-  const { input, can, click, type } = inReact(recipe('react', 'A settings dialog').SettingsDialog, props);
-  await type('B');
+test('the React editor undoes and redoes typing', async () => {
+  const { input, can, click, type } = inReact(recipe('react', 'useHistory').Editor);
+  await type('Plans');
   await click('Undo');
-  expect([input.value, can('Undo'), can('Save')]).toEqual(['Ada', false, false]);
+  expect([input.value, can('Undo'), can('Redo')]).toEqual(['Plan', false, true]);
+  await click('Redo');
+  expect([input.value, can('Undo'), can('Redo')]).toEqual(['Plans', true, false]);
+});
+
+test('the React form disables Save when the user types the old value back', async () => {
+  const { can, type } = inReact(recipe('react', 'useDraft').UserForm, { user: { name: 'Ada', email: '' } });
   await type('Bo');
-  await click('Cancel');
-  expect([props.onCancel.mock.calls.length, props.onSave.mock.calls]).toEqual([1, []]);
-  await click('Save');
-  expect([props.onSave.mock.calls, props.settings.user.name]).toEqual([[[{ user: { name: 'Bo' } }]], 'Ada']);
+  expect(can('Save')).toBe(true);
+  await type('Ada');
+  expect(can('Save')).toBe(false);
 });
 
 test('the React form marks, cancels and saves an edit, and shows a new source meanwhile', async () => {
