@@ -65,6 +65,13 @@ function outcome(copier, [make, edit, isRight]) {
   }
 }
 
+test("the README's form is the one of the React guide, which a test works", () => {
+  const [readme, guide] = ['README.md', 'docs/react.md'].map(
+    (page) => /```tsx[^]*?```/.exec(readFileSync(page, 'utf8'))[0],
+  );
+  expect(readme).toBe(guide);
+});
+
 test.each(Object.keys(ROWS))("the README's table says what each copier does with %s", (name) => {
   const line = readFileSync('README.md', 'utf8')
     .split('\n')
