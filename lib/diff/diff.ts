@@ -92,9 +92,10 @@ function diffCarefully(judge: Judge): Change[] {
     differ = new Differ(judge, new Set(pinned));
   }
   let links = linksOf(differ);
-  const linkedRoutes = links.flatMap((byEdit) => [...byEdit.values()].flat().map(({ route }) => route));
-  if (hasLongPaths(differ, linkedRoutes))
-    links = linksOf((differ = new Differ(judge, pinned, cutsFor(differ, linkedRoutes))));
+  const linkedRoutes = (): Route[] => links.flatMap((byEdit) => [...byEdit.values()].flat().map(({ route }) => route));
+  const cuts = hasLongPaths(differ, linkedRoutes()) ? cutsFor(differ, linkedRoutes()) : undefined;
+  if (cuts) links = linksOf((differ = new Differ(judge, new Set(pinned), cuts)));
+  if (passesReorderedSet(differ, linkedRoutes())) links = linksOf((differ = new Differ(judge, pinned, cuts, true)));
   return toChanges(differ.edits, ...links);
 }
 
@@ -112,6 +113,16 @@ function cutsFor({ pairing }: Differ, linkedRoutes: Route[]): Set<object> {
   for (const route of onTheWay) onTheWay.add(route?.parent);
   const pairs = [...pairing.pairs.values()].filter(({ route }) => route.depth >= CUT_DEPTH && onTheWay.has(route));
   return new Set(pairs.map(({ before }) => before));
+}
+
+/** Whether a path goes through a member of such a Set. The inverted changes would find another member at that position. */
+function passesReorderedSet({ edits, reordered }: Differ, linkedRoutes: Route[]): boolean {
+  const above = new Set([...edits.map(({ route }) => route?.parent), ...linkedRoutes.map(({ parent }) => parent)]);
+  for (const route of reordered.size ? above : []) {
+    if (route && reordered.has(route)) return true;
+    above.add(route?.parent);
+  }
+  return false;
 }
 
 function toChanges(edits: PendingChange[], links?: LinksByEdit, beforeLinks?: LinksByEdit): Change[] {

@@ -24,7 +24,7 @@ import { editEntries } from './entry-edits.js';
 import { editItems } from './item-edits.js';
 import type { Judge } from './judge.js';
 import { Pairing, type Pair } from './pairing.js';
-import type { Origin } from './routes.js';
+import type { Origin, Route } from './routes.js';
 import type { DiffRun } from './run.js';
 
 /** A change without its paths, which are worked out only for the run that counts. */
@@ -43,6 +43,7 @@ export class Differ implements DiffRun {
   /** Set once a quick run has met what only a careful one can handle. */
   gaveUp = false;
   readonly isQuick: boolean;
+  readonly reordered = new Set<Route>();
   readonly #queue: Pair[] = [];
   /** Collections that match their items by content wait until most pairs are known. */
   readonly #waiting: Pair[] = [];
@@ -56,6 +57,7 @@ export class Differ implements DiffRun {
     readonly judge: Judge,
     pinned?: Set<object>,
     private readonly cuts?: Set<object>,
+    readonly restoresOrder = false,
   ) {
     const [before, after] = judge.inspector.roots;
     this.isQuick = !pinned;

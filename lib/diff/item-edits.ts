@@ -55,15 +55,16 @@ export function editItems(
   else matches = matchInOrder(before, after, (row) => judge.classifier.label(row), skipsIdentical);
 
   const isReordered = !inOrder && matches.filter((match) => match >= 0).some((match, at, all) => match < all[at - 1]);
-  // No position names a member in both Sets then, and the inverted changes have to fit the second. So a quick run takes
-  // out a member that differs and puts it in anew. A careful run has paths through members, and restores the order too.
-  if (isReordered && !differ.isQuick && before.some(isObject))
-    return editItems(differ, pair, allBefore, allAfter, true, equalCount);
-  if (isReordered)
-    matches.forEach(
-      (match, index) =>
-        match < 0 || differ.surelyEqual(pair, index, before[match], after[index]) || (matches[index] = -1),
-    );
+  if (isReordered && differ.restoresOrder) return editItems(differ, pair, allBefore, allAfter, true, equalCount);
+  if (isReordered) {
+    // No position names a member in both Sets then, and the inverted changes have to fit the second.
+    // So one that differs goes out and comes in anew.
+    const isEqual = (match: number, index: number): boolean =>
+      differ.surelyEqual(pair, index, before[match], after[index]) ||
+      (!differ.isQuick && judge.classifier.label(before[match]) === judge.classifier.label(after[index]));
+    matches = matches.map((match, index) => (match >= 0 && isEqual(match, index) ? match : -1));
+    differ.reordered.add(pair.route);
+  }
 
   // Where a selector hides an element on one side only, the change shows the real one.
   const shown = (object: object, items: unknown[], index: number): unknown =>

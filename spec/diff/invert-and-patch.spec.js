@@ -131,3 +131,10 @@ describe('toJsonPatch', () => {
     if (name !== 'a new cycle') expect(failure(() => toJsonPatch(invertChanges(changes))).code).toBe('UNCOPYABLE');
   });
 });
+
+test('one edited member of a reordered Set takes two changes, whatever the size of the Set', () => {
+  const members = () => Array.from({ length: 50 }, (_, id) => ({ id, tags: [id % 7] }));
+  const reversed = members().reverse();
+  reversed[5].tags.push(1);
+  expect(diff(new Set(members()), new Set(reversed)).map(({ op }) => op)).toEqual(['remove', 'add']);
+});
