@@ -100,7 +100,7 @@ export interface History<T> extends Observable<HistoryEvent['type']> {
   /** Records whatever was edited since the last step. */
   commit(options?: StepOptions): boolean;
   /** Edits and commits; rolls back and rethrows if `edit` throws. Nested updates are one step. An async `edit` is refused. */
-  update: Update<T, [options?: StepOptions], boolean>;
+  update: Update<T, StepOptions, boolean>;
   /** Replaces the root. A function is an updater, as in React: it gets the present state and gives the next. */
   // Typed as a method, the updater lets a history pass for that of a wider type.
   set(state: T | { updater(state: T): T }['updater'], options?: StepOptions): boolean;

@@ -30,7 +30,7 @@ export interface LiteHistory<T> extends Pick<History<T>, Shared>, Observable<His
   /** Another object than the present state makes a step, whatever it holds. A function is an updater. */
   set(state: T | { updater(state: T): T }['updater'], options?: LiteStepOptions): boolean;
   /** Does `set(produce(state, edit))`. */
-  update: Update<T, [options?: LiteStepOptions], boolean>;
+  update: Update<T, LiteStepOptions, boolean>;
   /** Opens a step that lasts across events, such as a drag. */
   begin(options?: LiteStepOptions): OpenStep;
   /** Returns the function that unsubscribes. */

@@ -56,8 +56,8 @@ function findPairs(
         const open = olds.filter((row) => !paired.has(row) && mayHaveNewKey(row));
         const candidates = news.filter((row) => !paired.has(row) && !matched.has(row) && unknown.has(row));
         // In a field, the server may just as well have put another record.
-        const trustsOrder = !mayBeEarlier && slot === ROW;
-        for (const [old, row] of matchNewRows(open, candidates, lineage.keys, inspector, trustsOrder)) {
+        const isOneRow = isTyped ? isTypedOn : () => !mayBeEarlier && slot === ROW;
+        for (const [old, row] of matchNewRows(open, candidates, lineage.keys, inspector, isOneRow)) {
           if (!sameType(inspector.types.of(old), inspector.types.of(row))) continue;
           lineage.noteVersion(old, row);
           matched.add(row);
@@ -87,13 +87,13 @@ function unmatchedBySlot({ before, after, origins }: PairedLevel): Map<unknown, 
   return bySlot;
 }
 
-/** By content first, since the server may sort, and others may add rows too. With `trustsOrder`, the rest go in order. */
+/** By content first, since the server may sort, and others may add rows too. The rest go in order, if `isOneRow`. */
 function matchNewRows(
   olds: object[],
   news: object[],
   keys: KeyRules,
   inspector: Inspector,
-  trustsOrder: boolean,
+  isOneRow: (oldTexts: string[], newTexts: string[]) => boolean,
 ): [object, object][] {
   if (!olds.length || !news.length) return [];
   const names = [...new Set(olds.flatMap((row) => typedFieldsOf(row, keys)))];
@@ -107,11 +107,18 @@ function matchNewRows(
   });
   const taken = new Set(matches);
   const left = [...olds.keys()].filter((index) => !taken.has(index));
-  const isInOrder = trustsOrder && olds.length === news.length;
   return news.flatMap((row, index): [object, object][] => {
-    const match = matches[index] < 0 && isInOrder ? left.shift()! : matches[index];
-    return match < 0 ? [] : [[olds[match], row]];
+    if (matches[index] >= 0) return [[olds[matches[index]], row]];
+    const next = left.shift()!;
+    return olds.length === news.length && isOneRow(oldTexts[next], newTexts[index]) ? [[olds[next], row]] : [];
   });
+}
+
+/** Whether typing or deleting at an end has led from one row to the other. A row that was added in its place has not. */
+function isTypedOn(oldTexts: string[], newTexts: string[]): boolean {
+  const isPart = (text: string, other: string): boolean =>
+    !text || (!!other && (text.includes(other) || other.includes(text)));
+  return oldTexts.every((text, index) => isPart(text, newTexts[index]));
 }
 
 /** All but the key, which the server gives. */

@@ -53,10 +53,10 @@ export type Writable<T> = Unlocked<T, false, 8>;
  * @example
  * const rename = (update: Update<{ readonly name: string }>) => update((value) => void (value.name = 'Ada'));
  */
-export interface Update<T, Rest extends unknown[] = [], Result = void> {
+export interface Update<T, Options = never, Result = void> {
   // With `T` in the place of `S`, the compiler would take seconds to learn the variance of each type with an `update`.
-  <S = T>(this: IfReadonly<S>, edit: (value: Writable<Given<S>>) => void, ...rest: Rest): Result;
-  (edit: (value: T) => void, ...rest: Rest): Result;
+  <S = T>(this: IfReadonly<S>, edit: (value: Writable<Given<S>>) => void, options?: Options): Result;
+  (edit: (value: T) => void, options?: Options): Result;
 }
 
 /**

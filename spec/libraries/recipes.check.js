@@ -7,6 +7,9 @@ import { transformSync } from 'esbuild';
 import { getDefaultStore } from 'jotai';
 import { createPinia } from 'pinia';
 import { nextTick } from 'vue';
+import { JSDOM } from 'jsdom';
+import { act, createElement } from 'react';
+import { createRoot } from 'react-dom/client';
 import { createJSONStorage } from 'zustand/middleware';
 import { withAssertions } from '../docs/blocks.js';
 import { BUILDS, load, loadSvelte } from './application.js';
@@ -103,7 +106,7 @@ async function click(...actions) {
 }
 
 test('every block of the page is run here', () => {
-  const tested = [...Object.keys(stores), 'Several actions as one step'];
+  const tested = [...Object.keys(stores), 'Buttons in React', 'Several actions as one step'];
   assert.deepEqual(blocks.map(({ heading }) => heading).sort(), tested.sort());
 });
 
@@ -199,6 +202,28 @@ describe("zustand's persist", () => {
     const { history } = await stores.zustand();
     assert.equal(history.canUndo, false);
   });
+});
+
+test('a zustand action that leaves the list alone makes no step and keeps redo', async () => {
+  const { useTodos, history, add } = await stores.zustand();
+  add('a');
+  history.undo();
+  useTodos.setState({ filter: 'done' });
+  assert.equal(history.canRedo, true);
+});
+
+test("the page's hook gives buttons what they need", async () => {
+  const { useUndo, useTodos } = await load(recipe('zustand', 'Buttons in React'));
+  const { window } = new JSDOM('');
+  Object.assign(globalThis, { window, IS_REACT_ACT_ENVIRONMENT: true });
+  let buttons;
+  const root = createRoot(window.document.createElement('div'));
+  act(() => root.render(createElement(() => void (buttons = useUndo()))));
+  act(() => useTodos.getState().add('a'));
+  assert.deepEqual([buttons.canUndo, buttons.canRedo], [true, false]);
+  act(() => void buttons.undo({ type: 'click' }));
+  assert.deepEqual([buttons.canUndo, buttons.canRedo], [false, true]);
+  act(() => root.unmount());
 });
 
 test("the page's example of begin does what it says", () =>

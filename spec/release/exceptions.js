@@ -39,10 +39,10 @@ export const exceptions = [
     release: '7e4d822',
     reason: 'These errors of produce have become results: a returned next state, and an added object that is itself.',
     tests: [
-      'spec/produce/produce.spec.js › misuse refuses a new state',
-      'spec/produce/produce.spec.js › misuse refuses a filtered list',
-      'spec/produce/produce.spec.js › misuse refuses a new number',
-      'spec/produce/produce.spec.js › objects that the edit brings in a new object can be edited in its place and through a variable, unless the two clash',
+      'spec/structural/produce.spec.js › misuse refuses a new state',
+      'spec/structural/produce.spec.js › misuse refuses a filtered list',
+      'spec/structural/produce.spec.js › misuse refuses a new number',
+      'spec/structural/produce.spec.js › objects that the edit brings in a new object can be edited in its place and through a variable, unless the two clash',
     ],
   },
 ];

@@ -12,11 +12,11 @@ const BUDGETS = [
   ['truecopy/lite', 'createHistory', 4.5],
   ['truecopy/lite/react', 'useHistory', 5],
   ['truecopy', 'deepCopy', 16.6], // 13
-  ['truecopy', 'produce', 22], // 17
+  ['truecopy', 'produce', 22.5], // 17
   ['truecopy', 'snapshot', 39.5], // 35
   ['truecopy', 'createHistory', 62.5], // 54
-  ['truecopy/react', 'useHistory', 59.5], // 46
-  ['truecopy/react', 'useDraft', 53], // 42
+  ['truecopy/react', 'useHistory', 60], // 46
+  ['truecopy/react', 'useDraft', 53.5], // 42
 ];
 
 function sizeOf(entry, names) {

@@ -105,6 +105,13 @@ describe.each(FORMS)('%s', (_, open) => {
     expect(valueOf(form)).toEqual([{ id: 7, text: 'ab' }]);
   });
 
+  test.each(['', 'other'])('gives a row with %j no id of one that was removed during its save', async (text) => {
+    const [form, request] = await saving((rows) => rows.push({ text: ' x' }), undefined, []);
+    await form.edit((rows) => rows.splice(0, 1, { text }));
+    await request.answer([{ id: 7, text: 'x' }]);
+    expect(valueOf(form)).toEqual([{ text }]);
+  });
+
   test('gives its id to a new record in a field', async () => {
     const [form, request] = await saving((value) => (value.home = { id: -1, city: 'Oslo' }), {}, { home: null });
     await form.edit(({ home }) => (home.city = 'Bergen'));
