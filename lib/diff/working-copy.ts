@@ -33,8 +33,8 @@ export class WorkingCopy {
   /** The keys of `entries` in the wanted order, once an entry has been added anywhere but last. */
   #order?: ChunkedList;
   #byClass?: Map<unknown, unknown[]>;
-  /** The members that a Set has lost. One that was not at the position named stays in `#items` until the end. */
-  #lost?: Set<unknown>;
+  /** The members that a Set has lost, each with whether it is still in `#items`, since it was not at the position named. */
+  #lost?: Map<unknown, boolean>;
 
   constructor(
     readonly object: object,
@@ -128,13 +128,13 @@ export class WorkingCopy {
   #removeItem(index: number, change: Change): void {
     const item = this.#items.get(index);
     if (this.contents.type.strategy.layout === 'members' && 'before' in change) {
-      const lost = (this.#lost ??= new Set());
+      const lost = (this.#lost ??= new Map());
       const { before } = change;
-      const isThere = !lost.has(item) && (item === before || this.classOf(item) === this.classOf(before));
+      const isThere = !lost.get(item) && (item === before || this.classOf(item) === this.classOf(before));
       const others = isThere ? [] : this.likeValues(before);
       while (others.length && lost.has(lastOf(others))) others.pop();
-      lost.add(others.length ? lastOf(others) : item);
-      if (others.length) return;
+      if (others.length) return void lost.set(lastOf(others), true);
+      lost.set(item, !!lost.get(item));
     }
     this.#items.remove(index);
   }
@@ -152,7 +152,7 @@ export class WorkingCopy {
     this.#applyOrder();
     const items = this.entries
       ? entryItems(this.entries)
-      : this.#items.toArray().filter((item) => !this.#lost?.has(item));
+      : this.#items.toArray().filter((item) => !this.#lost?.get(item));
     const state = this.properties.get(STATE);
     // Hidden state is always the last key.
     if (this.properties.delete(STATE)) this.properties.set(STATE, state);

@@ -20,6 +20,13 @@ export interface Move<Edit, Patch> {
   finish?(): void;
 }
 
+/** A patch that is being moved past remote changes. */
+export interface Crossing {
+  /** The time when it was made. Only later remote changes count. */
+  since: number;
+  isUndo: boolean;
+}
+
 /** An Edit is a change that has just been found. A Patch is what a step keeps of its edits. */
 export interface Store<Edit, Patch> {
   readonly state: unknown;

@@ -113,10 +113,6 @@ export class Nodes implements Versions {
     node instanceof Node ? node.objects[side] : node;
   readonly isBroughtIn = (node: object): boolean => this.#bringers.get(node) === 'loser';
 
-  addedByWinner(): object[] {
-    return [...this.#new.values()].filter((node) => !this.isBroughtIn(node));
-  }
-
   /** A view's bytes are merged in its buffer too. */
   elementSizeOf(node: object): number | undefined {
     const { objects, holder } = node as Node;

@@ -7,12 +7,12 @@
 //
 // Each node that the loser has edited is merged on its own, which here gives an empty list. Then the result is
 // checked as a whole. It would lose the winner's edit of Bo, so Bo is kept and the list is merged again: [bo].
-// The other checks are for moves that were made by half, and for a row that both sides added to different lists.
+// The other check is for moves that were made by half.
 import { entryOf, isObject } from '../support/objects.js';
 import { compact, itemsOf, mapObjects, OMITTED, sameLevel, type Contents } from '../graph/contents.js';
 import { reach, reachWithHolders } from '../graph/reach.js';
 import { ROW, rowsOf, slotOf } from '../graph/slots.js';
-import { allEdges, edgesBelow, edgeSlotOf, type Edge, type Graph } from './edges.js';
+import { edgeSlotOf, type Edge, type Graph } from './edges.js';
 import { mergeLevel } from './level.js';
 import type { MergeRules } from './lists.js';
 import { Moves } from './moves.js';
@@ -40,8 +40,6 @@ export class MergePlan {
   #kept = new Set<object>();
   /** The rows inside those. The loser may not put them elsewhere too. */
   #pinned = new Set<object>();
-  /** For each row that the loser adds in vain, the winner's row with the same key. */
-  readonly #doubles = new Map<object, object>();
 
   constructor(
     private readonly versions: Versions,
@@ -53,14 +51,14 @@ export class MergePlan {
       this.#pinned = new Set();
       this.#mergeAll();
       if (this.#findKept()) this.#mergeAll();
-    } while (this.#moves.blockPartialMoves(this.merged) || this.#findDoubles());
+    } while (this.#moves.blockPartialMoves(this.merged));
   }
 
   readonly merged: Graph = (node) => this.contents.get(node) ?? this.versions.winner(node);
 
   /** The nodes that stay where the winner has them, although the loser has put them elsewhere. */
   get blocked(): object[] {
-    return [...this.#moves.blocked.keys(), ...this.#doubles.values()];
+    return [...this.#moves.blocked.keys()];
   }
 
   #mergeAll(): void {
@@ -126,7 +124,7 @@ export class MergePlan {
   /** Without those of the `arriving` rows that may not come. A cell of the `base` that one would fill stays as it was. */
   #withAdmittedRows(contents: Contents, arriving: object[], base?: Contents): Contents {
     const isRefused = (row: object): boolean =>
-      !!this.policy.isRelocated?.(row) || this.#pinned.has(row) || this.#doubles.has(row) || this.#moves.isBlocked(row);
+      !!this.policy.isRelocated?.(row) || this.#pinned.has(row) || this.#moves.isBlocked(row);
     const refused = new Set(arriving.filter(isRefused));
     if (!refused.size) return contents;
     const isBoard = contents.type.strategy.layout === 'list' && base?.values.length === contents.values.length;
@@ -153,30 +151,6 @@ export class MergePlan {
     const inside = reach(this.#kept, (node) => heldIfLeaving(node)?.values);
     this.#pinned = new Set([...inside].flatMap((node) => rowsOf(heldIfLeaving(node))));
     return this.#kept.size > 0;
-  }
-
-  /** Finds the rows that each side has added to another list. Where a third list has the key too, it names no one row. */
-  #findDoubles(): boolean {
-    const { root, entities, objectOf, isBroughtIn, loser } = this.versions;
-    const nameOf = (row: object): unknown => entities.nameAcrossLists(objectOf(row));
-    const arrived = edgesBelow(this.#moves.arrivals, loser, ({ node }) => isBroughtIn(node));
-    const losersRows = new Map(nodesOf(arrived.filter(({ slot }) => slot === ROW)).map((row) => [nameOf(row), row]));
-    losersRows.delete(undefined);
-    const winnersRows = losersRows.size
-      ? this.versions.addedByWinner().filter((row) => losersRows.has(nameOf(row)))
-      : [];
-    if (!winnersRows.length) return false;
-
-    const counts = new Map<unknown, number>();
-    for (const { node, slot } of allEdges(root, this.merged))
-      if (slot === ROW) counts.set(nameOf(node), (counts.get(nameOf(node)) ?? 0) + 1);
-    const { size } = this.#doubles;
-    for (const row of winnersRows) {
-      const double = losersRows.get(nameOf(row))!;
-      if (counts.get(nameOf(row)) === 2 && entities.sharesText(objectOf(double), objectOf(row)))
-        this.#doubles.set(double, row);
-    }
-    return this.#doubles.size > size;
   }
 }
 

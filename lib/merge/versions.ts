@@ -23,8 +23,6 @@ export interface Versions {
   elementSizeOf(node: object): number | undefined;
   /** Whether the loser brings the node in. */
   isBroughtIn(node: object): boolean;
-  /** The nodes that the winner has brought in. */
-  addedByWinner(): object[];
 }
 
 /**

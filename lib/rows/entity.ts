@@ -66,13 +66,18 @@ export class Entities {
     return key && `${key} ${Object.keys(row).sort()}`;
   }
 
+  /** Whether one has all the fields of the other, as a card has that gained `doneAt`. */
+  oneExtendsOther(a: object, b: object): boolean {
+    return Object.keys(a).every((key) => key in b) || Object.keys(b).every((key) => key in a);
+  }
+
   /** The same for rows with equal keys. Undefined without a `key`, unless `takesId`. */
   keyLabel(row: object, takesId = false): string | undefined {
     const key = keyOfObject(row, this.keys) ?? (takesId ? idOf(row) : undefined);
     return key === undefined ? undefined : `key ${this.label(key)}`;
   }
 
-  /** For two rows of one name, which may still be of two tables. One row keeps some text, if it has any but its key. */
+  /** For two rows with one key, which may still be of two tables. One row keeps some text, if it has any but its key. */
   sharesText(a: object, b: object): boolean {
     const key = keyOfObject(a, this.keys);
     const texts = Object.entries(a).filter(([, value]) => typeof value === 'string' && value && value !== key);
@@ -88,14 +93,15 @@ export class Entities {
     return unlessRefused(() => (this.#classifier ??= new Classifier(this.inspector, true, [])).label(value));
   }
 
-  /** As `{ kind: 'bank', iban }` is to `{ kind: 'card', number }`. A table whose entries come and go is not. */
+  /**
+   * As `{ kind: 'bank', iban }` is to `{ kind: 'card', number }`: they have only one field in common, and it differs.
+   * A job that goes from `{ status, progress, note }` to `{ status, result, note }` is still that job.
+   */
   #isAnotherKind(a: object, b: object): boolean {
-    const [keys, otherKeys] = [Object.keys(a), Object.keys(b)];
-    const common = keys.filter((key) => key in b);
-    if (common.length === keys.length || common.length === otherKeys.length) return false;
-    const isRewritten = (key: string): boolean =>
-      !isObject((a as Fields)[key]) && (a as Fields)[key] !== (b as Fields)[key];
-    return common.some(isRewritten) && !this.#keepsHalf(a, b, false);
+    const common = Object.keys(a).filter((key) => key in b);
+    if (common.length !== 1 || this.oneExtendsOther(a, b)) return false;
+    const [tag, otherTag] = [a, b].map((object) => (object as Fields)[common[0]]);
+    return !isObject(tag) && tag !== otherTag;
   }
 
   /** With `isWary`, flags and blanks do not count, since unrelated rows agree in those. */

@@ -134,13 +134,14 @@ export class VersionFinder {
     const arrivedObjects = new Set(arrived.map(({ object }) => object));
     for (const { object } of departed) if (arrivedObjects.has(object)) taken.add(object);
 
-    const nameOfRow = ({ object, isRow }: Stray): unknown => (isRow ? entities.nameAcrossLists(object) : undefined);
-    const byLine = lineOf ? namesakes(departed, arrived, taken, ({ object }) => lineOf(object)) : [];
-    const byKey = namesakes(departed, arrived, taken, nameOfRow);
+    const byLine = lineOf ? namesakes(departed, arrived, taken, lineOf) : [];
+    // The fields come first, since they tell the rows of two tables apart where both have moved.
+    const byFields = namesakes(departed, arrived, taken, (object) => entities.nameAcrossLists(object));
+    const byKey = namesakes(departed, arrived, taken, (object) => entities.keyLabel(object));
     // What lies inside a moved object is left to the comparison of that.
     const { length } = this.pairs;
     for (const areNested of [false, true]) {
-      for (const [old, stray] of [...byLine, ...byKey]) {
+      for (const [old, stray] of [...byLine, ...byFields, ...byKey]) {
         if ((old.isNested && stray.isNested) !== areNested || taken.has(old.object) || taken.has(stray.object))
           continue;
         const isOneLine = !!lineOf?.(old.object) && lineOf(old.object) === lineOf(stray.object);
@@ -155,7 +156,8 @@ export class VersionFinder {
   #isMovedRow(old: Stray, stray: Stray): boolean {
     const { entities, isForeign, succeeds } = this.rules;
     // The lines of a removed order and of a new one may each be numbered from 1.
-    if (isForeign && ((old.isNested && stray.isNested) || !entities.sharesText(old.object, stray.object))) return false;
+    if ((old.isNested && stray.isNested) || !entities.oneExtendsOther(old.object, stray.object)) return false;
+    if (isForeign && !entities.sharesText(old.object, stray.object)) return false;
     return succeeds(old.object, stray.object);
   }
 }
@@ -165,12 +167,12 @@ function namesakes(
   departed: Stray[],
   arrived: Stray[],
   taken: Set<object>,
-  nameOf: (stray: Stray) => unknown,
+  nameOf: (object: object) => unknown,
 ): [Stray, Stray][] {
   const [olds, news] = [departed, arrived].map((strays) => {
     const named = new Map<unknown, Stray | undefined>();
     for (const stray of strays) {
-      const name = taken.has(stray.object) ? undefined : nameOf(stray);
+      const name = taken.has(stray.object) ? undefined : nameOf(stray.object);
       if (name === undefined || named.get(name)?.object === stray.object) continue;
       named.set(name, named.has(name) ? undefined : stray);
     }

@@ -73,11 +73,6 @@ export class ThreeWay implements Versions {
   readonly objectOf = (node: object): object => this.myValue(node) as object;
   readonly isBroughtIn = (node: object): boolean => this.theirs.changed.has(node) && !this.#baseline.entryOf(node);
 
-  addedByWinner(): object[] {
-    const { mine } = this;
-    return [...mine.changed.keys()].filter((object) => !mine.entryOf(object)).map((object) => this.#incomingOf(object));
-  }
-
   elementSizeOf(node: object): number | undefined {
     return (node as Uint8Array).BYTES_PER_ELEMENT;
   }

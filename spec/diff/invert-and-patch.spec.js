@@ -1,6 +1,8 @@
 import { applyChanges, deepCopy, diff, invertChanges, toJsonPatch } from 'truecopy';
 import { Point, Wallet } from '../fixtures/classes.js';
 import { failure } from '../fixtures/failure.js';
+import { forSeeds } from '../fixtures/random-graphs.js';
+import { shuffle } from './random-edits.js';
 
 function changesOf(before, edit, options) {
   const after = deepCopy(before);
@@ -137,4 +139,14 @@ test('one edited member of a reordered Set takes two changes, whatever the size 
   const reversed = members().reverse();
   reversed[5].tags.push(1);
   expect(diff(new Set(members()), new Set(reversed)).map(({ op }) => op)).toEqual(['remove', 'add']);
+});
+
+test('inverted changes lead back between any two ordered Sets of numbers', () => {
+  forSeeds((random) => {
+    const draw = () => shuffle(random, [1, 2, 3, 4, 5, 6]).slice(random.int(5));
+    const [before, after] = [draw(), draw()];
+    const changes = diff(new Set(before), new Set(after), { ordered: true });
+    expect([...applyChanges(new Set(before), changes)]).toEqual(after);
+    expect([...applyChanges(new Set(after), invertChanges(changes))]).toEqual(before);
+  }, 1000);
 });

@@ -192,11 +192,15 @@ export function expectedMerge(base, winner, loser) {
     ...Object.fromEntries(LISTS.map((list) => [list, []])),
   };
   for (const id of new Set(idsOf([...rowsOf(winner), ...rowsOf(loser)]))) {
-    const merged = mergeRow(locate(base, id), locate(winner, id), locate(loser, id));
-    if (merged) board[merged.list].push(merged.row);
+    const [was, won, lost] = [base, winner, loser].map((version) => locate(version, id));
+    const isAddedToTwoLists = !was && won && lost && won.list !== lost.list;
+    for (const merged of isAddedToTwoLists ? [won, lost] : [mergeRow(was, won, lost)])
+      if (merged) board[merged.list].push(merged.row);
   }
   return { board: copyOf(board), conflict };
 }
+
+export const hasIdTwice = (board) => new Set(idsOf(rowsOf(board))).size < rowsOf(board).length;
 
 /** A copy with its rows and tags sorted. */
 export function contentOf(board) {

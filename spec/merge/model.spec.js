@@ -1,7 +1,7 @@
 /** @jest-environment jsdom */
 // Random edits of a board by both sides, in random spellings, against an oracle that uses nothing of the library.
 import { forSeeds, randomSource } from '../fixtures/random-graphs.js';
-import { applyEdits, boardMaker, clearOrders, contentOf, expectedMerge } from './board-model.js';
+import { applyEdits, boardMaker, clearOrders, contentOf, expectedMerge, hasIdTwice } from './board-model.js';
 import { sharedPlacesOf } from './places.js';
 import { copyOf, SPELLINGS } from './spellings.js';
 import { byName, closeAll, FORMS, SUBJECTS } from './subjects.js';
@@ -51,6 +51,8 @@ function play(subject, random, log) {
     expect(copyOf(driver.value)).toStrictEqual(merged);
     if (driver.source) expect(copyOf(driver.source)).toStrictEqual(merged);
     checkObjects();
+    // The edits and the oracle name a row by its id alone.
+    if (hasIdTwice(merged)) return;
   }
 }
 

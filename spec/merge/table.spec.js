@@ -45,6 +45,16 @@ const FIELDS = [
     expected: { audio: { volume: 5, device: 'usb', balance: 1 } },
   },
   {
+    name: 'merges an object that has lost one field and gained another',
+    base: { job: { status: 'running', progress: 5, note: '' } },
+    winner: ({ job }) => (job.note = 'hi'),
+    loser({ job }) {
+      delete job.progress;
+      Object.assign(job, { status: 'done', result: 'ok' });
+    },
+    expected: { job: { status: 'done', result: 'ok', note: 'hi' } },
+  },
+  {
     name: 'follows the strings of a list by value',
     base: { tags: ['a', 'b', 'c'] },
     winner: ({ tags }) => tags.push('d'),
@@ -248,11 +258,39 @@ const SEVERAL_LISTS = [
     expected: { columns: [column('b', row(1, { points: 1 }))] },
   },
   {
-    name: "keeps only the winner's row where both added it, to different lists",
+    name: 'keeps both rows where each side added one key to another list',
     base: { todo: [], done: [] },
     winner: ({ todo }) => todo.push(row(1, { points: 1 })),
     loser: ({ done }) => done.push(row(1, { points: 2 })),
-    expected: { todo: [row(1, { points: 1 })], done: [] },
+    expected: { todo: [row(1, { points: 1 })], done: [row(1, { points: 2 })] },
+  },
+  {
+    name: 'follows a row that the loser moved and gave a new field',
+    base: { todo: [row(1)], done: [] },
+    winner: ({ todo }) => (todo[0].points = 1),
+    loser: ({ todo, done }) => (moveFirst(todo, done).doneAt = 5),
+    expected: { todo: [], done: [row(1, { points: 1, doneAt: 5 })] },
+  },
+  {
+    name: 'follows a row that the winner moved and gave a new field',
+    base: { todo: [row(1)], done: [] },
+    winner: ({ todo, done }) => (moveFirst(todo, done).doneAt = 5),
+    loser: ({ todo }) => (todo[0].points = 2),
+    expected: { todo: [], done: [row(1, { points: 2, doneAt: 5 })] },
+  },
+  {
+    name: 'follows a row that the loser moved into a field',
+    base: { queue: [row(1), row(2)], current: null },
+    winner: ({ queue }) => (queue[0].points = 1),
+    loser: (state) => (state.current = state.queue.shift()),
+    expected: { queue: [row(2)], current: row(1, { points: 1 }) },
+  },
+  {
+    name: 'follows two records that the loser swapped',
+    base: { driver: ann(), navigator: bo() },
+    winner: ({ driver }) => (driver.role = 'admin'),
+    loser: (state) => Object.assign(state, { driver: state.navigator, navigator: state.driver }),
+    expected: { driver: bo(), navigator: ann({ role: 'admin' }) },
   },
   {
     name: "takes the winner's tree where each moved one node into the other",
@@ -263,7 +301,40 @@ const SEVERAL_LISTS = [
   },
 ];
 
+const order = (id, line) => ({ id, lines: [{ id: 1, currency: 'EUR', count: 1, ...line }] });
+
 const SHARED_IDS = [
+  {
+    name: 'keeps the lines of two new orders that are each numbered from 1',
+    base: { orders: [] },
+    winner: ({ orders }) => orders.push(order('a', { item: 'pen' })),
+    loser: ({ orders }) => orders.push(order('b', { item: 'ink' })),
+    expected: { orders: [order('a', { item: 'pen' }), order('b', { item: 'ink' })] },
+    unordered: 'orders',
+  },
+  {
+    name: "gives the line of a new order no edit of a removed order's line",
+    base: { orders: [order('a', { item: 'pen' })] },
+    winner: ({ orders }) => (orders[0] = order('b', { item: 'ink' })),
+    loser: ({ orders }) => (orders[0].lines[0].count = 9),
+    expected: { orders: [order('b', { item: 'ink' })] },
+  },
+  {
+    name: "gives the line of a new order no edit that the winner made in a removed order's line",
+    base: { orders: [order('a', { item: 'pen' })] },
+    winner: ({ orders }) => (orders[0].lines[0].count = 9),
+    loser: ({ orders }) => (orders[0] = order('b', { item: 'ink' })),
+    expected: { orders: [order('a', { item: 'pen', count: 9 }), order('b', { item: 'ink' })] },
+    unordered: 'orders',
+    conflict: true,
+  },
+  {
+    name: 'gives the roles of the record that the winner picked no edit of those of the one before',
+    base: { owner: ann({ roles: [{ id: 'read', level: 1 }] }) },
+    winner: (state) => (state.owner = bo({ roles: [{ id: 'read', level: 1 }] })),
+    loser: ({ owner }) => (owner.roles[0].level = 9),
+    expected: { owner: bo({ roles: [{ id: 'read', level: 1 }] }) },
+  },
   {
     name: 'keeps the edits of two tables apart',
     base: { tasks: [row(1)], bugs: [row(1, { title: 'Crash' })] },
@@ -338,5 +409,33 @@ describe.each(byName(SUBJECTS))('%s', (_, subject) => {
     if (!subject.commits) return;
     expect(read(({ source }) => contentOf(source))).toStrictEqual(everywhere(expected));
     expect(read(({ hadConflict }) => hadConflict)).toStrictEqual(everywhere(conflict));
+  });
+});
+
+describe.each(byName(HISTORIES))('the undo of a removal in %s', (_, subject) => {
+  function undone(base, remove, changeRemotely) {
+    const driver = subject.open(copyOf(base), { key: 'id' });
+    driver.edit(SPELLINGS['in place'](remove));
+    driver.edit(SPELLINGS['as JSON'](changeRemotely), { undoable: false });
+    driver.history.undo();
+    return driver.value;
+  }
+
+  test('does not double a row that a remote change has put into another list', () => {
+    const state = undone(
+      { todo: [row(1)], done: [] },
+      ({ todo }) => todo.pop(),
+      ({ done }) => done.push(row(1)),
+    );
+    expect(state).toEqual({ todo: [], done: [row(1)] });
+  });
+
+  test('brings an order back with its lines, although a new order numbers its own from 1 too', () => {
+    const state = undone(
+      { orders: [order('a', { item: 'pen' })], archive: [] },
+      ({ orders }) => orders.pop(),
+      ({ archive }) => archive.push(order('b', { item: 'ink' })),
+    );
+    expect(state).toEqual({ orders: [order('a', { item: 'pen' })], archive: [order('b', { item: 'ink' })] });
   });
 });

@@ -13,7 +13,7 @@ import { diffUnder } from '../../diff/diff.js';
 import { withPresentIgnored } from '../../structural/carry-ignored.js';
 import { exportedHistory, type ExportedHistory } from '../export.js';
 import { isolateChanges } from '../isolated-changes.js';
-import type { Move, Steps, Store } from '../store.js';
+import type { Crossing, Move, Steps, Store } from '../store.js';
 import { diffSharing } from './changes.js';
 import { noteCopiedInstance } from './hidden-content.js';
 import { RefCounts } from './ref-counts.js';
@@ -36,8 +36,8 @@ export interface StatePatch extends Transition {
 export interface StateRebaser {
   readonly lineage: Lineage;
   mark(before: unknown, after: unknown, clock: { time: number; lastPatch: number }): void;
-  /** What `present` becomes by the patch from `base` to `target`, which was made at the time `since`. */
-  rebase(base: unknown, target: unknown, present: unknown, since: number): unknown;
+  /** What `present` becomes by the patch from `base` to `target`. */
+  rebase(base: unknown, target: unknown, present: unknown, crossing: Crossing): unknown;
 }
 
 const STEP_BYTES = 350;
@@ -165,7 +165,8 @@ export class ImmutableStore implements Store<Transition, StatePatch> {
 
   #destination(patch: StatePatch, present: unknown, backward: boolean): unknown {
     const [base, target] = ends(patch, backward);
-    return patch.time === this.#time ? target : this.#remote.rebase(base, target, present, patch.time);
+    if (patch.time === this.#time) return target;
+    return this.#remote.rebase(base, target, present, { since: patch.time, isUndo: backward });
   }
 
   #follow(before: unknown, after: unknown, inspector = inspectStates([before, after], this.#settings)): VersionPair[] {

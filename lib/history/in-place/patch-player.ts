@@ -12,6 +12,7 @@
 import { isObject } from '../../support/objects.js';
 import type { Contents } from '../../graph/contents.js';
 import type { RecordEdit, TrackedRecord, Tracker } from '../../records/tracker.js';
+import type { Crossing } from '../store.js';
 import { applyDelta, deltaOf, valuesIn, type Delta } from './delta.js';
 
 export interface DeltaPatch {
@@ -26,9 +27,7 @@ export interface DeltaPatch {
 }
 
 /** A patch that no longer fits the records. */
-export interface PatchEnds {
-  /** The time when it was made. */
-  since: number;
+export interface PatchEnds extends Crossing {
   /** The objects that it changes. */
   objects: object[];
   /** What any object held where the patch starts, and where it ends. */
@@ -145,6 +144,7 @@ export class PatchPlayer {
     for (const delta of deltas) this.#shift(near, delta, backward);
     const plan = this.remote.rebase({
       since: time,
+      isUndo: backward,
       objects: [...bases.keys()],
       baseOf: (object) => bases.get(object) ?? expected(object),
       targetOf: expected,

@@ -3,19 +3,24 @@
 //
 // Before a level is merged, what the patch does in a slot with a newer mark is taken out of it. So a patch from
 // `{ flag: 1 }` to `{ flag: 0 }` leaves a flag that a server has set since, although the present looks like the base.
-import { isObject } from '../../support/objects.js';
+import { entryOf, isObject } from '../../support/objects.js';
 import { compact, isSparse, itemsOf, NO_KEY, OMITTED, propertiesStart, type Contents } from '../../graph/contents.js';
 import { counterpartIndexes } from '../../graph/counterparts.js';
 import { ROW, rowsOf, slotOf } from '../../graph/slots.js';
+import { allEdges } from '../../merge/edges.js';
 import { mergeLevel } from '../../merge/level.js';
 import type { Policy, Versions } from '../../merge/versions.js';
+import type { Crossing } from '../store.js';
 import { areVectors, byPosition, shiftsValues } from './cells.js';
 import { isNewer, noteIfRelocated, type Marks } from './marks.js';
 
-/** `since` is the time of the patch. Only newer marks count. */
-export function remotePolicy(versions: Versions, marksOf: (node: object) => Marks | undefined, since: number): Policy {
+type MarksOf = (node: object) => Marks | undefined;
+
+export function remotePolicy(versions: Versions, marksOf: MarksOf, { since, isUndo }: Crossing): Policy {
   const editedLists = new Set(versions.editedByLoser.map(marksOf));
-  const isRelocated = (row: object): boolean => noteIfRelocated(marksOf(row), editedLists, since);
+  const isBackAlready = isUndo ? returnedRowTest(versions, marksOf, since) : undefined;
+  const isRelocated = (row: object): boolean =>
+    noteIfRelocated(marksOf(row), editedLists, since) || !!isBackAlready?.(row);
   return {
     isEdited: (node) => isNewer(marksOf(node)?.latest, since),
     isRelocated,
@@ -32,6 +37,28 @@ export function remotePolicy(versions: Versions, marksOf: (node: object) => Mark
         isObject(item) ? isNewer(marksOf(item)?.placed, since) : !isTuple && isNewer(marks?.moves?.get(item), since);
       return mergeLevel(from, winner, to, { ...rules, isPlaced });
     },
+  };
+}
+
+/**
+ * The user has removed a card, and a remote change has since put one with its key into another list. Undo must not
+ * give the board a second one. Where several lists have the key, it names no one row.
+ */
+function returnedRowTest(versions: Versions, marksOf: MarksOf, since: number): (row: object) => boolean {
+  const { root, winner, entities, objectOf, isBroughtIn } = versions;
+  const nameOf = (row: object): unknown => entities.nameAcrossLists(objectOf(row));
+  let presentRows: Map<unknown, object[]> | undefined;
+  return (row) => {
+    const name = isBroughtIn(row) && nameOf(row);
+    if (!name) return false;
+    if (!presentRows) {
+      presentRows = new Map();
+      for (const { node, slot } of allEdges(root, winner))
+        if (slot === ROW) entryOf(presentRows, nameOf(node), () => []).push(node);
+    }
+    const [double, another] = presentRows.get(name) ?? [];
+    if (!double || another || !isNewer(marksOf(double)?.placed, since)) return false;
+    return entities.sharesText(objectOf(row), objectOf(double));
   };
 }
 

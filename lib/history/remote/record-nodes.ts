@@ -15,7 +15,6 @@ import { Computed } from '../../records/computed.js';
 import { hasHiddenState } from '../../records/record.js';
 import { Tracker } from '../../records/tracker.js';
 import type { PatchEnds } from '../in-place/patch-player.js';
-import { isNewer } from './marks.js';
 import { Succession } from './succession.js';
 
 export class RecordNodes implements Versions {
@@ -68,11 +67,6 @@ export class RecordNodes implements Versions {
 
   readonly isBroughtIn = (node: object): boolean =>
     node instanceof Computed || (!!this.tracker.recordOf(node) && !this.tracker.wasMet(node));
-
-  addedByWinner(): object[] {
-    const isAdded = (node: object): boolean => isNewer(this.succession.find(node)?.placed, this.patch.since);
-    return [...reach([this.root], (node) => this.winner(node)?.values)].filter(isAdded);
-  }
 
   elementSizeOf(node: object): number | undefined {
     return (node as Uint8Array).BYTES_PER_ELEMENT;

@@ -73,7 +73,7 @@ export class RemoteRecords implements RecordRebaser {
     const { tracker, settings } = this;
     const succession = this.#succession;
     const nodes = new RecordNodes(patch, tracker, succession, settings);
-    const policy = remotePolicy(nodes, (node) => succession.find(node), patch.since);
+    const policy = remotePolicy(nodes, (node) => succession.find(node), patch);
     const plan = new MergePlan(nodes, policy);
 
     // If the step replaced an object, the old one comes back, unless the present one carries remote edits.

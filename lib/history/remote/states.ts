@@ -9,6 +9,7 @@ import { Node, Nodes } from '../../merge/nodes.js';
 import { MergePlan } from '../../merge/plan.js';
 import { inspectStates } from '../immutable/states.js';
 import type { StateRebaser } from '../immutable/store.js';
+import type { Crossing } from '../store.js';
 import { markChange } from './mark-change.js';
 import type { Clock, Marks } from './marks.js';
 import { remotePolicy } from './policy.js';
@@ -34,7 +35,7 @@ export class RemoteStates implements StateRebaser {
     }
   }
 
-  rebase(base: unknown, target: unknown, present: unknown, since: number): unknown {
+  rebase(base: unknown, target: unknown, present: unknown, crossing: Crossing): unknown {
     const { lineage, settings } = this;
     const inspector = inspectStates([base, target, present], settings);
     return inspector.locating('undo', () => {
@@ -46,7 +47,7 @@ export class RemoteStates implements StateRebaser {
         marks.set(node, isRow ? lineage.lineOf(objects.winner) : this.#marksAt(marks.get(holder), slot));
       }
       const marksOf = (node: object): Marks | undefined => marks.get(node) ?? lineage.find(nodes.objectOf(node));
-      const plan = new MergePlan(nodes, remotePolicy(nodes, marksOf, since));
+      const plan = new MergePlan(nodes, remotePolicy(nodes, marksOf, crossing));
 
       // Marks that go by place have to go along with a node that moves.
       for (const [holder, contents] of plan.contents) {
