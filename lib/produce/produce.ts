@@ -14,6 +14,13 @@ import { Scope } from './scope.js';
 // With a bare function type, TypeScript would infer the result of every call of `produce` last, and break released code.
 type Reducer<T, Rest extends unknown[]> = ((base: T, ...rest: Rest) => T) & CallableFunction;
 
+/** Gives a function from a base to its edited copy, for `setState` and reducers. */
+export function produce<T, Rest extends unknown[] = []>(
+  this: IfReadonly<T>,
+  edit: (value: Writable<Given<T>>, ...rest: Rest) => void,
+): Reducer<T, Rest>;
+/** Gives a function from a base to its edited copy, for `setState` and reducers. */
+export function produce<T, Rest extends unknown[] = []>(edit: (value: T, ...rest: Rest) => void): Reducer<T, Rest>;
 /**
  * A structural copy of `base` with the edits that `edit` makes to its argument, at the cost of what it touches.
  * `base` never changes. Only the paths that lead to an edit are new; with no edit the result is `base`.
@@ -30,15 +37,9 @@ export function produce<T>(
   edit: (value: Writable<Given<T>>) => void,
   options?: TypeOptions,
 ): T;
+// This one comes last, since `Parameters` and `call` go by the last.
 /** A structural copy of `base` with the edits that `edit` makes to its argument. `base` never changes. */
 export function produce<T>(base: T, edit: (value: T) => void, options?: TypeOptions): T;
-/** The same as a function of the base, for `setState` and reducers. */
-export function produce<T, Rest extends unknown[] = []>(
-  this: IfReadonly<T>,
-  edit: (value: Writable<Given<T>>, ...rest: Rest) => void,
-): Reducer<T, Rest>;
-/** The same as a function of the base, for `setState` and reducers. */
-export function produce<T, Rest extends unknown[] = []>(edit: (value: T, ...rest: Rest) => void): Reducer<T, Rest>;
 export function produce(base: unknown, edit?: (value: never) => unknown, options?: TypeOptions): unknown {
   if (typeof base === 'function' && edit === undefined)
     return (state: unknown, ...rest: unknown[]) => produce(state, (value) => base(value, ...rest));

@@ -46,7 +46,7 @@ export type Given<T> = [T][T extends unknown ? 0 : never];
  * @example
  * const addTag = (value: Writable<{ readonly tags: readonly string[] }>) => void value.tags.push('new');
  */
-export type Writable<T> = Unlocked<T, false, 8>;
+export type Writable<T> = Unlocked<T, 8>;
 
 /**
  * The `update` of a history or a form. Its edit may write to a readonly state.
@@ -60,53 +60,42 @@ export interface Update<T, Options = never, Result = void> {
 }
 
 /**
- * A place that `IsAssignable` has always taken values of its own type, and must go on doing so. The depth is limited,
- * or the compiler would give up on comparing two recursive types.
+ * Each part must go on taking values of its own type, as in `let best = value.rows[0]; best = row`. The depth is
+ * limited, or the compiler would give up on comparing two recursive types.
  */
-type Unlocked<T, IsAssignable, Depth extends number> =
-  true extends FindReadonly<T, Depth> ? UnlockedLevel<T, IsAssignable, Less<Depth>> : T;
+type Unlocked<T, Depth extends number> = true extends FindReadonly<T, Depth> ? UnlockedLevel<T, Less<Depth>> : T;
 
-type UnlockedLevel<T, IsAssignable, Depth extends number> = T extends object
+type UnlockedLevel<T, Depth extends number> = T extends object
   ? T extends Atomic
     ? T
     : T extends readonly (infer Item)[]
       ? readonly Item[] extends Readonly<T>
-        ? Collections<never, Item, IsAssignable, Depth>[StaysLoose<T, IsAssignable> extends true ? 'looseList' : 'list']
-        : StaysLoose<T, IsAssignable> extends true
-          ? T
-          : UnlockedFields<T, IsAssignable, Depth>
+        ? Collections<never, Item, Depth>[T extends unknown[] ? 'list' : 'readonlyList']
+        : UnlockedTuple<T, Depth>
       : T extends ReadonlyMap<infer Key, infer Item>
-        ? Collections<Key, Item, IsAssignable, Depth>[StaysLoose<T, IsAssignable> extends true ? 'looseMap' : 'map'] &
-            Own<T, Map<Key, Item>>
+        ? Collections<Key, Item, Depth>[T extends { clear: unknown } ? 'map' : 'readonlyMap'] & Own<T, Map<Key, Item>>
         : T extends ReadonlySet<infer Item>
-          ? Collections<never, Item, IsAssignable, Depth>[StaysLoose<T, IsAssignable> extends true
-              ? 'looseSet'
-              : 'set'] &
-              Own<T, Set<Item>>
-          : UnlockedFields<T, IsAssignable, Depth> & Own<T, { [K in keyof T]: T[K] }>
+          ? Collections<never, Item, Depth>[T extends { clear: unknown } ? 'set' : 'readonlySet'] & Own<T, Set<Item>>
+          : UnlockedFields<T, Depth> & Own<T, { [K in keyof T]: T[K] }>
   : T;
 
-type UnlockedFields<T, IsAssignable, Depth extends number> = {
-  -readonly [K in keyof T]: Unlocked<T[K], [HasReadonlyKey<Pick<T, K>>] extends [never] ? true : IsAssignable, Depth>;
-};
+type UnlockedFields<T, Depth extends number> = { -readonly [K in keyof T]: Unlocked<T[K], Depth> };
+
+type UnlockedTuple<T, Depth extends number> = T extends unknown[]
+  ? UnlockedFields<T, Depth>
+  : T & UnlockedFields<Pick<T, keyof T & `${number}`>, Depth>;
 
 /** What a subclass adds to its built-in, or the private members of a class. */
 type Own<T, Visible> = Visible extends T ? unknown : T;
 
-/** Whether it is a readonly collection in a place that must go on taking one. */
-type StaysLoose<T, IsAssignable> = T extends { push: unknown } | { clear: unknown } ? false : IsAssignable;
-
-/**
- * Each reads as unlocked items, and takes items of the original type too. A readonly collection lacks the methods that
- * write, so a type that is to take one can only have them as optional and untyped.
- */
-interface Collections<Key, Item, IsAssignable, Depth extends number> {
-  list: Unlocked<Item, IsAssignable, Depth>[] & Pick<Item[], 'push' | 'unshift' | 'splice' | 'includes' | 'indexOf'>;
-  map: Map<Key, Unlocked<Item, IsAssignable, Depth>> & Pick<Map<Key, Item>, 'set'>;
-  set: Set<Unlocked<Item, IsAssignable, Depth>> & Pick<Set<Item>, 'add' | 'has' | 'delete'>;
-  looseList: readonly Unlocked<Item, true, Depth>[] & Record<number, Unlocked<Item, true, Depth>> & Untyped<ListWriter>;
-  looseMap: ReadonlyMap<Key, Unlocked<Item, true, Depth>> & Untyped<'set' | 'delete' | 'clear'>;
-  looseSet: ReadonlySet<Unlocked<Item, true, Depth>> & Untyped<'add' | 'delete' | 'clear'>;
+/** A readonly collection lacks the methods that write, so a type that takes one can only have them as optional. */
+interface Collections<Key, Item, Depth extends number> {
+  list: Unlocked<Item, Depth>[];
+  map: Map<Key, Unlocked<Item, Depth>>;
+  set: Set<Unlocked<Item, Depth>>;
+  readonlyList: readonly Unlocked<Item, Depth>[] & Record<number, Unlocked<Item, Depth>> & Untyped<ListWriter>;
+  readonlyMap: ReadonlyMap<Key, Unlocked<Item, Depth>> & Untyped<'set' | 'delete' | 'clear'>;
+  readonlySet: ReadonlySet<Unlocked<Item, Depth>> & Untyped<'add' | 'delete' | 'clear'>;
 }
 
 type ListWriter = Exclude<keyof unknown[], keyof (readonly unknown[])>;

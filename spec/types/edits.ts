@@ -37,7 +37,7 @@ exactly<Frozen>()(
   produce(frozen, (value) => {
     value.title = 'New';
     value.rows.push(row);
-    value.rows.sort((a, b) => a.id - b.id);
+    value.rows.sort((a: Row, b: Row) => a.id - b.id);
     value.rows[0].tags.push('new');
     value.rows.find(({ id }) => id === 1)!.id = 2;
     value.rows = value.rows.filter(({ id }) => id > 0);
@@ -53,7 +53,7 @@ exactly<Frozen>()(
     // @ts-expect-error The types of the parts still count.
     value.title = 1;
     // @ts-expect-error So do those of the items.
-    value.rows[0].tags.push(1);
+    value.rows[0].tags[0] = 1;
   }),
 );
 
@@ -93,6 +93,14 @@ produce(mixed, (value) => {
 });
 export const setField = <K extends keyof Mixed>(key: K, field: Mixed[K]): Mixed =>
   produce(mixed, (value) => (value[key] = field));
+export const setFrozenField = <K extends keyof Frozen>(key: K, field: Frozen[K]): Frozen =>
+  produce(frozen, (value) => (value[key] = field));
+produce(frozen, (value) => {
+  let best = value.rows[0];
+  if (best.id < row.id) best = row;
+  value.rows.concat(row).push(best);
+});
+produce.call(null, { n: 0 }, () => {});
 export const setItem = <T>(box: { readonly id: number; item: T }, item: T): unknown =>
   produce(box, (value) => (value.item = item));
 
