@@ -3,7 +3,7 @@ import { badOption, TruecopyError } from '../support/errors.js';
 import { lastOf } from '../support/objects.js';
 import type { Step } from '../support/observable.js';
 import type { ScanScope } from '../records/tracker.js';
-import { runEdit } from '../support/edit-function.js';
+import { runEdit, stateFrom } from '../support/edit-function.js';
 import { checkStepOptions, countOf } from './checks.js';
 import { HistoryEvents } from './events.js';
 import type { Store } from './store.js';
@@ -82,8 +82,7 @@ export class UndoHistory<T, Edit, Patch> extends HistoryEvents<Edit> implements 
   readonly set = (next: T | ((state: T) => T), options: StepOptions = NO_OPTIONS): boolean => {
     this.#check(options, 'set');
     const store = this.#store;
-    const replace = (): void =>
-      store.replace(typeof next === 'function' ? runEdit(next as never, this.state, 'set') : next);
+    const replace = (): void => store.replace(stateFrom(next, this.state));
     if (!this.#isRestoring) return this.#change(options, NO_OPTIONS, () => (replace(), store.scan(NO_OPTIONS)));
     replace();
     return false;

@@ -26,9 +26,5 @@ function unwrap(object: Fields): object {
   return object;
 }
 
-/** Gives each copy the mark of Vue's `markRaw` where its source has it, so that no reactive holder wraps it. */
-export function carryRawMarks(copies: Map<object, unknown>): void {
-  for (const [source, copy] of copies)
-    if (hasOwn(source, '__v_skip') && !hasOwn(copy as object, '__v_skip'))
-      Reflect.defineProperty(copy as object, '__v_skip', Object.getOwnPropertyDescriptor(source, '__v_skip')!);
-}
+/** The mark of Vue's `markRaw`, which keeps a reactive holder from wrapping the object. */
+export const RAW_MARK = '__v_skip';

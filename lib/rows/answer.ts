@@ -107,11 +107,20 @@ function matchNewRows(
   });
   const taken = new Set(matches);
   const left = [...olds.keys()].filter((index) => !taken.has(index));
+  // A server may add to a text, as 'https://' to an address.
+  newTexts.forEach((texts, index) => {
+    const [only, another] = matches[index] < 0 ? left.filter((old) => isPartOf(oldTexts[old], texts)) : [];
+    if (only !== undefined && another === undefined) [matches[index]] = left.splice(left.indexOf(only), 1);
+  });
   return news.flatMap((row, index): [object, object][] => {
     if (matches[index] >= 0) return [[olds[matches[index]], row]];
     const next = left.shift()!;
     return olds.length === news.length && isOneRow(oldTexts[next], newTexts[index]) ? [[olds[next], row]] : [];
   });
+}
+
+function isPartOf(oldTexts: string[], newTexts: string[]): boolean {
+  return oldTexts.some(Boolean) && oldTexts.every((text, index) => newTexts[index].includes(text));
 }
 
 /** Whether typing or deleting at an end has led from one row to the other. A row that was added in its place has not. */

@@ -2,7 +2,6 @@ import { Emitter, type Observable } from '../support/observable.js';
 import type { Rules } from '../support/options.js';
 import type { Path } from '../support/paths.js';
 import type { Update } from '../support/writable.js';
-import { carryRawMarks } from '../interop/marks.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
 import { CompareSettings } from '../equal/options.js';
 import type { Change } from '../diff/change.js';
@@ -18,10 +17,11 @@ import { rebase } from './rebase.js';
 import { resetPlace } from './reset-place.js';
 import { splitDraft, takeAnswer, type SentDraft } from './save-answer.js';
 import { SaveQueue, type PendingSave } from './save-queue.js';
-import { isAnotherRecord, savedValue } from './saved-value.js';
+import { isAnotherRecord, savedValue, showsSent, type SaveVersions } from './saved-value.js';
 import { Scan } from './scan.js';
 import { ScannedSide } from './side.js';
 import { changedValuesIn, changesIn, isDirty } from './status.js';
+import { carryRawMarks } from './stores.js';
 import { originalSide, withSuccessors, type MaySucceed } from './successors.js';
 import { catchUp, rollingBack, writeCommit } from './sync.js';
 import { ThreeWay } from './three-way.js';
@@ -106,7 +106,7 @@ function makeTwins<T extends object>(baseline: Baseline, settings: CompareSettin
   if (baseline.isPlain && !wrap) return new Twins(baseline, copyPlainBaseline(baseline));
   const copies = new Map<object, unknown>();
   const copy = isolatedCopy(baseline.root as T, settings.types, copies);
-  carryRawMarks(copies);
+  carryRawMarks(copies, settings.types);
   const twins = new Twins(baseline, wrap ? wrap(copy) : copy);
   checkMutable(twins.root, settings, 'wrap');
   const inspector = settings.inspect([twins.root]);
@@ -203,22 +203,28 @@ export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements 
       succeed: (answer) => this.#takingIn('commit', () => this.#takeAnswer(answer, sent, sending)),
       end: () => {
         this.#sending = undefined;
-        if (sending.nextOriginal) this.rebaseOnto(sending.nextOriginal);
+        // After a failure, edits that the original shows ahead of the server are still unsaved.
+        if (sending.nextOriginal && !showsSent(this.#versionsOf(sent, sending), this.#settings))
+          this.rebaseOnto(sending.nextOriginal);
       },
     };
   }
 
+  #versionsOf({ before, second }: SentDraft, { nextOriginal }: Sending<T>): SaveVersions<T> {
+    return { before: before as T, sent: second.baseline.root as T, source: nextOriginal ?? this.original };
+  }
+
   #takeAnswer(answer: unknown, sent: SentDraft, sending: Sending<T>): void {
     const settings = this.#settings;
-    const source = sending.nextOriginal ?? this.original;
-    const versions = { before: sent.before as T, sent: sent.second.baseline.root as T, source };
+    const versions = this.#versionsOf(sent, sending);
+    const { source } = versions;
     const saved = savedValue(answer, versions, settings);
     const hasMovedOn = isAnotherRecord(versions, saved, settings);
     let target = hasMovedOn ? this.original : source;
     // The original itself may have been filled with the other record.
     if (hasMovedOn && target === source) target = isolatedCopy(saved, settings.types);
     else if (this.#host.isReadOnly(target)) target = isolatedCopy(target, settings.types);
-    takeAnswer(this.#twins, sent, saved, target, settings);
+    takeAnswer(showsSent(versions, settings) ? sent.second : this.#twins, sent, saved, target, settings);
     this.#twins = sent.second;
     sending.nextOriginal = hasMovedOn ? source : undefined;
   }

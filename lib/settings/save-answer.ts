@@ -43,7 +43,7 @@ export function splitDraft(twins: Twins, settings: CompareSettings): SentDraft {
   });
 }
 
-/** Writes `saved` into `original`, and rebases `second` onto that. All or nothing. */
+/** Writes `saved` into `original`, and rebases `second` onto that. All or nothing. Changes count from the baseline of `first`. */
 export function takeAnswer(
   first: Twins,
   { before, second }: SentDraft,

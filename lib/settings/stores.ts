@@ -1,7 +1,11 @@
 // What a draft has to allow for where one of its sides is a live store, such as Vue's or MobX's state.
+import { hasOwn } from '../support/objects.js';
+import type { TypeLookup } from '../strategies/lookup.js';
+import { identityOf, RAW_MARK } from '../interop/marks.js';
 import type { Contents } from '../graph/contents.js';
 import { forEachCounterpart } from '../graph/counterparts.js';
 import type { Inspector } from '../graph/inspector.js';
+import { holdersIn, reach } from '../graph/reach.js';
 import { missesWritesTo } from '../graph/stores.js';
 import type { Write } from '../graph/transaction.js';
 import { unwrapComputed } from '../records/computed.js';
@@ -42,5 +46,22 @@ export function readBack(writes: Write[], made: Map<object, object>, inspector: 
       made.set(source, kept);
       pending.push([kept, unwrapComputed(capture(copy, inspector), inspector)]);
     });
+  }
+}
+
+/**
+ * Gives each copy the mark of Vue's `markRaw` where its source has it. Not where the source holds a proxy, as Pinia's
+ * list of stores does: the copy of that is a raw object, and only an unmarked holder shows it as a proxy again.
+ */
+export function carryRawMarks(copies: Map<object, unknown>, types: TypeLookup): void {
+  const marked = [...copies.keys()].filter((source) => hasOwn(source, RAW_MARK));
+  if (!marked.length) return;
+  const holders = holdersIn(marked, types);
+  const proxies = [...holders.keys()].filter((object) => identityOf(object) !== object);
+  const holdingProxies = reach(proxies, (object) => holders.get(object));
+  for (const source of marked) {
+    const copy = copies.get(source) as object;
+    if (!holdingProxies.has(source) && !hasOwn(copy, RAW_MARK))
+      Reflect.defineProperty(copy, RAW_MARK, Object.getOwnPropertyDescriptor(source, RAW_MARK)!);
   }
 }

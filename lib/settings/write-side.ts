@@ -4,7 +4,6 @@
 // `value.audio = DEFAULTS` in a draft, a new volume from the original goes into a copy, and `value.audio` becomes that.
 import { isObject, lastOf } from '../support/objects.js';
 import { sameType } from '../strategies/lookup.js';
-import { carryRawMarks } from '../interop/marks.js';
 import { open, sameLevel, STATE, type Contents } from '../graph/contents.js';
 import { Inspector } from '../graph/inspector.js';
 import { reviveAffected } from '../graph/reach.js';
@@ -16,7 +15,7 @@ import { carryIgnored } from '../records/displaced.js';
 import { withIgnoredOf } from '../records/ignored.js';
 import { capture, presentContents, unrecordedSeed, withSeed } from '../records/record.js';
 import type { ScannedSide } from './side.js';
-import { readBack, unseenTest } from './stores.js';
+import { carryRawMarks, readBack, unseenTest } from './stores.js';
 
 /** An object of the other side, where a copy of it is wanted. */
 export class Incoming {
@@ -122,7 +121,7 @@ export function writeSide(side: ScannedSide, transfer: Transfer): Written {
   }
   for (const spare of spares) copier.copy(spare);
   copier.writeStates();
-  carryRawMarks(made);
+  carryRawMarks(made, types);
   for (const [source, bytes] of newWindows) {
     const view = made.get(source)!;
     writes.push({ object: view, contents: { ...read(view, capture(view, inspector)), bytes }, state: () => undefined });

@@ -3,10 +3,12 @@
 import { mapObjects, sameLevel } from '../graph/contents.js';
 import { contentsIn, Inspector } from '../graph/inspector.js';
 import { copyWithEdits } from '../copy/copy-with-edits.js';
-import { Lineage } from '../rows/lineage.js';
+import type { Author, Lineage } from '../rows/lineage.js';
 
 export interface KeepOptions {
   lineage: Lineage;
+  /** Where the new value is from. A merge that follows must take the same rows for one. */
+  author: Author;
   /** It must remember. */
   inspector: Inspector;
   /** Whether the old object may take the place of the new one, which looks the same. Default: always. */
@@ -16,8 +18,9 @@ export interface KeepOptions {
 }
 
 /** Neither value is written to. No old object is put into two places that did not share one. */
-export function keepEqualParts<T>(before: T, after: T, { lineage, inspector, mayKeep, copies }: KeepOptions): T {
-  const finder = lineage.follow({ state: before }, { state: after }, { author: 'reducer', inspector });
+export function keepEqualParts<T>(before: T, after: T, options: KeepOptions): T {
+  const { lineage, author, inspector, mayKeep, copies } = options;
+  const finder = lineage.follow({ state: before }, { state: after }, { author, inspector });
   const olds = new Map<object, object>();
   const kept = new Set<object>();
   // Inner objects first, since their holders are equal only once they are.

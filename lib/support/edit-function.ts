@@ -1,4 +1,5 @@
 import { badOption } from './errors.js';
+import { isObject } from './objects.js';
 
 /** Runs an edit that must be over when it returns, and gives its result. */
 export function runEdit<T>(edit: (value: T) => unknown, value: T, owner = 'update'): unknown {
@@ -10,4 +11,13 @@ export function runEdit<T>(edit: (value: T) => unknown, value: T, owner = 'updat
       `${owner} cannot take an async function, whose edits would come too late. Await first, then call ${owner}.`,
     );
   return result;
+}
+
+/** What `set` makes of its argument. A function is an updater. */
+export function stateFrom(next: unknown, present: unknown): unknown {
+  if (typeof next !== 'function') return next;
+  const state = runEdit(next as (state: unknown) => unknown, present, 'set');
+  if (state === undefined && isObject(present) && next.length > 0)
+    badOption('set: the updater gave no state. Return the next state, or use update to edit this one.');
+  return state;
 }

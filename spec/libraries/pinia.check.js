@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { createPinia, defineStore } from 'pinia';
+import { computed, nextTick, ref } from 'vue';
 import { useDraft } from '../../dist/vue.mjs';
 import { applyChanges, draft } from './truecopy.js';
 
@@ -42,5 +43,25 @@ for (const [kind, [summary, expected]] of Object.entries(getters)) {
         assert.equal(warn.mock.callCount(), 0);
       });
     }
+  });
+}
+
+const stores = {
+  options: { state: () => ({ rows: [] }), getters: { open: ({ rows }) => rows.filter(({ done }) => !done) } },
+  setup() {
+    const rows = ref([]);
+    return { rows, open: computed(() => rows.value.filter(({ done }) => !done)) };
+  },
+};
+
+for (const [kind, definition] of Object.entries(stores)) {
+  test(`useDraft of a Pinia ${kind} store is clean after it commits a row that a getter picks`, async () => {
+    const store = defineStore('notes', definition)(createPinia());
+    const form = useDraft(store);
+    form.value.rows.push({ done: false });
+    form.commit();
+    await nextTick();
+    assert.equal(store.open.length, 1);
+    assert.deepEqual(form.changes(), []);
   });
 }

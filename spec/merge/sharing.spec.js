@@ -241,3 +241,12 @@ describe.each(byName(FORMS))('a constant that was assigned to %s', (_, subject) 
     });
   });
 });
+
+test.each(byName(FORMS))('%s shares nothing between an edited row and a renamed one in another list', (_, subject) => {
+  const driver = subject.open({ todo: [{ id: 1, title: 'a', isDone: false, tags: ['x'] }], done: [] }, { key: 'id' });
+  driver.merge(
+    inPlace(({ todo }) => (todo[0].isDone = true)),
+    SPELLINGS['as JSON'](({ todo, done }) => done.push({ ...todo.pop(), title: 'b' })),
+  );
+  expect(sharedPlacesOf(subject, driver)).toEqual([]);
+});

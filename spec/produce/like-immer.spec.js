@@ -70,6 +70,12 @@ describe.each([
     expect([history.state, history.steps.length]).toEqual([3, 2]);
   });
 
+  test('refuses an updater that edits the state and gives none', () => {
+    const history = open({ n: 0 });
+    expect(failure(() => history.set((state) => void state.n)).code).toBe('BAD_OPTION');
+    expect(history.state).toEqual({ n: 0 });
+  });
+
   test('refuses an async updater, and keeps its state', () => {
     const history = open(1);
     expect(failure(() => history.set(async () => 2)).code).toBe('BAD_OPTION');

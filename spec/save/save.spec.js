@@ -145,6 +145,37 @@ describe.each(FORMS)('%s', (_, open) => {
     expect(form.now.changedValues()).toEqual({ name: 'Bo' });
   });
 
+  test.each([{}, { id: -1 }])('has a new row %j once where the source showed it ahead of the server', async (id) => {
+    const [form, request] = await saving(({ links }) => links.push({ ...id, url: 'B ' }));
+    await form.fetch({ ...copyOf(request.sent), isOn: true });
+    const links = [...profile().links, { id: 2, url: 'b' }];
+    await request.answer({ ...profile(), links: copyOf(links) });
+    expect(valueOf(form)).toEqual({ ...profile(), isOn: true, links });
+    expect(form.isDirty()).toBe(false);
+  });
+
+  test('loses nothing where the source showed the edits and takes them back after a failure', async () => {
+    const [form, request] = await saving((value) => (value.name = 'Bo'));
+    await form.fetch(copyOf(request.sent));
+    await request.fail(new Error('offline'));
+    await form.fetch(profile());
+    expect(form.now.changedValues()).toEqual({ name: 'Bo' });
+  });
+
+  test('moves on after a failure to another record that happens to have the values that were sent', async () => {
+    const [form, request] = await saving((value) => (value.isOn = true), undefined, { id: 1, isOn: false });
+    await form.fetch({ id: 2, isOn: true });
+    await request.fail(new Error('offline'));
+    expect(valueOf(form)).toEqual({ id: 2, isOn: true });
+  });
+
+  test('tells new rows apart where the server sorts them and adds to their texts', async () => {
+    const [form, request] = await saving((rows) => rows.push({ url: 'z.org' }, { url: 'a.org' }), undefined, []);
+    await form.edit((rows) => (rows[0].note = 'last'));
+    await request.answer(['https://a.org', 'https://z.org'].map((url, id) => ({ id, url })));
+    expect(valueOf(form)[1]).toEqual({ id: 1, url: 'https://z.org', note: 'last' });
+  });
+
   test('keeps the change of a fetch that the answer lacks', async () => {
     const [form, request] = await saving((value) => (value.name = 'Bo'));
     await form.fetch({ ...profile(), isOn: true });
@@ -171,12 +202,15 @@ describe.each(FORMS)('%s', (_, open) => {
     expect(valueOf(form)).toEqual({ id: 2, name: 'Bo' });
   });
 
-  test.each([[null], [200], [{ ok: true }], [new Map()], [[]]])('refuses %j as an answer', async (answer) => {
-    const [form, request] = await saving((value) => (value.name = 'Bo'));
-    await request.answer(answer);
-    expect(request.outcome.code).toBe('BAD_OPTION');
-    expect(form.now.changedValues()).toEqual({ name: 'Bo' });
-  });
+  test.each([[null], [200], [{ ok: true }], [{ name: 'Bo' }], [new Map()], [[]]])(
+    'refuses %j as an answer',
+    async (answer) => {
+      const [form, request] = await saving((value) => (value.name = 'Bo'));
+      await request.answer(answer);
+      expect(request.outcome.code).toBe('BAD_OPTION');
+      expect(form.now.changedValues()).toEqual({ name: 'Bo' });
+    },
+  );
 
   test('refuses a send that is no function', async () => {
     await expect(open(profile()).now.save({ type: 'click' })).rejects.toMatchObject({ code: 'BAD_OPTION' });

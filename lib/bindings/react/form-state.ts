@@ -12,7 +12,7 @@ import { mergeValues } from '../../merge/values.js';
 import { withPresentIgnored } from '../../structural/carry-ignored.js';
 import { keepEqualParts } from '../../structural/keep-equal-parts.js';
 import { locate, stepToRevert, withValueAt } from '../../settings/places.js';
-import { isAnotherRecord, savedValue } from '../../settings/saved-value.js';
+import { isAnotherRecord, savedValue, showsSent } from '../../settings/saved-value.js';
 
 /** A form whose source never follows its commits must not keep them all. */
 const MAX_COMMITS = 32;
@@ -59,7 +59,11 @@ function onto<T>(source: T, state: FormState<T>, settings: CompareSettings): For
   const commits = unanswered(state.commits, source, withCommit, settings);
   const latest = commits.reduce(withCommit, source);
   const inspector = new Inspector(settings.types, [latest, state.baseline], { remembers: true });
-  const baseline = keepEqualParts(state.baseline, latest, { lineage: new Lineage(settings), inspector });
+  const baseline = keepEqualParts(state.baseline, latest, {
+    lineage: new Lineage(settings),
+    author: 'foreign',
+    inspector,
+  });
   return {
     source,
     baseline,
@@ -101,19 +105,22 @@ export function answered<T>(state: FormState<T>, answer: unknown, settings: Comp
 
   const follow = (exchange: Exchange): unknown => followAnswer(exchange, lineage, settings);
   follow({ before, sent, answer: saved });
-  saved = mergeValues(before, saved, versions.source, settings, lineage, { joins: 'ids' });
+  const sourceBase = showsSent(versions, settings) ? sent : before;
+  saved = mergeValues(sourceBase, saved, versions.source, settings, lineage, { joins: 'ids' });
   const copies = new Map<object, object>();
   const whole = new Inspector(settings.types, [sent, saved], { remembers: true });
-  const baseline = keepEqualParts(sent, saved, { lineage, inspector: whole, copies });
+  const baseline = keepEqualParts(sent, saved, { lineage, author: 'foreign', inspector: whole, copies });
   for (const [object, copy] of copies) lineage.noteVersion(object, copy);
   follow({ before, sent, answer: state.value, isTyped: true });
   const value = mergeValues(sent, state.value, baseline, settings, lineage, { keepsIgnored: true });
   return { source, baseline, value, commits: [], lineage };
 }
 
-/** The state after a save that has changed nothing. */
+/** The state after a save that has failed. Edits that the source shows ahead of the server are still unsaved. */
 export function unsent<T>(state: FormState<T>, settings: CompareSettings): FormState<T> {
-  return state.sending?.hasNewSource ? onto(state.source, state, settings) : { ...state, sending: undefined };
+  const { source, sending } = state;
+  const isNews = sending?.hasNewSource && !showsSent({ before: sending.before, sent: sending.value, source }, settings);
+  return isNews ? onto(source, state, settings) : { ...state, sending: undefined };
 }
 
 export function committed<T>(state: FormState<T>): FormState<T> {

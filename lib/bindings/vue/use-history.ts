@@ -11,7 +11,7 @@ import {
   watch,
 } from 'vue';
 import type { ComputedRef, Ref, UnwrapNestedRefs } from 'vue';
-import { runEdit } from '../../support/edit-function.js';
+import { stateFrom } from '../../support/edit-function.js';
 import { badOption } from '../../support/errors.js';
 import { isObject } from '../../support/objects.js';
 import type { Step } from '../../support/observable.js';
@@ -114,13 +114,11 @@ export function useHistory<T>(given: Ref<T> | T, options: UseHistoryOptions = {}
 
   const set = (value: T | ((state: T) => T), stepOptions?: StepOptions): boolean => {
     const { types, ignore, key } = options;
-    const nextOf = (present: T): T =>
-      typeof value === 'function' ? (runEdit(value as never, present, 'set') as T) : value;
-    const load = (root: T): void => void copyInto(root as object, nextOf(root) as object, { types, ignore, key });
+    const load = (root: T): void =>
+      void copyInto(root as object, stateFrom(value, root) as object, { types, ignore, key });
     const wrapped = (next: T): T => (isObject(next) && !isShallow(box) ? (reactive(next) as T) : next);
-    return showing(() =>
-      box ? history.set((present) => wrapped(nextOf(present)), stepOptions) : history.update(load, stepOptions),
-    );
+    const next = (): T => wrapped(stateFrom(value, history.state) as T);
+    return showing(() => (box ? history.set(next, stepOptions) : history.update(load, stepOptions)));
   };
   const update = (edit: (state: never) => void, stepOptions?: StepOptions): boolean =>
     showing(() => history.update(edit as (state: T) => void, stepOptions));

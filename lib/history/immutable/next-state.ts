@@ -41,5 +41,7 @@ export function withEqualPartsKept(
     next.newcomers.has(fresh) &&
     !refCounts.holds(old) &&
     !mayDifferUnseen(old, fresh, (object) => inspector.whole(object));
-  return followingCopies(next, (copies) => keepEqualParts(before, next.state, { lineage, inspector, mayKeep, copies }));
+  return followingCopies(next, (copies) =>
+    keepEqualParts(before, next.state, { lineage, author: 'reducer', inspector, mayKeep, copies }),
+  );
 }
