@@ -41,9 +41,10 @@ export function liteLookup<Traits>(traitsOf: (name: string) => Traits | undefine
   return (value) => {
     const kind = kindOf(Object.getPrototypeOf(value));
     const { name, baseName, owner } = kind;
+    // A program's own class may have been given a spec since the last call.
     if (
       kind.opaque === 'private' ||
-      (owner as Fields | undefined)?.[typeSpec] ||
+      (kind.prototype && (owner as Fields | undefined)?.[typeSpec]) ||
       Array.isArray(value) !== (baseName === 'Array')
     )
       throw new Refusal(

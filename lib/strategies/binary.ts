@@ -32,19 +32,15 @@ function mayHaveFields(view: object): boolean {
 }
 
 /** No property says whether a view follows its buffer's length: grow the buffer a little, look, and put it back. */
-function tracksLength(view: object, buffer: ArrayBuffer): boolean {
+function tracksLength(view: object, buffer: ArrayBuffer & { growable?: boolean }): boolean {
+  if (!buffer.resizable && !buffer.growable) return false;
   const byteLength = slot(view, 'byteLength');
   const size = buffer.byteLength;
-  if (buffer.resizable && size + 8 <= buffer.maxByteLength) {
-    buffer.resize(size + 8);
-    const grew = slot(view, 'byteLength') > byteLength;
-    buffer.resize(size);
-    return grew;
-  }
-  return (
-    (buffer.resizable || (buffer as ArrayBuffer & { growable: boolean }).growable) &&
-    slot(view, 'byteOffset') + byteLength === size
-  );
+  if (buffer.growable || size + 8 > buffer.maxByteLength) return slot(view, 'byteOffset') + byteLength === size;
+  buffer.resize(size + 8);
+  const grew = slot(view, 'byteLength') > byteLength;
+  buffer.resize(size);
+  return grew;
 }
 
 function bytesOf(buffer: ArrayBuffer): Uint8Array {

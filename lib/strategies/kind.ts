@@ -19,7 +19,9 @@ export interface Kind {
 }
 
 export function builtInKind(name: string, owner?: Constructor): Kind {
-  return { name, baseName: name, base: ((globalThis as Fields)[name] as Constructor) ?? owner, owner };
+  const base = ((globalThis as Fields)[name] as Constructor) ?? owner;
+  // With every member, all kinds share one hidden class.
+  return { name, baseName: name, base, prototype: undefined, owner, opaque: undefined };
 }
 
 /** For a prototype that is no built-in's. */

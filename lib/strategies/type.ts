@@ -42,7 +42,7 @@ export function withTraits(parent: Type, traits?: Traits): Type {
 
 /** Sets every trait, so that it can also replace those of another type. */
 export function builtInType(name: string, strategy: Strategy, owner?: Constructor): Type {
-  const nothing = { prototype: undefined, opaque: undefined, spec: NO_SPEC, transient: [], revivers: [] };
+  const nothing = { spec: NO_SPEC, transient: [], revivers: [] };
   return withTraits({ ...builtInKind(name, owner), strategy, ...nothing });
 }
 
