@@ -15,6 +15,13 @@ export function handleKeys(editor, cancelDrag) {
     editor.move(shape, shape.nearestPosition(x + dx * GRID, y + dy * GRID), `arrows ${shape.id}`);
   }
 
+  /** The focus goes on to another shape, which a key that is held down must not delete too. */
+  function remove({ target, repeat }) {
+    if (repeat) return;
+    editor.remove();
+    if (target.shape) $('#shapes [tabindex="0"]')?.focus();
+  }
+
   // On an SVG element, such a listener would make that element a stop for Tab.
   document.addEventListener('focusin', ({ target }) => target.shape && editor.select(target.shape));
   window.onkeydown = (event) => {
@@ -25,8 +32,9 @@ export function handleKeys(editor, cancelDrag) {
     const isCommand = event.ctrlKey || event.metaKey;
     if (isCommand && (key === 'y' || (key === 'z' && event.shiftKey))) history.redo();
     else if (isCommand && key === 'z') history.undo();
-    else if (key === 'delete' || key === 'backspace') editor.remove();
-    else if (key in ARROWS && event.target.shape && editor.selected) followArrow(ARROWS[key], event.shiftKey);
+    else if (key === 'delete' || key === 'backspace') remove(event);
+    else if (key in ARROWS && editor.selected && (event.target.shape || event.shiftKey))
+      followArrow(ARROWS[key], event.shiftKey);
     else return;
     event.preventDefault();
   };

@@ -73,7 +73,9 @@ $('#share').onclick = () => {
   $('#link').select();
 };
 window.onhashchange = () => openLink(history);
-handleKeys(editor, handleDrags(editor));
+window.onpointerdown = () => say('');
+const cancelDrag = handleDrags(editor);
+handleKeys(editor, cancelDrag);
 
 history.subscribe(({ type, undoable, changes }) => {
   const isOverruled = (type === 'undo' || type === 'redo') && !changes().length;

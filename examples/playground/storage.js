@@ -19,6 +19,8 @@ export function loadHistory() {
 export function catchUp(history) {
   const drawing = loadDrawing("so this is the tab's own copy");
   if (drawing) history.update((state) => void copyInto(state, drawing, OPTIONS), { undoable: false });
+  // Otherwise the next tab would start a new drawing, and save that over this one.
+  else if (hasOwnDrawing()) save(history, { isOwnChange: true });
 }
 
 function loadSteps() {

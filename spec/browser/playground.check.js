@@ -234,7 +234,15 @@ visit('a damaged drawing gets a message, and the tab shows its own copy or else 
   assert.equal(await picture(page), painted);
   await page.evaluate(() => sessionStorage.clear());
   await page.reload();
+  assert.equal(await picture(page), painted, 'The tab has saved its own copy for the others');
+  await page.evaluate(() => {
+    localStorage.setItem(localStorage.key(0), 'damaged');
+    sessionStorage.clear();
+  });
+  await page.reload();
   assert.equal(await picture(page), start);
+  await drag(page, 'sun', 0, 0);
+  assert.equal(await message(page), '');
 });
 
 visit('damaged steps leave the drawing whole', async (page) => {
@@ -413,6 +421,22 @@ visit('a screen of 320 pixels has a readable hint, and nothing off its edge', as
   await page.setViewportSize({ width: 320, height: 640 });
   assert.ok((await page.locator('#selection').boundingBox()).height < 50);
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
+  await click(page, 'Settings');
+  const linesOfLabel = await page.locator('label', { hasText: 'Paper' }).evaluate((label) => {
+    const range = document.createRange();
+    range.selectNode(label.firstChild);
+    return new Set([...range.getClientRects()].map(({ top }) => top)).size;
+  });
+  assert.equal(linesOfLabel, 1);
+});
+
+visit('the keyboard moves a shape that a button has added, and goes on after deleting one', async (page) => {
+  await click(page, 'Add box');
+  await page.keyboard.press('Shift+ArrowRight');
+  assert.match((await steps(page)).at(-1), /^Move/);
+  await shape(page, 'sun').focus();
+  await page.keyboard.press('Delete');
+  assert.equal(await page.evaluate(() => document.activeElement.role), 'option');
 });
 
 visit('a second finger leaves the first drag alone', async (page) => {
