@@ -8,7 +8,9 @@ const WARM_MS = 60;
 const TURN_MS = 8;
 const TURNS = 2;
 /** A job's turns are spread over the whole run, since a slow spell can outlast them all otherwise. */
-const ROUNDS = 12;
+const ROUNDS = 5;
+/** One process can stay half as slow again as the next for its whole life, so each subject gets several in turn. */
+const PROCESSES = 3;
 const SELF = fileURLToPath(import.meta.url);
 
 /**
@@ -16,19 +18,25 @@ const SELF = fileURLToPath(import.meta.url);
  * which gives that subject's jobs by name.
  */
 export async function timeInTurns(url, subjects) {
-  const players = [];
-  for (const subject of subjects) {
-    const child = fork(SELF, [url, subject]);
-    child.on('exit', (status) => {
-      if (status) throw new Error(`${subject} failed`);
-    });
-    const [jobs] = await once(child, 'message');
-    players.push({ subject, child, times: new Map(jobs.map((job) => [job, Infinity])) });
+  const timesOf = new Map(subjects.map((subject) => [subject, new Map()]));
+  for (let count = 0; count < PROCESSES; count++) {
+    const players = [];
+    for (const [subject, times] of timesOf) players.push(await startPlayer(url, subject, times));
+    const jobs = new Set(players.flatMap(({ times }) => [...times.keys()]));
+    for (let round = 0; round < ROUNDS; round++) for (const job of jobs) await takeTurns(players, job);
+    for (const { child } of players) child.disconnect();
   }
-  const jobs = new Set(players.flatMap(({ times }) => [...times.keys()]));
-  for (let round = 0; round < ROUNDS; round++) for (const job of jobs) await takeTurns(players, job);
-  for (const { child } of players) child.disconnect();
-  return Object.fromEntries(players.map(({ subject, times }) => [subject, Object.fromEntries(times)]));
+  return Object.fromEntries([...timesOf].map(([subject, times]) => [subject, Object.fromEntries(times)]));
+}
+
+async function startPlayer(url, subject, times) {
+  const child = fork(SELF, [url, subject]);
+  child.on('exit', (status) => {
+    if (status) throw new Error(`${subject} failed`);
+  });
+  const [jobs] = await once(child, 'message');
+  for (const job of jobs) if (!times.has(job)) times.set(job, Infinity);
+  return { child, times };
 }
 
 /** Keeps each player's best time. */

@@ -1,10 +1,12 @@
 import { EDITS } from '../suites/keyed.js';
+import { unpacked } from '../turns.js';
 import { advantage } from './ratios.js';
 import { details, digits, ratio, summary, times } from './tables.js';
 
 const CASES = Object.keys(EDITS);
 
-export function report(runs) {
+export function report(packedRuns) {
+  const runs = packedRuns.map(unpacked);
   const worst = (figures) =>
     times(Math.min(...CASES.map((name) => advantage(figures, 'diff', ['jsondiffpatch'], [name]))));
   const rows = [

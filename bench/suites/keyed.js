@@ -1,6 +1,6 @@
 // Diffs of rows that have ids. Each side is parsed anew, as a server's response is, so no row is shared.
 import assert from 'node:assert/strict';
-import { timeAll } from '../timing.js';
+import { timeInTurns } from '../turns.js';
 import { record, records } from '../workloads.js';
 
 const ROWS = 1000;
@@ -14,7 +14,7 @@ export const EDITS = {
   'sorted anew': (rows) => rows.sort((a, b) => a.score - b.score),
 };
 
-export const subjects = {
+const DIFFERS = {
   diff: async () => {
     const { diff } = await import('truecopy');
     return (a, b) => diff(a, b, { key: 'id' }).length > 0;
@@ -25,7 +25,8 @@ export const subjects = {
   },
 };
 
-export function measure(differs) {
+export async function jobsOf(subject) {
+  const differs = await DIFFERS[subject]();
   const jobs = {};
   for (const [name, edit] of Object.entries(EDITS)) {
     const [before, after] = [records(ROWS), records(ROWS)].map((rows) => JSON.parse(JSON.stringify(rows)));
@@ -33,5 +34,9 @@ export function measure(differs) {
     assert.equal(differs(before, after), name !== 'no change');
     jobs[name] = () => differs(before, after);
   }
-  return timeAll(jobs);
+  return jobs;
 }
+
+export const subjects = { all: () => timeInTurns(import.meta.url, Object.keys(DIFFERS)) };
+export const measure = (figures) => figures;
+export const rounds = 1;
