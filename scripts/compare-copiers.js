@@ -1,4 +1,4 @@
-// Runs the fixture table on other copiers, and rewrites the table in docs/switching.md.
+// Runs the fixture table on other copiers, and rewrites the table in bench/copiers.md.
 import { runInNewContext } from 'node:vm';
 import { klona } from 'klona';
 import cloneDeep from 'lodash/cloneDeep.js';
@@ -67,4 +67,4 @@ for (const row of rows) {
 
 const lines = [...results].map((line) => line.flat());
 const text = `${table(['', ...Object.keys(COPIERS)], lines)}\n\n_Node ${process.versions.node}._`;
-await rewriteSection('docs/switching.md', 'fixtures', text);
+await rewriteSection('bench/copiers.md', 'fixtures', text);

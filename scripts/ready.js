@@ -14,6 +14,11 @@ function npm(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+if (!existsSync(join(root, 'rollup.config.mjs'))) {
+  console.error('This is the packed truecopy, which is built already. Its npm scripts need a clone of the repository.');
+  process.exit(1);
+}
+
 // No package needs its install script, so nothing is compiled.
 if (!existsSync(join(root, 'node_modules/rollup'))) npm('ci --include=dev --ignore-scripts --no-dry-run --no-global');
 

@@ -213,12 +213,12 @@ test('a zustand action that leaves the list alone makes no step and keeps redo',
 });
 
 test("the page's hook gives buttons what they need", async () => {
-  const { useUndo, useTodos } = await load(recipe('zustand', 'Buttons in React'));
+  const { useUndo, useTodos, history } = await load(recipe('zustand', 'Buttons in React'));
   const { window } = new JSDOM('');
   Object.assign(globalThis, { window, IS_REACT_ACT_ENVIRONMENT: true });
   let buttons;
   const root = createRoot(window.document.createElement('div'));
-  act(() => root.render(createElement(() => void (buttons = useUndo()))));
+  act(() => root.render(createElement(() => void (buttons = useUndo(history)))));
   act(() => useTodos.getState().add('a'));
   assert.deepEqual([buttons.canUndo, buttons.canRedo], [true, false]);
   act(() => void buttons.undo({ type: 'click' }));

@@ -9,7 +9,14 @@ const { tarball, files } = pack();
 test('the tarball holds the build, its source, the manual and the examples, and no tests or tools', () => {
   const shipped = /^(dist\/.+\.([cm]js(\.map)?|d\.[cm]ts)|lib\/.+\.ts|(docs|examples)\/.+)$/;
   const others = files.filter((path) => !shipped.test(path));
-  assert.deepEqual(others.sort(), ['LICENSE', 'README.md', 'bench/results.md', 'package.json', 'scripts/ready.js']);
+  assert.deepEqual(others.sort(), [
+    'LICENSE',
+    'README.md',
+    'bench/copiers.md',
+    'bench/results.md',
+    'package.json',
+    'scripts/ready.js',
+  ]);
 });
 
 test('each link in its pages leads to something in the tarball', () => {
