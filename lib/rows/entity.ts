@@ -21,8 +21,8 @@ export class Entities {
     private readonly keys: KeyRules,
   ) {}
 
-  /** For two objects that stand in the same place. */
-  sameEntity(a: object, b: object): boolean {
+  /** For two objects that stand in the same place. `isForeign` says that it was not the user who put in `b`. */
+  sameEntity(a: object, b: object, isForeign = false): boolean {
     const { inspector } = this;
     const type = inspector.types.of(a);
     if (type.opaque || !sameType(type, inspector.types.of(b))) return false;
@@ -30,7 +30,7 @@ export class Entities {
       if (type.strategy.bytes) return inspector.whole(a).bytes!.length === inspector.whole(b).bytes!.length;
       // These cannot be edited, so there are no parts to merge.
       if (isImmutable(type) || type.strategy.seed || type.spec.build) return this.equal(a, b);
-      return this.sameKey(a, b) ?? !this.#isAnotherKind(a, b);
+      return this.sameKey(a, b) ?? !this.#isAnotherKind(a, b, isForeign);
     });
     return !!verdict;
   }
@@ -66,11 +66,6 @@ export class Entities {
     return key && `${key} ${Object.keys(row).sort()}`;
   }
 
-  /** Whether one has all the fields of the other, as a card has that gained `doneAt`. */
-  oneExtendsOther(a: object, b: object): boolean {
-    return Object.keys(a).every((key) => key in b) || Object.keys(b).every((key) => key in a);
-  }
-
   /** The same for rows with equal keys. Undefined without a `key`, unless `takesId`. */
   keyLabel(row: object, takesId = false): string | undefined {
     const key = keyOfObject(row, this.keys) ?? (takesId ? idOf(row) : undefined);
@@ -84,6 +79,16 @@ export class Entities {
     return !texts.length || texts.some(([field, text]) => (b as Fields)[field] === text);
   }
 
+  /** A stricter test for such rows: most of the texts and numbers that both have are the same. */
+  mostlyAgree(a: object, b: object): boolean {
+    const key = keyOfObject(a, this.keys);
+    const facts = Object.entries(a).filter(
+      ([field, value]) => field in b && value && value !== key && /string|number/.test(typeof value),
+    );
+    const differing = facts.filter(([field, value]) => (b as Fields)[field] !== value);
+    return !differing.length || differing.length < facts.length / 2;
+  }
+
   equal(a: unknown, b: unknown): boolean {
     return new Comparer(this.inspector, true).equal(a, b);
   }
@@ -94,14 +99,15 @@ export class Entities {
   }
 
   /**
-   * As `{ kind: 'bank', iban }` is to `{ kind: 'card', number }`: they have only one field in common, and it differs.
-   * A job that goes from `{ status, progress, note }` to `{ status, result, note }` is still that job.
+   * As `{ kind: 'bank', iban }` is to `{ kind: 'card', number }`. A table whose entries come and go is not.
+   * A server sends every object anew, so its `{ status, result, note }` is still the job that had a `progress`.
    */
-  #isAnotherKind(a: object, b: object): boolean {
+  #isAnotherKind(a: object, b: object, isForeign: boolean): boolean {
     const common = Object.keys(a).filter((key) => key in b);
-    if (common.length !== 1 || this.oneExtendsOther(a, b)) return false;
-    const [tag, otherTag] = [a, b].map((object) => (object as Fields)[common[0]]);
-    return !isObject(tag) && tag !== otherTag;
+    const isRewritten = (key: string): boolean =>
+      !isObject((a as Fields)[key]) && (a as Fields)[key] !== (b as Fields)[key];
+    if (oneExtendsOther(a, b) || !common.some(isRewritten)) return false;
+    return isForeign ? common.every(isRewritten) : !this.#keepsHalf(a, b, false);
   }
 
   /** With `isWary`, flags and blanks do not count, since unrelated rows agree in those. */
@@ -116,6 +122,11 @@ export class Entities {
     });
     return kept >= lost && (kept > 0 || !isWary);
   }
+}
+
+/** Whether one has all the fields of the other, as a card has that gained `doneAt`. */
+export function oneExtendsOther(a: object, b: object): boolean {
+  return Object.keys(a).every((key) => key in b) || Object.keys(b).every((key) => key in a);
 }
 
 function idOf(row: object): unknown {

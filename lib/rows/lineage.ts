@@ -71,6 +71,7 @@ export class Lineage<Line extends object = object> {
   #findVersions(start: Record<Time, Box>, moved: Set<unknown>, options: FollowOptions): VersionFinder {
     const { author, inspector, entersIgnored } = options;
     const entities = new Entities(inspector, this.keys);
+    const isForeign = author === 'foreign' || author === 'followed';
     const hasMoved = (object: object): boolean => moved.has(this.entityOf(object));
     return new VersionFinder([start], {
       entities,
@@ -78,10 +79,11 @@ export class Lineage<Line extends object = object> {
       match: (pair, was, now) => this.#match(was, now, this.#rowRules(pair, author, entities)),
       succeeds: (old, next) => {
         if (old === start.before.state && next === start.after.state && entities.sameRoot(old, next)) return true;
-        return this.isOneLine(old, next) || (!hasMoved(old) && !hasMoved(next) && entities.sameEntity(old, next));
+        if (this.isOneLine(old, next)) return true;
+        return !hasMoved(old) && !hasMoved(next) && entities.sameEntity(old, next, isForeign);
       },
       lineOf: (object) => this.find(object),
-      isForeign: author === 'foreign' || author === 'followed',
+      isForeign,
     });
   }
 

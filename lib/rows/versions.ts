@@ -10,7 +10,7 @@ import { entryOf, isObject } from '../support/objects.js';
 import type { Contents } from '../graph/contents.js';
 import { reach } from '../graph/reach.js';
 import { ROW, slotOf } from '../graph/slots.js';
-import type { Entities } from './entity.js';
+import { oneExtendsOther, type Entities } from './entity.js';
 import type { Matches } from './match-rows.js';
 
 export type Time = 'before' | 'after';
@@ -135,13 +135,16 @@ export class VersionFinder {
     for (const { object } of departed) if (arrivedObjects.has(object)) taken.add(object);
 
     const byLine = lineOf ? namesakes(departed, arrived, taken, lineOf) : [];
-    // The fields come first, since they tell the rows of two tables apart where both have moved.
-    const byFields = namesakes(departed, arrived, taken, (object) => entities.nameAcrossLists(object));
-    const byKey = namesakes(departed, arrived, taken, (object) => entities.keyLabel(object));
+    // Rows alone go by their keys. A field such as `assignee` often holds a copy of a record that has not moved.
+    const [oldRows, newRows] = [departed, arrived].map((strays) => strays.filter(({ isRow }) => isRow));
+    const withSameFields = namesakes(oldRows, newRows, taken, (row) => entities.nameAcrossLists(row));
+    const withOtherFields = namesakes(oldRows, newRows, taken, (row) => entities.keyLabel(row)).filter(
+      ([old, row]) => oneExtendsOther(old.object, row.object) && entities.mostlyAgree(old.object, row.object),
+    );
     // What lies inside a moved object is left to the comparison of that.
     const { length } = this.pairs;
     for (const areNested of [false, true]) {
-      for (const [old, stray] of [...byLine, ...byFields, ...byKey]) {
+      for (const [old, stray] of [...byLine, ...withSameFields, ...withOtherFields]) {
         if ((old.isNested && stray.isNested) !== areNested || taken.has(old.object) || taken.has(stray.object))
           continue;
         const isOneLine = !!lineOf?.(old.object) && lineOf(old.object) === lineOf(stray.object);
@@ -156,7 +159,7 @@ export class VersionFinder {
   #isMovedRow(old: Stray, stray: Stray): boolean {
     const { entities, isForeign, succeeds } = this.rules;
     // The lines of a removed order and of a new one may each be numbered from 1.
-    if ((old.isNested && stray.isNested) || !entities.oneExtendsOther(old.object, stray.object)) return false;
+    if (old.isNested && stray.isNested) return false;
     if (isForeign && !entities.sharesText(old.object, stray.object)) return false;
     return succeeds(old.object, stray.object);
   }

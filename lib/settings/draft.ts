@@ -3,6 +3,7 @@ import type { Rules } from '../support/options.js';
 import type { Path } from '../support/paths.js';
 import type { Update } from '../support/writable.js';
 import { isolatedCopy } from '../copy/isolated-copy.js';
+import { equalUnder } from '../equal/deep-equal.js';
 import { CompareSettings } from '../equal/options.js';
 import type { Change } from '../diff/change.js';
 import { Baseline } from '../records/baseline.js';
@@ -17,7 +18,7 @@ import { rebase } from './rebase.js';
 import { resetPlace } from './reset-place.js';
 import { splitDraft, takeAnswer, type SentDraft } from './save-answer.js';
 import { SaveQueue, type PendingSave } from './save-queue.js';
-import { isAnotherRecord, savedValue, showsSent, type SaveVersions } from './saved-value.js';
+import { isAnotherRecord, savedValue, showsSent } from './saved-value.js';
 import { Scan } from './scan.js';
 import { ScannedSide } from './side.js';
 import { changedValuesIn, changesIn, isDirty } from './status.js';
@@ -203,21 +204,17 @@ export class LiveDraft<T extends object> extends Emitter<DraftEvent> implements 
       succeed: (answer) => this.#takingIn('commit', () => this.#takeAnswer(answer, sent, sending)),
       end: () => {
         this.#sending = undefined;
-        // After a failure, edits that the original shows ahead of the server are still unsaved.
-        if (sending.nextOriginal && !showsSent(this.#versionsOf(sent, sending), this.#settings))
-          this.rebaseOnto(sending.nextOriginal);
+        const next = sending.nextOriginal;
+        // After a failure, an original that only shows what was sent is ahead of the server.
+        if (next && !equalUnder(this.#settings, sent.second.baseline.root, next)) this.rebaseOnto(next);
       },
     };
   }
 
-  #versionsOf({ before, second }: SentDraft, { nextOriginal }: Sending<T>): SaveVersions<T> {
-    return { before: before as T, sent: second.baseline.root as T, source: nextOriginal ?? this.original };
-  }
-
   #takeAnswer(answer: unknown, sent: SentDraft, sending: Sending<T>): void {
     const settings = this.#settings;
-    const versions = this.#versionsOf(sent, sending);
-    const { source } = versions;
+    const source = sending.nextOriginal ?? this.original;
+    const versions = { before: sent.before as T, sent: sent.second.baseline.root as T, source };
     const saved = savedValue(answer, versions, settings);
     const hasMovedOn = isAnotherRecord(versions, saved, settings);
     let target = hasMovedOn ? this.original : source;

@@ -51,9 +51,9 @@ function checkAnswer(answer: unknown, sent: object, settings: CompareSettings): 
   if (!isObject(answer)) return refuse(answer === null ? 'null' : `a ${typeof answer}`);
   const [type, sentType] = [settings.types.of(answer), settings.types.of(sent)];
   if (!sameType(type, sentType)) refuse(`${type.name} in place of ${sentType.name}`);
-  // A server may well drop a password or an empty field, but hardly half of a record.
+  // A server may well drop empty fields and a few others, but hardly half of a record.
   const fields = [...propertiesOf(settings.inspect([sent]).visible(sent))];
-  const keys = fields.flatMap(([key, value]) => (typeof key === 'string' && value !== undefined ? [key] : []));
+  const keys = fields.flatMap(([key, value]) => (typeof key === 'string' && (value ?? '') !== '' ? [key] : []));
   const missing = keys.filter((key) => !(key in answer));
   if (missing.length && missing.length >= keys.length / 2 && !type.strategy.layout)
     refuse(`an object without ${missing.slice(0, 5).join(', ')}`, ' For a part of it, return { ...sent, ...answer }.');

@@ -33,6 +33,7 @@ function findSuccessors(side: ScannedSide, maySucceed: MaySucceed): void {
   if (![...side.changed.keys()].some((object) => side.contentsOf(object).values.some(isNew))) return;
 
   const entities = new Entities(inspector, settings);
+  const isForeign = live === baseline;
   const hasLeft = (entry: Entry): boolean => !side.isPresent(live.recordOf(entry).object);
   // An object that has left is judged by what it was, since it may have been edited first.
   const entriesOfEarlier = new Map<object, Entry>();
@@ -63,13 +64,13 @@ function findSuccessors(side: ScannedSide, maySucceed: MaySucceed): void {
       const entry = entriesOfEarlier.get(old);
       if (side.standsFor.has(value)) return side.standsFor.get(value) === (entry?.object ?? old);
       if (!isNew(value) || (entry ? !hasLeft(entry) || side.successors.has(entry) : live.entryOf(old))) return false;
-      if (!entities.sameEntity(old, value) || (entry && !maySucceed(entry, value))) return false;
+      if (!entities.sameEntity(old, value, isForeign) || (entry && !maySucceed(entry, value))) return false;
       // A successor of a view would lose its link to the buffer.
       if (entry?.contents.bytes && !entities.equal(old, value)) return false;
       side.standsFor.set(value, entry?.object ?? old);
       if (entry) side.successors.set(entry, value);
       return true;
     },
-    isForeign: live === baseline,
+    isForeign,
   });
 }

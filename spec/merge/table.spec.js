@@ -19,6 +19,11 @@ function moveFirst(from, to) {
   return moved;
 }
 
+function finishJob({ job }) {
+  delete job.progress;
+  Object.assign(job, { status: 'done', result: 'ok' });
+}
+
 const FIELDS = [
   {
     name: 'keeps the edits of different fields',
@@ -45,14 +50,27 @@ const FIELDS = [
     expected: { audio: { volume: 5, device: 'usb', balance: 1 } },
   },
   {
-    name: 'merges an object that has lost one field and gained another',
+    name: "merges the source's object that has lost one field and gained another",
+    subjects: FORMS,
     base: { job: { status: 'running', progress: 5, note: '' } },
     winner: ({ job }) => (job.note = 'hi'),
-    loser({ job }) {
-      delete job.progress;
-      Object.assign(job, { status: 'done', result: 'ok' });
-    },
+    loser: finishJob,
     expected: { job: { status: 'done', result: 'ok', note: 'hi' } },
+  },
+  {
+    name: 'merges a remote object that has lost one field and gained another',
+    subjects: HISTORIES,
+    base: { job: { status: 'running', progress: 5, note: '' } },
+    winner: finishJob,
+    loser: ({ job }) => (job.note = 'hi'),
+    expected: { job: { status: 'done', result: 'ok', note: 'hi' } },
+  },
+  {
+    name: "takes the winner's object whole where both picked another kind",
+    base: { pay: { kind: 'bank', iban: 'NO93', label: 'Main' } },
+    winner: (state) => (state.pay = { kind: 'card', number: '4111', label: 'Main' }),
+    loser: (state) => (state.pay = { kind: 'wallet', email: 'a@', label: 'Main' }),
+    expected: { pay: { kind: 'card', number: '4111', label: 'Main' } },
   },
   {
     name: 'follows the strings of a list by value',
@@ -279,18 +297,24 @@ const SEVERAL_LISTS = [
     expected: { todo: [], done: [row(1, { points: 2, doneAt: 5 })] },
   },
   {
-    name: 'follows a row that the loser moved into a field',
-    base: { queue: [row(1), row(2)], current: null },
-    winner: ({ queue }) => (queue[0].points = 1),
-    loser: (state) => (state.current = state.queue.shift()),
-    expected: { queue: [row(2)], current: row(1, { points: 1 }) },
+    name: 'takes a copy of a record that one side put into a list for no move of it',
+    base: { assignee: ann(), watchers: [] },
+    winner: (state) => (state.assignee = bo()),
+    loser(state) {
+      state.assignee = null;
+      state.watchers.push(ann());
+    },
+    expected: { assignee: bo(), watchers: [ann()] },
   },
   {
-    name: 'follows two records that the loser swapped',
-    base: { driver: ann(), navigator: bo() },
-    winner: ({ driver }) => (driver.role = 'admin'),
-    loser: (state) => Object.assign(state, { driver: state.navigator, navigator: state.driver }),
-    expected: { driver: bo(), navigator: ann({ role: 'admin' }) },
+    name: 'follows a row that the loser moved while clearing a copy of it',
+    base: { todo: [row(1)], done: [], selected: row(1) },
+    winner: ({ todo }) => (todo[0].points = 1),
+    loser(state) {
+      moveFirst(state.todo, state.done);
+      state.selected = null;
+    },
+    expected: { todo: [], done: [row(1, { points: 1 })], selected: null },
   },
   {
     name: "takes the winner's tree where each moved one node into the other",
@@ -334,6 +358,16 @@ const SHARED_IDS = [
     winner: (state) => (state.owner = bo({ roles: [{ id: 'read', level: 1 }] })),
     loser: ({ owner }) => (owner.roles[0].level = 9),
     expected: { owner: bo({ roles: [{ id: 'read', level: 1 }] }) },
+  },
+  {
+    name: 'gives a row with more fields and other numbers no edit of one that left another table',
+    base: { quotes: [{ id: 1, status: 'open', total: 5 }], invoices: [] },
+    winner({ quotes, invoices }) {
+      quotes.pop();
+      invoices.push({ id: 1, status: 'open', total: 70, due: 'May' });
+    },
+    loser: ({ quotes }) => (quotes[0].total = 9),
+    expected: { quotes: [], invoices: [{ id: 1, status: 'open', total: 70, due: 'May' }] },
   },
   {
     name: 'keeps the edits of two tables apart',
@@ -428,6 +462,16 @@ describe.each(byName(HISTORIES))('the undo of a removal in %s', (_, subject) => 
       ({ done }) => done.push(row(1)),
     );
     expect(state).toEqual({ todo: [], done: [row(1)] });
+  });
+
+  test('brings a line back although another order has got a different line with its number', () => {
+    const [pen, ink] = ['pen', 'ink'].map((item) => ({ id: 1, item, unit: 'piece' }));
+    const state = undone(
+      { a: [pen], b: [] },
+      ({ a }) => a.pop(),
+      ({ b }) => b.push(ink),
+    );
+    expect(state).toEqual({ a: [pen], b: [ink] });
   });
 
   test('brings an order back with its lines, although a new order numbers its own from 1 too', () => {

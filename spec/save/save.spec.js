@@ -162,6 +162,19 @@ describe.each(FORMS)('%s', (_, open) => {
     expect(form.now.changedValues()).toEqual({ name: 'Bo' });
   });
 
+  test('takes a fetch after a failure although it has the edits that were sent', async () => {
+    const [form, request] = await saving(({ links }) => links.pop());
+    await form.fetch({ ...profile(), name: 'Bo', links: [] });
+    await request.fail(new Error('offline'));
+    expect(valueOf(form)).toEqual({ ...profile(), name: 'Bo', links: [] });
+  });
+
+  test('takes an answer that leaves out the empty fields', async () => {
+    const [form, request] = await saving((value) => (value.name = 'Bo'), {}, { name: 'Ada', phone: null, fax: '' });
+    await request.answer({ name: 'Bo' });
+    expect(valueOf(form)).toEqual({ name: 'Bo' });
+  });
+
   test('moves on after a failure to another record that happens to have the values that were sent', async () => {
     const [form, request] = await saving((value) => (value.isOn = true), undefined, { id: 1, isOn: false });
     await form.fetch({ id: 2, isOn: true });

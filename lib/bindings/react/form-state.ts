@@ -116,10 +116,10 @@ export function answered<T>(state: FormState<T>, answer: unknown, settings: Comp
   return { source, baseline, value, commits: [], lineage };
 }
 
-/** The state after a save that has failed. Edits that the source shows ahead of the server are still unsaved. */
+/** The state after a save that has failed. A source that only shows what was sent is ahead of the server. */
 export function unsent<T>(state: FormState<T>, settings: CompareSettings): FormState<T> {
   const { source, sending } = state;
-  const isNews = sending?.hasNewSource && !showsSent({ before: sending.before, sent: sending.value, source }, settings);
+  const isNews = sending?.hasNewSource && !equalUnder(settings, sending.value, source);
   return isNews ? onto(source, state, settings) : { ...state, sending: undefined };
 }
 

@@ -58,7 +58,7 @@ function returnedRowTest(versions: Versions, marksOf: MarksOf, since: number): (
     }
     const [double, another] = presentRows.get(name) ?? [];
     if (!double || another || !isNewer(marksOf(double)?.placed, since)) return false;
-    return entities.sharesText(objectOf(row), objectOf(double));
+    return entities.mostlyAgree(objectOf(row), objectOf(double));
   };
 }
 

@@ -4,6 +4,7 @@ import { entryOf, lastOf } from '../../support/objects.js';
 import { ARRAY } from '../../strategies/type.js';
 import { mapObjects, type Contents } from '../../graph/contents.js';
 import { reach } from '../../graph/reach.js';
+import { withContents } from '../../copy/copy-with-edits.js';
 import { CompareSettings } from '../../equal/options.js';
 import { Entities } from '../../rows/entity.js';
 import { matchContents } from '../../rows/match-rows.js';
@@ -15,6 +16,7 @@ import { Computed } from '../../records/computed.js';
 import { hasHiddenState } from '../../records/record.js';
 import { Tracker } from '../../records/tracker.js';
 import type { PatchEnds } from '../in-place/patch-player.js';
+import { isNewer } from './marks.js';
 import { Succession } from './succession.js';
 
 export class RecordNodes implements Versions {
@@ -134,7 +136,7 @@ export class RecordNodes implements Versions {
       const isOneLine = succession.current(old) === succession.current(next);
       if (!tracker.recordOf(old) || !tracker.recordOf(next) || !(isOneLine || isOut(next))) return false;
       const isRoot = patch.targetOf(this.root).values[0] === next;
-      const isSame = isRoot ? entities.sameRoot(old, next) : entities.sameEntity(old, next);
+      const isSame = isRoot ? entities.sameRoot(old, next) : entities.sameEntity(this.#asPatchFoundIt(old), next);
       return isSame && !this.#isHeld(old, 'after') && !this.#isHeld(next, 'before');
     };
     const replaced = new Map<object, object>();
@@ -156,6 +158,13 @@ export class RecordNodes implements Versions {
       },
       isForeign: false,
     }).pairs;
+  }
+
+  /** Without the remote edits since, which may have given the object other fields. */
+  #asPatchFoundIt(object: object): object {
+    const contents = this.patch.baseOf(object);
+    const isEdited = contents.type.isOnlyFields && isNewer(this.succession.find(object)?.latest, this.patch.since);
+    return isEdited ? withContents(object, contents, this.settings.types) : object;
   }
 
   /** Whether the state has the object where the patch starts, or where it ends. */

@@ -52,7 +52,7 @@ export class RemoteRecords implements RecordRebaser {
           // A value that cannot change has no record. An equal one in its place is no change.
           if (!tracker.recordOf(old)) return entities.sameEntity(old, next);
           if (!tracker.hasLeft(old) || !bornAfter(walkBefore, next)) return false;
-          return next === tracker.rootBox[0] ? entities.sameRoot(old, next) : entities.sameEntity(old, next);
+          return next === tracker.rootBox[0] ? entities.sameRoot(old, next) : entities.sameEntity(old, next, true);
         },
         isForeign: true,
       },
