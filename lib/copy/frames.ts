@@ -145,6 +145,14 @@ export class Frames {
       if (type.opaque === 'platform') copy = options.sharePlatformData ? source : clonePlatformData(source, type);
       if (!copy || copy === source) return copy ?? this.#uncopyable(source, type);
     }
+    // A class with #private fields that its constructor cannot make is one of those that the user's option is for.
+    if (type.ordinary?.opaque && options.onUncopyable && !options.sharePlatformData) {
+      try {
+        copy = create(type, []);
+      } catch {
+        return this.#uncopyable(source, type.ordinary);
+      }
+    }
     if (this.#unborn.has(source)) throw refuseSeedCycle(source, type.name);
 
     const depth = (lastOf(stack)?.depth ?? 0) + 1;

@@ -2,17 +2,11 @@
 import { Refusal } from '../support/errors.js';
 import { hasOwn, isObject, prototypeChain, type Fields } from '../support/objects.js';
 import { objectStrategy, valueStrategy } from '../strategies/plain.js';
-import { examine } from '../strategies/hosts.js';
-import {
-  assignsField,
-  decoratedAccessors,
-  freezesInstances,
-  hasPrivateState,
-  privateAccessors,
-} from '../strategies/sources.js';
+import { assignsField, decoratedAccessors, freezesInstances } from '../strategies/sources.js';
 import type { Constructor } from '../strategies/strategy.js';
 import { withTraits, type Traits, type Type } from '../strategies/type.js';
 import { isSignal } from './kinds.js';
+import { privateAccessorTraits } from './private-accessors.js';
 
 /* eslint-disable-next-line @typescript-eslint/no-explicit-any -- each library has methods of its own */
 type Store = any;
@@ -56,37 +50,6 @@ function accessorTraits({ owner, name }: Type, accessors: string[]): Traits {
     return new owner!();
   };
   return storeTraits(create, accessors, Reflect.get, (store, value, key) => (store[key] = value));
-}
-
-/** For a class whose `#private` fields each have a getter and a setter, such as one with Svelte's `$state`. */
-function privateAccessorTraits({ owner, name, transient, spec }: Type, chain: object[]): Traits | undefined {
-  const homes = new Map<string, object>();
-  for (const link of chain) {
-    const facts = examine(link);
-    const keys = hasPrivateState(facts.owner, link) ? privateAccessors(facts.owner, link) : [];
-    if (!keys || facts.platformName || keys.some((key) => homes.has(key)) || spec.immutable) return undefined;
-    for (const key of keys) if (!transient.includes(key)) homes.set(key, link);
-  }
-  // Only the constructor can make private fields. All that it puts into them is overwritten.
-  const create = (): object => {
-    let instance: Fields;
-    try {
-      instance = new owner!() as Fields;
-    } catch {
-      throw new Refusal(
-        undefined,
-        name,
-        'its constructor needs arguments. Give it a typeSpec with read, create and write',
-      );
-    }
-    for (const key of Object.keys(instance)) if (!transient.includes(key)) delete instance[key];
-    return instance;
-  };
-  // A subclass may hide an accessor behind one of its own.
-  const get = (store: object, key: string): unknown => Reflect.get(homes.get(key)!, key, store);
-  const set = (store: object, value: unknown, key: string): unknown =>
-    Object.is(get(store, key), value) || Reflect.set(homes.get(key)!, key, value, store);
-  return { ...storeTraits(create, [...homes.keys()], get, set), opaque: undefined };
 }
 
 /** Signals, boxes and subjects. The fields that a new one starts with are its bookkeeping. */

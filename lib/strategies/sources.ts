@@ -81,7 +81,7 @@ export function hasPrivateMembers(owner: unknown): boolean {
 }
 
 /** A getter and a setter that give and store one `#private` field. */
-interface PrivateAccessor {
+export interface PrivateAccessor {
   key: string;
   field: string;
   /** 'helper' is `get(this.#x)`, and 'call' is `this.#x()`. */
@@ -96,6 +96,9 @@ function accessorOf([key, { get, set }]: [string, PropertyDescriptor]): PrivateA
   if (!field || !body) return [];
   const store = helper ? `(this.${field},${value}` : call ? `this.${field}(${value}` : `this.${field}=${value}`;
   if (![...';,})'].some((end) => body.includes(store + end))) return [];
+  // A setter that puts something else in the place of its value would not keep the object that it is given.
+  const assigned: string[] = body.match(/[\w$.#]+(?=[-+*/%&|^?]*=(?![=>]))/g) ?? [];
+  if (assigned.includes(value) || assigned.filter((name) => name === `this.${field}`).length > 1) return [];
   const form = helper ? 'helper' : call ? 'call' : 'direct';
   return [{ key, field, form, isState: !!helper && body.includes(`${store},`) }];
 }
@@ -119,14 +122,14 @@ function isDerivation({ field, form }: PrivateAccessor, all: PrivateAccessor[], 
  *   get x() { return this.#x }         set x(value) { this.#x = value }, which may check or notify too
  *   get x() { return get(this.#x) }    set x(value) { set(this.#x, value) }, as Svelte compiles `$state`
  */
-export function privateAccessors(owner: unknown, prototype: object): string[] | undefined {
+export function privateAccessors(owner: unknown, prototype: object): PrivateAccessor[] | undefined {
   const code = codeOf(owner);
   const declared = new Set(code.replace(USED_OR_STATIC_PRIVATE, '').match(/#[^\s#=;(){}]+/g));
   const all = Object.entries(Object.getOwnPropertyDescriptors(prototype)).flatMap(accessorOf);
   const isWhole = declared.size > 0 && [...declared].every((name) => all.some(({ field }) => field === name));
   const stored = all.filter((accessor) => !isDerivation(accessor, all, code));
   // On a server, Svelte's derived value is a function. Any other function may hide anything.
-  return isWhole && stored.every(({ form }) => form !== 'call') ? stored.map(({ key }) => key) : undefined;
+  return isWhole && stored.every(({ form }) => form !== 'call') ? stored : undefined;
 }
 
 /** Also after a compiler and a minifier. */

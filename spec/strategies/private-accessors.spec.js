@@ -153,6 +153,35 @@ test.each([
       }
     },
   ],
+  [
+    'a setter that copies its value first',
+    class {
+      #tags = [];
+      get tags() {
+        return this.#tags;
+      }
+      set tags(value) {
+        value = [...value];
+        this.#tags = value;
+      }
+    },
+  ],
+  [
+    'a constructor that always gives the same instance',
+    class Single {
+      static only;
+      #n = 0;
+      constructor() {
+        return (Single.only ??= this);
+      }
+      get n() {
+        return this.#n;
+      }
+      set n(value) {
+        this.#n = value;
+      }
+    },
+  ],
 ])('a class with %s is refused', (_, Subject) => {
   expect(failure(() => deepCopy(new Subject())).code).toBe('UNCOPYABLE');
 });
@@ -165,4 +194,86 @@ test('a copy is refused with the way out if the constructor cannot do without it
     }
   }
   expect(failure(() => deepCopy(new Song({ title: 'a' }))).message).toMatch(/constructor needs arguments.*typeSpec/);
+});
+
+test('onUncopyable still applies where the constructor cannot do without its arguments', () => {
+  class Song extends Track {
+    constructor(title) {
+      super();
+      this.title = title.trim();
+    }
+  }
+  const song = new Song('a');
+  expect(deepCopy({ song }, { onUncopyable: 'share' }).song).toBe(song);
+});
+
+describe('setters that do more than store', () => {
+  class Range {
+    #min = 0;
+    #max = 10;
+    get min() {
+      return this.#min;
+    }
+    set min(value) {
+      if (value <= this.#max) this.#min = value;
+    }
+    get max() {
+      return this.#max;
+    }
+    set max(value) {
+      this.#max = value;
+    }
+  }
+
+  class Address {
+    #city = '';
+    #country = '';
+    listeners = [];
+    get city() {
+      return this.#city;
+    }
+    set city(value) {
+      this.#city = value;
+      this.listeners.forEach((listener) => listener(value));
+    }
+    get country() {
+      return this.#country;
+    }
+    set country(value) {
+      this.#country = value;
+      this.#city = '';
+    }
+  }
+
+  test('one that depends on a later one gets its value', () => {
+    expect(deepCopy(Object.assign(new Range(), { max: 100, min: 50 })).min).toBe(50);
+  });
+
+  test('one whose field a later one clears gets its value, and may use the fields of a new instance', () => {
+    const copy = deepCopy(Object.assign(new Address(), { country: 'France', city: 'Paris' }));
+    expect([copy.country, copy.city]).toEqual(['France', 'Paris']);
+  });
+
+  test('a state that the setters cannot reach is refused', () => {
+    class Narrow extends Range {
+      constructor() {
+        super();
+        this.max = 0;
+      }
+    }
+    const narrow = Object.assign(new Narrow(), { max: 9, min: 8 });
+    narrow.max = 5;
+    expect(failure(() => deepCopy(narrow)).message).toMatch(/setter of min does not keep.*typeSpec/);
+  });
+
+  test("a listener's error reaches the caller of a restore", () => {
+    const address = new Address();
+    const before = snapshot(address, { ignore: ['listeners'] });
+    address.city = 'Paris';
+    address.listeners.push((city) => {
+      if (!city) throw new RangeError('No city');
+    });
+    expect(() => before.restore()).toThrow('No city');
+    expect(address.city).toBe('Paris');
+  });
 });
