@@ -8,7 +8,11 @@
 // What the edit puts into such an object passes no proxy, so each read looks through the object again. That must not
 // take long. So the look ends after some values, and the objects beyond are reached through a window: a proxy that
 // writes into the object itself, and hands back what is read from it in the same way. A long list is always a window.
-import { lastOf } from '../support/objects.js';
+//
+// A record can only put back ordinary fields. So a frozen object, or one with a getter or the like, gets a draft.
+import { badOption } from '../support/errors.js';
+import { isObject, lastOf, sameList } from '../support/objects.js';
+import { isArrowField } from '../strategies/sources.js';
 import { create, fill, isEntryKey, keyAt, mapObjects, NO_KEY, revive, seedOf, STATE } from '../graph/contents.js';
 import { contentsIn } from '../graph/inspector.js';
 import { writeAll, type Write } from '../graph/transaction.js';
@@ -56,6 +60,21 @@ export class AddedObjects {
     return object;
   }
 
+  /** Whether a record would show all that the edit could do to the object, and could take it back. */
+  canRecord(object: object): boolean {
+    const { scope } = this;
+    if (!Object.isExtensible(object)) return false;
+    if (this.#records.has(object)) return true;
+    const { type, values } = scope.inspector.whole(object);
+    if (values.some((value) => isObject(value) && scope.refuses(value))) return false;
+    const isOrdinaryField = (key: PropertyKey): boolean | undefined => {
+      const { value, writable, enumerable } = Object.getOwnPropertyDescriptor(object, key)!;
+      const isTied = typeof value === 'function' && type.prototype && isArrowField(value, type.prototype);
+      return writable && enumerable && !isTied;
+    };
+    return !type.isOnlyFields || Reflect.ownKeys(object).every(isOrdinaryField);
+  }
+
   /** Whether the edit has changed the object through an added one that holds it. */
   wasEdited(object: object): boolean {
     const added = this.#records.get(object);
@@ -65,8 +84,12 @@ export class AddedObjects {
   findChanged(): void {
     for (const cleanUp of this.#cleanUps.splice(0)) cleanUp();
     for (const [object, added] of this.#records) {
-      // What the edit has frozen since is its own.
-      if (!Object.isExtensible(object) || !this.wasEdited(object)) continue;
+      if (!Object.isExtensible(object)) {
+        // What the edit has frozen since is its own, unless handles are now stuck in it.
+        if (!added.hasSwaps || sameList(this.scope.inspector.whole(object).values, added.contents.values)) continue;
+        badOption(`${this.scope.owner}: an edit cannot freeze or seal an object that it has added. Freeze the result.`);
+      }
+      if (!this.wasEdited(object)) continue;
       added.markChanged();
       // It may be a part of the base, which the edit has reached there too.
       const draft = this.scope.find(object) ?? added;
@@ -115,7 +138,7 @@ export class AddedObjects {
     return added.window?.handle;
   }
 
-  /** Records the objects in it, and puts what `admit` gives in their places. A frozen one gives way to a draft. */
+  /** Records the objects in it, and puts what `admit` gives in their places. Any other gives way to a draft. */
   #enter(added: AddedObject, admit: (child: AddedObject, mustStay: boolean) => object): void {
     const { scope } = this;
     const contents = contentsIn(scope.inspector, added.base) ?? added.contents;
@@ -131,7 +154,7 @@ export class AddedObjects {
       // A seed and hidden state cannot be replaced.
       const isFixed = keyAt(contents, index) === NO_KEY;
       const isMember = isEntryKey(contents, index) || contents.type.strategy.layout === 'members';
-      if (!Object.isExtensible(value))
+      if (!this.canRecord(value))
         return isFixed ? value : scope.handleFor(value, added, isMember ? NO_KEY : index, true);
       const child = this.#recordOf(value);
       if (!added.children.has(child)) child.addPlace(added, index);

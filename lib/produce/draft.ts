@@ -19,6 +19,7 @@ export interface DraftScope {
   find(object: object): Draft | undefined;
   add(draft: Draft): void;
   isEditable(object: object): boolean;
+  refuses(object: object): boolean;
   handleFor(object: object, holder?: Draft, key?: unknown, isInserted?: boolean): object;
   windowOn(added: Draft): Draft | undefined;
   noteWrite(object: object, holder: Draft, key: unknown): void;

@@ -43,7 +43,7 @@ export class ObjectDraft extends Draft implements ProxyHandler<object> {
   }
 
   override get isPerPlace(): boolean {
-    return this.isInserted && this.key !== NO_KEY;
+    return this.isInserted && this.key !== NO_KEY && !Object.isExtensible(this.base);
   }
 
   protected current(): Fields {

@@ -70,6 +70,12 @@ export class Scope implements DraftScope {
     return !this.types.of(object).opaque && this.inspector.isMutable(object);
   }
 
+  /** Whether the edit may not have the object, since its methods would write into the base, unseen. */
+  refuses(object: object): boolean {
+    const type = this.types.of(object);
+    return type.opaque === 'private' && !isImmutable(type) && !this.isLenient;
+  }
+
   /** What the edit gets for an object that it reads from a place. */
   handleFor(object: object, holder?: Draft, key?: unknown, isInserted = false): object {
     const known = this.find(object) ?? (isInserted ? enclosing(object, holder) : undefined);
@@ -86,8 +92,7 @@ export class Scope implements DraftScope {
     if (!type.opaque && isOnlyProperties(type) && !isImmutable(type))
       draft = new ObjectDraft(this, object, type, holder, key, isInserted);
     else if (!this.isEditable(object)) {
-      if (type.opaque !== 'private' || isImmutable(type) || this.isLenient) return object;
-      // Its methods would write into the base, unseen.
+      if (!this.refuses(object)) return object;
       throw refuseOpaque(object, type, 'mark it as immutable there').at('edit', pathTo(holder, key));
     } else if (isBuiltInCollection(type) && !hasOwnData(object))
       draft = new CollectionDraft(this, object, type, holder, key, isInserted);
@@ -113,7 +118,7 @@ export class Scope implements DraftScope {
 
   #isAdded(object: object, isInserted: boolean): boolean {
     if (!isInserted) return !!this.#added?.wasEdited(object);
-    return Object.isExtensible(object) && this.isEditable(object);
+    return this.isEditable(object) && (this.#added ??= new AddedObjects(this)).canRecord(object);
   }
 
   /** Hears of each object that the edit writes into a place. */

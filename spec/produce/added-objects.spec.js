@@ -215,3 +215,70 @@ describe('in an added object that is large', () => {
     expect(reads).toBeLessThan(10);
   });
 });
+
+describe('an added object that a record could not put back', () => {
+  test('an instance with private state inside it is refused, and stays as it was', () => {
+    class Counter {
+      #count = 0;
+      add() {
+        return ++this.#count;
+      }
+    }
+    const defaults = { counter: new Counter() };
+    const edit = (value) => {
+      value.stats = defaults;
+      value.stats.counter.add();
+    };
+    expect(failure(() => produce({}, edit)).code).toBe('UNCOPYABLE');
+    expect(defaults.counter.add()).toBe(1);
+  });
+
+  test('a write to a non-enumerable field does not reach the constant', () => {
+    const defaults = Object.defineProperty({}, 'hidden', { value: 1, writable: true });
+    produce({}, (value) => {
+      value.options = defaults;
+      value.options.hidden = 2;
+    });
+    expect(defaults.hidden).toBe(1);
+  });
+
+  test('an arrow field goes on writing into the object of the result', () => {
+    class Counter {
+      count = 0;
+      add = () => this.count++;
+    }
+    const { counter } = produce({}, (value) => {
+      value.counter = new Counter();
+      value.counter.add();
+    });
+    counter.add();
+    expect(counter.count).toBe(2);
+  });
+
+  test('one that is frozen while it holds a draft is refused', () => {
+    const edit = (value) => {
+      value.options = { theme: Object.freeze({ name: 'dark' }) };
+      Object.freeze(value.options);
+    };
+    expect(failure(() => produce({}, edit)).message).toMatch(/cannot freeze.*Freeze the result/);
+  });
+
+  test('one with a getter that is only read stays the same object', () => {
+    const theme = Object.freeze({ name: 'dark' });
+    const defaults = {
+      sizes: [1],
+      get theme() {
+        return theme;
+      },
+      get doubled() {
+        return this.sizes.map((size) => size * 2);
+      },
+    };
+    const next = produce({}, (value) => {
+      value.options = defaults;
+      value.count = value.options.sizes.length;
+    });
+    expect(next.options).toBe(defaults);
+    expect(next.count).toBe(1);
+  });
+});
