@@ -11,7 +11,7 @@ export function checkSize(objects: number, depth = 0): void {
   if (objects >= MAX_OBJECTS || depth > MAX_DEPTH) {
     throw new TruecopyError(
       'LIMIT',
-      'The value has more than 2^24 objects or 2^22 levels, or getters make it endless. Split it, or leave a part out.',
+      'The value has over 2^24 objects or 2^22 levels, or getters make it endless. Split it, or leave a part out.',
     );
   }
 }

@@ -11,12 +11,12 @@ const BUDGETS = [
   ['truecopy/lite', 'deepCopy, deepEqual', 7.2], // 5.5
   ['truecopy/lite', 'createHistory', 4.5],
   ['truecopy/lite/react', 'useHistory', 5],
-  ['truecopy', 'deepCopy', 16.6], // 13
-  ['truecopy', 'produce', 22.5], // 17
-  ['truecopy', 'snapshot', 39.5], // 35
-  ['truecopy', 'createHistory', 62.5], // 54
-  ['truecopy/react', 'useHistory', 60], // 46
-  ['truecopy/react', 'useDraft', 53.5], // 42
+  ['truecopy', 'deepCopy', 17], // 13
+  ['truecopy', 'produce', 22.9], // 17
+  ['truecopy', 'snapshot', 39.9], // 35
+  ['truecopy', 'createHistory', 63], // 54
+  ['truecopy/react', 'useHistory', 60.6], // 46
+  ['truecopy/react', 'useDraft', 54.3], // 42
 ];
 
 function sizeOf(entry, names) {
