@@ -6,6 +6,7 @@ import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { rewriteSection } from '../scripts/doc-sections.js';
 import { copyChart } from './report/chart.js';
+import { median } from './timing.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -32,8 +33,11 @@ async function measureSuite(node, suite) {
       results.push(JSON.parse(output(node, ...flags, 'bench/worker.js', suite, subject)));
     }
   }
+  // A reading of memory errs both ways, so its least is no best.
+  const best = (key, readings) => (key.endsWith('bytes') ? median(readings) : Math.min(...readings));
+  const readingsOf = (results, key) => results.map((result) => result[key]);
   const bests = (results) =>
-    Object.fromEntries(Object.keys(results[0]).map((key) => [key, Math.min(...results.map((result) => result[key]))]));
+    Object.fromEntries(Object.keys(results[0]).map((key) => [key, best(key, readingsOf(results, key))]));
   const figures = Object.fromEntries(
     samples.map(([subject, results]) => [subject, rounds > 1 ? bests(results) : results[0]]),
   );

@@ -1,10 +1,12 @@
+import { unpacked } from '../turns.js';
 import { DOCUMENTS } from '../workloads.js';
 import { advantage } from './ratios.js';
 import { details, digits, ratio, summary, times } from './tables.js';
 
 const PEERS = ['immer', 'mutative'];
 
-export function report(runs) {
+export function report(packedRuns) {
+  const runs = packedRuns.map(unpacked);
   const names = Object.keys(runs[0].figures.produce);
   const worst = (figures) => times(Math.min(...names.map((name) => advantage(figures, 'produce', PEERS, [name]))));
   return [

@@ -65,6 +65,8 @@ export const subjects = {
 };
 
 export const measure = (run) => run();
+/** These subjects cannot take short turns, so it takes more rounds for each to meet a quiet spell. */
+export const rounds = 6;
 
 function timed(act) {
   const begin = performance.now();
