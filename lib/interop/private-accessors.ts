@@ -63,6 +63,8 @@ function writeUntilTaken(store: object, values: Map<Accessor, unknown>, type: Ty
   for (let round = 0; pending.length; round++) {
     if (round > values.size) throw refusal(type, `its setter of ${pending[0][0].key} does not keep what it is given`);
     for (const entry of pending) {
+      // A field that follows from an earlier one has its value by now, and a write would cut that tie.
+      if (!lacks(entry)) continue;
       const [{ key, home }, value] = entry;
       try {
         Reflect.set(home, key, value, store);

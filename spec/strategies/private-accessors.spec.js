@@ -254,6 +254,32 @@ describe('setters that do more than store', () => {
     expect([copy.country, copy.city]).toEqual(['France', 'Paris']);
   });
 
+  test('one whose field an earlier one has just set is not called', () => {
+    class Price {
+      #net = 0;
+      #gross = 0;
+      get net() {
+        return this.#net;
+      }
+      set net(value) {
+        this.#net = value;
+        this.#gross = value * 2;
+      }
+      get gross() {
+        return this.#gross;
+      }
+      set gross(value) {
+        this.#gross = value;
+      }
+    }
+    const price = Object.assign(new Price(), { net: 5 });
+    deepCopy(price);
+    const setGross = jest.spyOn(Price.prototype, 'gross', 'set');
+    expect(deepCopy(price).gross).toBe(10);
+    expect(setGross).not.toHaveBeenCalled();
+    setGross.mockRestore();
+  });
+
   test('a state that the setters cannot reach is refused', () => {
     class Narrow extends Range {
       constructor() {
