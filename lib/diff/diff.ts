@@ -92,11 +92,15 @@ function diffCarefully(judge: Judge): Change[] {
     differ = new Differ(judge, new Set(pinned));
   }
   let links = linksOf(differ);
-  const linkedRoutes = (): Route[] => links.flatMap((byEdit) => [...byEdit.values()].flat().map(({ route }) => route));
-  const cuts = hasLongPaths(differ, linkedRoutes()) ? cutsFor(differ, linkedRoutes()) : undefined;
+  const linkedRoutes = routesOf(links);
+  const cuts = hasLongPaths(differ, linkedRoutes) ? cutsFor(differ, linkedRoutes) : undefined;
   if (cuts) links = linksOf((differ = new Differ(judge, new Set(pinned), cuts)));
-  if (passesReorderedSet(differ, linkedRoutes())) links = linksOf((differ = new Differ(judge, pinned, cuts, true)));
+  if (passesReorderedSet(differ, links)) links = linksOf((differ = new Differ(judge, pinned, cuts, true)));
   return toChanges(differ.edits, ...links);
+}
+
+function routesOf(links: LinksByEdit[]): Route[] {
+  return links.flatMap((byEdit) => [...byEdit.values()].flat().map(({ route }) => route));
 }
 
 /** An insertion in a linked list changes every node after it, each with a longer path than the last. */
@@ -115,10 +119,11 @@ function cutsFor({ pairing }: Differ, linkedRoutes: Route[]): Set<object> {
   return new Set(pairs.map(({ before }) => before));
 }
 
-/** Whether a path goes through a member of such a Set. The inverted changes would find another member at that position. */
-function passesReorderedSet({ edits, reordered }: Differ, linkedRoutes: Route[]): boolean {
-  const above = new Set([...edits.map(({ route }) => route?.parent), ...linkedRoutes.map(({ parent }) => parent)]);
-  for (const route of reordered.size ? above : []) {
+/** Whether a path goes through a member of a reordered Set. The inverted changes would find another there. */
+function passesReorderedSet({ edits, reordered }: Differ, links: LinksByEdit[]): boolean {
+  if (!reordered.size) return false;
+  const above = new Set([...edits.map(({ route }) => route?.parent), ...routesOf(links).map(({ parent }) => parent)]);
+  for (const route of above) {
     if (route && reordered.has(route)) return true;
     above.add(route?.parent);
   }

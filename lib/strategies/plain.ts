@@ -5,7 +5,7 @@ function newObject(): object {
   return {};
 }
 
-export const objectCopier: Copier = { make: () => ({}) };
+export const objectCopier: Copier = { make: newObject };
 export const objectStrategy: Strategy = { create: newObject };
 /** For an ordinary object that never changes. */
 export const valueStrategy: Strategy = { create: newObject, immutable: true };

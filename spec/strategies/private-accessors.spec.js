@@ -273,6 +273,7 @@ describe('setters that do more than store', () => {
       }
     }
     const price = Object.assign(new Price(), { net: 5 });
+    // The class is examined now, before the spy hides the setter's source.
     deepCopy(price);
     const setGross = jest.spyOn(Price.prototype, 'gross', 'set');
     expect(deepCopy(price).gross).toBe(10);
